@@ -1,0 +1,25 @@
+import { Refusal } from "./refusal";
+
+/** Every size limit of the product. docs/limits.md gives the reasons. */
+export const LIMITS = {
+  lanes: 4_000_000,
+  /** Solid problems, frontiers and general programs keep a dense inverse with a row per constraint. */
+  programRows: 1_500,
+  programLanes: 250_000,
+  objectives: 8,
+  frontierPlans: 10_000,
+  frontierBases: 100_000,
+  rankedPlans: 2_000,
+  inputCells: 5_000_000,
+  resultCells: 250_000,
+  cellText: 1_000,
+  fileBytes: 100_000_000,
+  unpackedBytes: 300_000_000,
+} as const;
+
+export const formatCount = (count: number): string => count.toLocaleString("en-US");
+
+export function refuseAbove(limit: number, count: number, what: string, advice: string): void {
+  if (count > limit)
+    throw new Refusal(`${formatCount(count)} ${what} is over the limit of ${formatCount(limit)}. ${advice}`);
+}

@@ -1,0 +1,68 @@
+import { groupBy, type Groups, stepFrom, stepTo } from "./network";
+import { type Residual, roomOnStep } from "./residual";
+
+/** How much more flow fits between two nodes along some of the arcs, on top of the plan. */
+export class MaxFlow {
+  private readonly lists: Groups;
+  /** The arcs are renumbered, so that steps 2i and 2i + 1 belong to the i-th. */
+  private readonly far: Int32Array;
+  private readonly room: Float64Array;
+  private readonly reachedBy: Int32Array;
+  private readonly reachedIn: Int32Array;
+  private readonly queue: Int32Array;
+  private search = 0;
+
+  /** With `backward`, flow runs from the second node of a question to the first. */
+  constructor(
+    private readonly residual: Residual,
+    arcs: ArrayLike<number>,
+    backward = false,
+  ) {
+    const { network } = residual;
+    const steps = new Int32Array(2 * arcs.length).map((_, i) => 2 * arcs[i >> 1] + (i & 1));
+    this.far = steps.map((step) => stepTo(network, step));
+    this.room = new Float64Array(steps).map((step) => roomOnStep(residual, backward ? step ^ 1 : step));
+    this.lists = groupBy([...steps.keys()], network.nodes, (i) => stepFrom(network, steps[i]));
+    this.reachedBy = new Int32Array(network.nodes);
+    this.reachedIn = new Int32Array(network.nodes);
+    this.queue = new Int32Array(network.nodes);
+  }
+
+  between(from: number, to: number): number {
+    const { room, far, reachedBy } = this;
+    const undo: [number, number][] = [];
+    let total = 0;
+    while (total < Infinity && this.findPath(from, to)) {
+      let amount = Infinity;
+      for (let node = to; node !== from; node = far[reachedBy[node] ^ 1])
+        amount = Math.min(amount, room[reachedBy[node]]);
+      total += amount;
+      for (let node = to; node !== from; node = far[reachedBy[node] ^ 1]) {
+        const step = reachedBy[node];
+        undo.push([step, room[step]], [step ^ 1, room[step ^ 1]]);
+        room[step] -= amount;
+        room[step ^ 1] += amount;
+      }
+    }
+    for (const [step, before] of undo.reverse()) room[step] = before;
+    return total;
+  }
+
+  private findPath(from: number, to: number): boolean {
+    const { room, far, reachedBy, reachedIn, queue } = this;
+    const { start, items } = this.lists;
+    const { noise } = this.residual.network.balance;
+    const search = ++this.search;
+    reachedIn[(queue[0] = from)] = search;
+    for (let read = 0, written = 1; read < written; read++) {
+      for (let at = start[queue[read]]; at < start[queue[read] + 1]; at++) {
+        const step = items[at];
+        if (room[step] <= noise || reachedIn[far[step]] === search) continue;
+        reachedIn[(queue[written++] = far[step])] = search;
+        reachedBy[far[step]] = step;
+        if (far[step] === to) return true;
+      }
+    }
+    return false;
+  }
+}

@@ -1,0 +1,101 @@
+import { ceilingOf } from "../problem";
+import { buildForest, type Forest } from "./forest";
+import type { Network } from "./network";
+import { priceForest, type Prices } from "./prices";
+
+/** An arc outside the forest can take more flow, give some up, or both where the plan is not a vertex. */
+export const RISES = 1;
+export const FALLS = 2;
+
+/** What can change from a plan. Flow moves freely and at no reduced cost along the forest's arcs. */
+export interface Residual extends Prices {
+  network: Network;
+  cost: Float64Array;
+  flow: Float64Array;
+  forest: Forest;
+  /** For each arc, `RISES` and `FALLS` as they apply; 0 in the forest and for closed lanes. */
+  moves: Uint8Array;
+  /** Arcs that are neither empty nor full, yet close a loop of such arcs. */
+  chords: number[];
+}
+
+export const forestArcs = (forest: Forest): number[] => [...forest.parentArc].filter((arc) => arc >= 0);
+
+/** The forest is that of the lanes which are used but not full. */
+export function residualOf(network: Network, cost: Float64Array, flow: Float64Array, prices: Prices): Residual {
+  const { arcs, balance } = network;
+  const moves = new Uint8Array(arcs).fill(RISES);
+  const free: number[] = [];
+  for (let arc = 0; arc < arcs; arc++) if (flow[arc] > 0) moves[arc] |= FALLS;
+  balance.problem.capacity?.forEach((capacity, lane) => {
+    if (flow[lane] >= capacity) moves[lane] &= ~RISES;
+  });
+  for (let arc = moves.indexOf(RISES | FALLS); arc >= 0; arc = moves.indexOf(RISES | FALLS, arc + 1)) free.push(arc);
+  const forest = buildForest(network, free, network.spareNode < 0 ? [] : [network.spareNode]);
+  for (const arc of forestArcs(forest)) moves[arc] = 0;
+  return { ...prices, network, cost, flow, forest, moves, chords: free.filter((arc) => moves[arc]) };
+}
+
+/** The steps that lead from one tree to another. */
+export function crossingSteps({ network, forest, moves }: Residual): Int32Array {
+  const { arcs, tail, head } = network;
+  const { tree } = forest;
+  if (forest.roots.length === 1) return new Int32Array(0);
+  const steps = new Int32Array(arcs);
+  let count = 0;
+  for (let arc = 0; arc < arcs; arc++) {
+    if (moves[arc] && tree[tail[arc]] !== tree[head[arc]]) steps[count++] = 2 * arc + (moves[arc] === FALLS ? 1 : 0);
+  }
+  return steps.subarray(0, count);
+}
+
+/** Every possible step, along the forest too. */
+export function allSteps({ network, forest, moves }: Residual): Int32Array {
+  const steps = forestArcs(forest).flatMap((arc) => [2 * arc, 2 * arc + 1]);
+  for (let arc = 0; arc < network.arcs; arc++) {
+    if (moves[arc] & RISES) steps.push(2 * arc);
+    if (moves[arc] & FALLS) steps.push(2 * arc + 1);
+  }
+  return Int32Array.from(steps);
+}
+
+export function roomOnStep({ network, flow }: Residual, step: number): number {
+  return step & 1 ? flow[step >> 1] : ceilingOf(network.balance, step >> 1) - flow[step >> 1];
+}
+
+/** Joins the trees into an optimal basis with empty or full arcs, as a general solver would have to. */
+export function completeBasis(residual: Residual, crossing: Int32Array, solved: Forest): Residual {
+  const { network, forest, cost } = residual;
+  if (!crossing.length) return residual;
+  const arcs = forestArcs(forest);
+  const group = Int32Array.from(forest.roots.keys());
+  const groupOf = (node: number): number => {
+    let at = forest.tree[node];
+    while (group[at] !== at) at = group[at] = group[group[at]];
+    return at;
+  };
+  const crosses = (arc: number): boolean => groupOf(network.tail[arc]) !== groupOf(network.head[arc]);
+  const join = (arc: number): void => {
+    group[groupOf(network.tail[arc])] = groupOf(network.head[arc]);
+    arcs.push(arc);
+  };
+  for (const arc of forestArcs(solved)) if (crosses(arc)) join(arc);
+
+  // Shifting a group's potentials by its least crossing price makes that arc break even, and harms no other.
+  const reduced = residual.reduced.slice();
+  let open = crossing.map((step) => step >> 1).filter(crosses);
+  for (; open.length; open = open.filter(crosses)) {
+    const least = open.reduce((a, b) => (Math.abs(reduced[b]) < Math.abs(reduced[a]) ? b : a));
+    const shifted = groupOf(network.tail[least]);
+    const shift = reduced[least];
+    for (const arc of shift === 0 ? [] : open) {
+      if (groupOf(network.tail[arc]) === shifted) reduced[arc] -= shift;
+      if (groupOf(network.head[arc]) === shifted) reduced[arc] += shift;
+    }
+    join(least);
+  }
+  const basis = buildForest(network, arcs);
+  const moves = residual.moves.slice();
+  for (const arc of arcs) moves[arc] = 0;
+  return { ...residual, exact: undefined, ...priceForest(network, cost, basis), forest: basis, moves };
+}

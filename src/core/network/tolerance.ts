@@ -1,0 +1,209 @@
+import { Heap } from "../heap";
+import { exactly, type Tolerance } from "../optimum";
+import { closeLoop, isBelow, treeDistance } from "./forest";
+import { stepFrom, stepTo } from "./network";
+import { FALLS, type Residual } from "./residual";
+import { strongComponents } from "./strong-components";
+import { walkRatio, Walks, type Weights } from "./walks";
+
+/** Elementary operations for the exact search: counted in work, not time, so that answers repeat. */
+export const TOLERANCE_BUDGET = 2e8;
+const GAP = 1e-10;
+const SHORTLIST_PER_NODE = 8;
+
+/** A part of the search: its reroutes enter the tree of `top` only below that node, or only elsewhere. */
+interface Branch {
+  top: number;
+  below: boolean;
+  within?: Branch;
+}
+
+/** The steps that lie on some loop of trees. */
+export function stepsOnLoops({ network, forest }: Residual, steps: Int32Array): Int32Array {
+  const from = steps.map((step) => forest.tree[stepFrom(network, step)]);
+  const to = steps.map((step) => forest.tree[stepTo(network, step)]);
+  const component = strongComponents(forest.roots.length, from, to);
+  return steps.filter((_, i) => component[from[i]] === component[to[i]]);
+}
+
+/**
+ * The least-ratio reroute passes through each tree of used lanes at most once. So it is either one
+ * step within a tree (Wendell's formula), or a loop of trees, found by branch and bound on where it enters them.
+ */
+class ToleranceSearch {
+  private readonly weights: Weights;
+  private ratio = Infinity;
+  private loop?: number[];
+
+  constructor(
+    private readonly residual: Residual,
+    weight: Float64Array,
+  ) {
+    const ofArc = (arc: number): number => (arc >= 0 && arc < weight.length ? weight[arc] : 0);
+    this.weights = { ofArc, aboveNode: Float64Array.from(residual.forest.parentArc, ofArc) };
+  }
+
+  run(crossing: Int32Array, budget: number): Tolerance {
+    const { network, forest } = this.residual;
+    this.searchWithinTrees();
+    const bound = crossing.length && this.ratio > 0 ? this.searchAcrossTrees(crossing, budget) : Infinity;
+    const found = exactly(this.ratio, this.loop && closeLoop(network, forest, this.loop));
+    return bound >= this.ratio * (1 - 2 * GAP) ? found : { ...found, value: bound, exact: false };
+  }
+
+  private searchWithinTrees(): void {
+    const { network, forest, moves, reduced } = this.residual;
+    const { tail, head } = network;
+    const { tree, parent } = forest;
+    const { ofArc, aboveNode } = this.weights;
+    const toRoot = new Float64Array(network.nodes);
+    for (const node of forest.order) if (parent[node] >= 0) toRoot[node] = toRoot[parent[node]] + aboveNode[node];
+    for (let arc = 0; arc < moves.length; arc++) {
+      if (!moves[arc] || tree[tail[arc]] !== tree[head[arc]]) continue;
+      if (Math.abs(reduced[arc]) >= this.ratio * (ofArc(arc) + toRoot[tail[arc]] + toRoot[head[arc]])) continue;
+      this.tryLoop([2 * arc + (moves[arc] === FALLS ? 1 : 0)]);
+    }
+  }
+
+  /** Returns a lower bound for the loops that the budget left unexplored. */
+  private searchAcrossTrees(crossing: Int32Array, budget: number): number {
+    const { residual } = this;
+    const walksOver = (steps: Int32Array): Walks => new Walks(residual, this.weights, stepsOnLoops(residual, steps));
+    // A good reroute among the cheapest steps rules out most of the others.
+    this.relax(walksOver(this.shortlist(crossing)));
+    if (this.ratio === 0) return Infinity;
+    const walks = walksOver(this.promising(crossing));
+    const open: { branch?: Branch; top: number }[] = [];
+    const queue = new Heap();
+    const explore = (branch?: Branch): void => {
+      const weakest = this.relax(walks, branch);
+      if (weakest) queue.push(weakest.ratio, open.push({ branch, top: this.splitPoint(weakest.walk) }) - 1);
+    };
+    explore();
+    while (queue.leastKey < this.ratio * (1 - GAP) && walks.work < budget) {
+      const { branch, top } = open[queue.pop()];
+      for (const below of [true, false]) explore({ top, below, within: branch });
+    }
+    return queue.leastKey;
+  }
+
+  private shortlist(steps: Int32Array): Int32Array {
+    const { reduced, network } = this.residual;
+    const share = (SHORTLIST_PER_NODE * network.nodes) / steps.length;
+    if (share >= 1) return steps;
+    const sample = Float64Array.from({ length: 4096 }, (_, i) =>
+      Math.abs(reduced[steps[(i * 1_000_003) % steps.length] >> 1]),
+    );
+    const dearest = sample.sort()[Math.floor(share * sample.length)];
+    const cheap: number[] = [];
+    for (let i = 0; i < steps.length; i++) if (Math.abs(reduced[steps[i] >> 1]) <= dearest) cheap.push(steps[i]);
+    return Int32Array.from(cheap);
+  }
+
+  /** Drops the steps that cost more than a whole loop could gain at the best ratio so far. */
+  private promising(steps: Int32Array): Int32Array {
+    const { network, forest, reduced } = this.residual;
+    const { ratio } = this;
+    if (ratio === Infinity) return steps;
+    const { ofArc, aboveNode } = this.weights;
+    const height = new Float64Array(network.nodes);
+    const across = new Float64Array(forest.roots.length);
+    for (const node of forest.order.slice().reverse()) {
+      const above = forest.parent[node];
+      if (above < 0) continue;
+      across[forest.tree[node]] = Math.max(across[forest.tree[node]], height[above] + height[node] + aboveNode[node]);
+      height[above] = Math.max(height[above], height[node] + aboveNode[node]);
+    }
+    const onLeaving = new Float64Array(forest.roots.length);
+    for (let i = 0; i < steps.length; i++) {
+      const gain = ratio * ofArc(steps[i] >> 1) - Math.abs(reduced[steps[i] >> 1]);
+      if (gain <= 0) continue;
+      const tree = forest.tree[stepFrom(network, steps[i])];
+      onLeaving[tree] = Math.max(onLeaving[tree], gain);
+    }
+    const most = across.reduce((total, width, tree) => total + ratio * width + onLeaving[tree], 0);
+    const kept: number[] = [];
+    for (let i = 0; i < steps.length; i++) {
+      if (Math.abs(reduced[steps[i] >> 1]) - ratio * ofArc(steps[i] >> 1) <= most) kept.push(steps[i]);
+    }
+    return Int32Array.from(kept);
+  }
+
+  /** The least-ratio walk of a branch (Dinkelbach), unless no walk there beats the best reroute. */
+  private relax(walks: Walks, branch?: Branch): { ratio: number; walk: number[] } | undefined {
+    const { order, position, size, tree, roots } = this.residual.forest;
+    const open = new Uint8Array(order.length).fill(1);
+    for (let rule = branch; rule; rule = rule.within) {
+      const root = roots[tree[rule.top]];
+      for (const node of order.subarray(position[root], position[root] + size[root])) {
+        if (isBelow(this.residual.forest, node, rule.top) !== rule.below) open[node] = 0;
+      }
+    }
+    let weakest: { ratio: number; walk: number[] } | undefined;
+    for (let level = this.ratio; level > 0; level = Math.min(this.ratio, weakest!.ratio)) {
+      const found = walks.below(level * (1 - GAP), open);
+      if (!found.length) break;
+      for (const walk of found) {
+        this.tryLoopsOf(walk);
+        const ratio = walkRatio(this.residual, this.weights, walk);
+        if (!weakest || ratio < weakest.ratio) weakest = { ratio, walk };
+      }
+    }
+    return weakest && weakest.ratio < this.ratio * (1 - GAP) ? weakest : undefined;
+  }
+
+  /** Cuts a walk into reroutes wherever it comes back to a tree. */
+  private tryLoopsOf(walk: number[]): void {
+    const { network, forest } = this.residual;
+    const path: number[] = [];
+    const left: number[] = [];
+    for (const step of walk) {
+      path.push(step);
+      left.push(forest.tree[stepFrom(network, step)]);
+      const since = left.indexOf(forest.tree[stepTo(network, step)]);
+      if (since < 0) continue;
+      left.length = since;
+      this.tryLoop(path.splice(since));
+    }
+  }
+
+  private tryLoop(steps: number[]): void {
+    const ratio = walkRatio(this.residual, this.weights, steps);
+    if (ratio >= this.ratio) return;
+    this.ratio = ratio;
+    this.loop = steps;
+  }
+
+  /** A node that separates the two entries to one tree which overcount the most weight. */
+  private splitPoint(walk: number[]): number {
+    const { network, forest } = this.residual;
+    const entries = walk.map((step) => stepTo(network, step));
+    const exits = walk.map((_, i) => stepFrom(network, walk[(i + 1) % walk.length]));
+    const between = (i: number, j: number): number =>
+      treeDistance(forest, this.weights.aboveNode, entries[i], exits[j]);
+    let [a, b, most] = [0, 0, -Infinity];
+    for (let i = 0; i < walk.length; i++) {
+      for (let j = 0; j < i; j++) {
+        if (forest.tree[entries[i]] !== forest.tree[entries[j]]) continue;
+        const overcount = between(i, i) + between(j, j) - between(i, j) - between(j, i);
+        if (overcount > most) [a, b, most] = [entries[i], entries[j], overcount];
+      }
+    }
+    const [fromA, fromB]: number[][] = [[], []];
+    while (a !== b) {
+      if (forest.depth[a] >= forest.depth[b]) a = forest.parent[fromA[fromA.push(a) - 1]];
+      else b = forest.parent[fromB[fromB.push(b) - 1]];
+    }
+    const path = [...fromA, ...fromB.reverse()];
+    return path[path.length >> 1];
+  }
+}
+
+export function networkTolerance(
+  residual: Residual,
+  crossing: Int32Array,
+  weight: Float64Array,
+  budget = TOLERANCE_BUDGET,
+): Tolerance {
+  return new ToleranceSearch(residual, weight).run(crossing, budget);
+}

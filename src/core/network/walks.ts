@@ -1,0 +1,158 @@
+import { treeDistance } from "./forest";
+import { stepFrom, stepTo } from "./network";
+import type { Residual } from "./residual";
+
+/** How far costs move per unit of tolerance: by arc, and for the forest's arc above each node. */
+export interface Weights {
+  ofArc(arc: number): number;
+  aboveNode: Float64Array;
+}
+
+/** Price over weight of the walk that takes `steps` in turn and follows the trees between them. */
+export function walkRatio({ network, forest, reduced }: Residual, weights: Weights, steps: number[]): number {
+  let price = 0;
+  let weight = 0;
+  steps.forEach((step, i) => {
+    const onward = stepFrom(network, steps[(i + 1) % steps.length]);
+    price += Math.abs(reduced[step >> 1]);
+    weight += weights.ofArc(step >> 1) + treeDistance(forest, weights.aboveNode, stepTo(network, step), onward);
+  });
+  return weight > 0 ? price / weight : Infinity;
+}
+
+/**
+ * Finds closed walks with a low ratio, by Bellman-Ford. A walk may pass through a tree twice and
+ * count an arc in both directions, so the least ratio of a walk is a lower bound for that of a reroute.
+ */
+export class Walks {
+  /** Elementary operations so far. */
+  work = 0;
+  private readonly from: Int32Array;
+  private readonly to: Int32Array;
+  private readonly price: Float64Array;
+  private readonly weight: Float64Array;
+  private readonly length: Float64Array;
+  /** The nodes of the trees that the steps touch, parents first. */
+  private readonly nodes: Int32Array;
+  private readonly leaving: Float64Array;
+  private readonly arriving: Float64Array;
+  private readonly arrivalStep: Int32Array;
+  private readonly entry: Int32Array;
+  private readonly seen: Int32Array;
+  /** For each node, its two best ways in from different neighbours. */
+  private readonly label: Float64Array;
+  private readonly labelEntry: Int32Array;
+  private readonly bestVia: Int32Array;
+
+  constructor(
+    private readonly residual: Residual,
+    private readonly weights: Weights,
+    private readonly steps: Int32Array,
+  ) {
+    const { network, forest, reduced } = residual;
+    this.from = steps.map((step) => stepFrom(network, step));
+    this.to = steps.map((step) => stepTo(network, step));
+    this.price = new Float64Array(steps).map((step) => Math.abs(reduced[step >> 1]));
+    this.weight = new Float64Array(steps).map((step) => weights.ofArc(step >> 1));
+    this.length = new Float64Array(steps.length);
+    const touched = new Uint8Array(forest.roots.length);
+    for (const node of this.to) touched[forest.tree[node]] = 1;
+    this.nodes = forest.order.filter((node) => touched[forest.tree[node]]);
+    this.leaving = new Float64Array(network.nodes);
+    this.arriving = new Float64Array(network.nodes);
+    this.arrivalStep = new Int32Array(network.nodes);
+    this.entry = new Int32Array(network.nodes);
+    this.seen = new Int32Array(network.nodes);
+    this.label = new Float64Array(2 * network.nodes);
+    this.labelEntry = new Int32Array(2 * network.nodes);
+    this.bestVia = new Int32Array(network.nodes);
+  }
+
+  /** Closed walks with a ratio under `level` that enter trees only at `open` nodes; none if there is none. */
+  below(level: number, open: Uint8Array): number[][] {
+    const { from, to, price, weight, length, leaving, arriving, arrivalStep } = this;
+    const gain = level === Infinity ? 1 : level;
+    for (let i = 0; i < length.length; i++) {
+      length[i] = open[to[i]] ? (level === Infinity ? 0 : price[i]) - gain * weight[i] : Infinity;
+    }
+    leaving.fill(0);
+    arriving.fill(Infinity);
+    this.entry.fill(-1);
+    // Labels that still fall after this many rounds without such a walk are circling on rounding.
+    for (let round = 0; round <= 2 * this.nodes.length + 2; round++) {
+      this.work += length.length + 8 * this.nodes.length;
+      for (let i = 0; i < length.length; i++) {
+        const through = leaving[from[i]] + length[i];
+        if (through >= arriving[to[i]]) continue;
+        arriving[to[i]] = through;
+        arrivalStep[to[i]] = i;
+      }
+      if (!this.crossTrees(gain)) break;
+      const walks = this.closedWalks().filter((walk) => walkRatio(this.residual, this.weights, walk) < level);
+      if (walks.length) return walks;
+    }
+    return [];
+  }
+
+  /** Carries arrivals to every node of their tree without turning back. Returns whether any label fell. */
+  private crossTrees(gain: number): boolean {
+    const { nodes, label, labelEntry, bestVia, leaving, entry } = this;
+    const { parent } = this.residual.forest;
+    const { aboveNode } = this.weights;
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at];
+      label[2 * node] = this.arriving[node];
+      label[2 * node + 1] = Infinity;
+      labelEntry[2 * node] = bestVia[node] = node;
+    }
+    for (let at = nodes.length - 1; at >= 0; at--) {
+      const node = nodes[at];
+      if (parent[node] >= 0) this.offer(parent[node], node, 2 * node, gain * aboveNode[node]);
+    }
+    let fell = false;
+    for (let at = 0; at < nodes.length; at++) {
+      const node = nodes[at];
+      const above = parent[node];
+      if (above >= 0) this.offer(node, above, 2 * above + (bestVia[above] === node ? 1 : 0), gain * aboveNode[node]);
+      if (label[2 * node] >= leaving[node] * (1 + 1e-14)) continue;
+      leaving[node] = label[2 * node];
+      entry[node] = labelEntry[2 * node];
+      fell = true;
+    }
+    return fell;
+  }
+
+  private offer(node: number, via: number, slot: number, gain: number): void {
+    const { label, labelEntry } = this;
+    const value = label[slot] - gain;
+    let at = 2 * node + 1;
+    if (value >= label[at]) return;
+    if (value < label[at - 1]) {
+      label[at] = label[at - 1];
+      labelEntry[at] = labelEntry[--at];
+      this.bestVia[node] = via;
+    }
+    label[at] = value;
+    labelEntry[at] = labelEntry[slot];
+  }
+
+  /** The loops among the labels' predecessors. */
+  private closedWalks(): number[][] {
+    const { nodes, seen, entry, arrivalStep, from } = this;
+    const walks: number[][] = [];
+    seen.fill(-1);
+    for (let at = 0; at < nodes.length; at++) {
+      let node = nodes[at];
+      for (; seen[node] < 0 && entry[node] >= 0; node = from[arrivalStep[entry[node]]]) seen[node] = at;
+      if (seen[node] !== at) continue;
+      const walk: number[] = [];
+      const first = node;
+      do {
+        walk.push(this.steps[arrivalStep[entry[node]]]);
+        node = from[arrivalStep[entry[node]]];
+      } while (node !== first);
+      walks.push(walk.reverse());
+    }
+    return walks;
+  }
+}

@@ -1,0 +1,88 @@
+const POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
+
+/**
+ * Removes rounding noise. `magnitude` is the size of the numbers that `value` was computed from:
+ * digits far below it are noise even when `value` itself is small.
+ */
+export function tidy(value: number, magnitude = 0, digits = 13): number {
+  if (value === 0) return 0;
+  const size = Math.max(Math.abs(value), magnitude);
+  if (!Number.isFinite(size)) return value;
+  const decimals = digits - 1 - Math.floor(Math.log10(size));
+  if (decimals >= 0 && decimals < POWERS_OF_TEN.length) {
+    return Math.round(value * POWERS_OF_TEN[decimals]) / POWERS_OF_TEN[decimals] + 0;
+  }
+  const kept = digits - Math.floor(Math.log10(size)) + Math.floor(Math.log10(Math.abs(value)));
+  return kept < 1 ? 0 : Number(value.toPrecision(kept));
+}
+
+/** A sum that keeps small terms beside huge ones that cancel, and drops what is only noise. */
+export function carefulSum(terms: number[]): number {
+  const descending = terms.filter((term) => term !== 0).sort((a, b) => Math.abs(b) - Math.abs(a));
+  let total = 0;
+  let magnitude = 0;
+  for (const term of descending) {
+    if (Math.abs(term) < 1e-7 * magnitude && Math.abs(total) < 1e-12 * magnitude) total = magnitude = 0;
+    total += term;
+    magnitude = Math.max(magnitude, Math.abs(term));
+  }
+  return tidy(total, magnitude);
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function largestMagnitude(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 0; i < values.length; i++) if (Math.abs(values[i]) > largest) largest = Math.abs(values[i]);
+  return largest;
+}
+
+/** The median size of the values that are not zero, or 1 if all are. Long lists are sampled. */
+export function typicalMagnitude(values: ArrayLike<number>): number {
+  const sample: number[] = [];
+  const stride = Math.ceil(values.length / 2003);
+  for (let i = 0; i < values.length; i += stride) if (values[i] !== 0) sample.push(Math.abs(values[i]));
+  return sample.sort((a, b) => a - b)[(sample.length - 1) >> 1] ?? (largestMagnitude(values) || 1);
+}
+
+/** Cost times flow, over the lanes that have a cost. */
+export function totalOf(cost: Float64Array, flow: Float64Array): number {
+  const terms: number[] = [];
+  for (let lane = 0; lane < cost.length; lane++) if (flow[lane] !== 0) terms.push(cost[lane] * flow[lane]);
+  return carefulSum(terms);
+}
+
+export function indicesUpTo(count: number): Int32Array {
+  const indices = new Int32Array(count);
+  for (let i = 0; i < count; i++) indices[i] = i;
+  return indices;
+}
+
+export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
+  const found: number[] = [];
+  for (let i = 0; i < count; i++) if (test(i)) found.push(i);
+  return Int32Array.from(found);
+}
+
+/** `values` followed by zeros, without a copy where it is long enough already. */
+export function padded(values: Float64Array, length: number): Float64Array {
+  if (values.length >= length) return values;
+  const longer = new Float64Array(length);
+  longer.set(values);
+  return longer;
+}
+
+/** Numbers in (0, 1) from a fixed seed, so that ties break the same way on every run. */
+export function repeatableRandom(seed = 1): () => number {
+  let state = seed;
+  return () => (state = (state * 48271) % 2147483647) / 2147483647;
+}
+
+export function lazy<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}

@@ -1,0 +1,128 @@
+import { carefulSum } from "./numbers";
+
+/** A change of flows that keeps every quantity: `changes[i]` more on column `columns[i]`. */
+export interface Reroute {
+  columns: number[];
+  changes: number[];
+}
+
+/** One entry for each lane that was asked about. No limit is `±Infinity`. */
+export interface Ranges {
+  lowest: Float64Array;
+  highest: Float64Array;
+}
+
+/** The cost at which a lane's flow starts to move, and the reroute that moves it. */
+export interface Limit {
+  cost: number;
+  reroute: Reroute;
+}
+
+export interface Tolerance {
+  /** The tolerance, or a proven lower bound if the search ran out of its budget. */
+  value: number;
+  /** A proven upper bound, set by `reroute`. Equal to `value` when exact. */
+  atMost: number;
+  exact: boolean;
+  reroute?: Reroute;
+}
+
+export interface Volumes extends Ranges {
+  unitCost: Float64Array;
+}
+
+/** The slopes of the least total on each side of a quantity (`NaN` where no plan exists), and how far each holds. */
+export interface Shadow {
+  priceDown: number;
+  priceUp: number;
+  roomDown: number;
+  roomUp: number;
+}
+
+/** More flow (1) or less (-1). */
+export type Direction = 1 | -1;
+
+/**
+ * A plan that minimises `cost`, and the questions that it answers. Classic and solid problems both
+ * implement this, so everything else is written once.
+ */
+export interface Optimum {
+  readonly cost: Float64Array;
+  /** The lanes' flows, then the spare quantities. */
+  readonly flow: Float64Array;
+  /** The proof: at least 0 on empty columns, at most 0 on full ones, and 0 on the rest. */
+  readonly reduced: Float64Array;
+  ceiling(column: number): number;
+  /** Whether some reroute of the basis is blocked at once, so that the basis alone would understate ranges. */
+  isDegenerate(): boolean;
+  /** The same problem at another optimal plan, which need not be a vertex. */
+  withPlan(flow: Float64Array): Optimum;
+  typeOne(lanes: Int32Array): Ranges;
+  typeTwo(lanes: Int32Array): Ranges;
+  cheapestReroute(lane: number, direction: Direction): Limit | undefined;
+  /**
+   * The least cost / weight of any reroute, where `weight` is how far each lane's cost moves per unit of
+   * tolerance. `budget` limits the search on a degenerate plan, in elementary operations.
+   */
+  tolerance(weight: Float64Array, budget?: number): Tolerance;
+  basis(): { isBasic: Uint8Array; reduced: Float64Array };
+  /** Visits one reroute for each way to move a column outside the basis. That column comes first. */
+  forEachBasicReroute(visit: (reroute: Reroute, price: number) => void): void;
+  volume(lanes: Int32Array): Volumes;
+  /** As `tolerance`, with a weight per quantity. */
+  quantityTolerance(weight: Float64Array): Tolerance;
+}
+
+/** Solves one problem for a series of costs, each from the previous answer. */
+export interface Solver {
+  /** Minimises `cost`; among tied plans, each tie breaker in turn. */
+  solve(cost: Float64Array, tieBreakers?: Float64Array[]): Optimum;
+}
+
+export const emptyRanges = (count: number): Ranges => ({
+  lowest: new Float64Array(count).fill(-Infinity),
+  highest: new Float64Array(count).fill(Infinity),
+});
+
+export const exactly = (value: number, reroute?: Reroute): Tolerance => ({
+  value,
+  atMost: value,
+  exact: true,
+  reroute,
+});
+
+/** What one unit of the reroute adds to the total, leaving out the column `except`. */
+export function priceOf({ columns, changes }: Reroute, cost: Float64Array, except = -1): number {
+  return carefulSum(
+    columns.map((column, i) => (column === except || column >= cost.length ? 0 : cost[column] * changes[i])),
+  );
+}
+
+export function weightOf({ columns, changes }: Reroute, weight: Float64Array): number {
+  let total = 0;
+  for (let i = 0; i < columns.length; i++)
+    if (columns[i] < weight.length) total += weight[columns[i]] * Math.abs(changes[i]);
+  return total;
+}
+
+/** How many units of the reroute fit before a column is empty or full. */
+export function roomFor({ columns, changes }: Reroute, plan: Pick<Optimum, "flow" | "ceiling">): number {
+  return columns.reduce((room, column, i) => {
+    const left = changes[i] > 0 ? plan.ceiling(column) - plan.flow[column] : plan.flow[column];
+    return Math.min(room, left / Math.abs(changes[i]));
+  }, Infinity);
+}
+
+/** The flows after taking the reroute as far as it goes. */
+export function takeReroute(reroute: Reroute, plan: Pick<Optimum, "flow" | "ceiling">): Float64Array {
+  const room = roomFor(reroute, plan);
+  const flow = plan.flow.slice();
+  reroute.columns.forEach((column, i) => {
+    const moved = room * reroute.changes[i];
+    const noise = 1e-10 * Math.abs(moved);
+    flow[column] += moved;
+    if (flow[column] <= noise) flow[column] = 0;
+    else if (flow[column] >= plan.ceiling(column) - noise) flow[column] = plan.ceiling(column);
+  });
+  return flow;
+}

@@ -1,0 +1,35 @@
+/** `#VALUE!` is bad input and `#N/A` is "no such plan": the only two errors that carry a message in Excel. */
+export type RefusalCode = "#VALUE!" | "#N/A";
+
+/** An answer that we decline to give, with a message that a planner can act on. */
+export class Refusal extends Error {
+  constructor(
+    message: string,
+    readonly code: RefusalCode = "#VALUE!",
+  ) {
+    super(message);
+    this.name = "Refusal";
+  }
+}
+
+/** No plan exists: `members` of one side must move `needed` units, and fall short by `shortfall`. */
+export class NoPlan extends Refusal {
+  constructor(
+    readonly side: number,
+    readonly members: number[],
+    readonly needed: number,
+    readonly shortfall: number,
+  ) {
+    super("No plan meets all the quantities. Add a lane or raise a capacity.", "#N/A");
+  }
+}
+
+/** The result, or the message of the refusal. Other errors are faults and pass through. */
+export function attempt<T extends object>(compute: () => T): T | string {
+  try {
+    return compute();
+  } catch (error) {
+    if (error instanceof Refusal) return error.message;
+    throw error;
+  }
+}
