@@ -1,0 +1,46 @@
+import { tidy } from "../numbers";
+import type { Optimum } from "../optimum";
+import type { Problem } from "../problem";
+import { NoPlan, Refusal } from "../refusal";
+import { solve } from "../solve";
+import { type Priced, solveUnderCaps } from "./capped";
+
+export interface GreyPlan {
+  centre: Optimum;
+  /** Flows are centre ∓ width. */
+  width: Optimum;
+  /** Whether the widths had to be held under the centre plan to keep every flow from going negative. */
+  capped: boolean;
+}
+
+/** The problem of centres (sign 1) or of half-widths (sign -1). */
+function combine(low: Priced, high: Priced, sign: number): Priced {
+  const half = (lows: Float64Array, highs: Float64Array): Float64Array =>
+    highs.map((top, i) => tidy((top + sign * lows[i]) / 2, Math.abs(top), 15));
+  const { supply, demand, modes, capacity } = high.problem;
+  const problem: Problem = {
+    ...high.problem,
+    supply: half(low.problem.supply, supply),
+    demand: half(low.problem.demand, demand),
+    modes: modes && half(low.problem.modes!, modes),
+    capacity: sign > 0 ? capacity : undefined,
+  };
+  return { problem, cost: half(low.cost, high.cost) };
+}
+
+/** The centre and width problems of Pourofoghi and Darvishi Salokolaei. */
+export function solveGrey(low: Priced, high: Priced): GreyPlan {
+  const centres = combine(low, high, 1);
+  const centre = solve(centres.problem, centres.cost);
+  const caps = low.cost.map((_, lane) => Math.min(centre.flow[lane], centre.ceiling(lane) - centre.flow[lane]));
+  try {
+    const under = solveUnderCaps(combine(low, high, -1), caps);
+    if (under) return { centre, width: under.optimum, capped: under.capsBind };
+  } catch (error) {
+    if (!(error instanceof NoPlan)) throw error;
+  }
+  throw new Refusal(
+    "The grey method has no plan here: its widths would make a flow negative or overfill a lane. Use INTERVAL instead.",
+    "#N/A",
+  );
+}
