@@ -1,0 +1,180 @@
+import { totalsAgree } from "../../core/problem";
+import { findNumberedLabels, findTextLabels, labelOf, NONE } from "./headings";
+import type { Expectation } from "./layout";
+import { Names } from "./names";
+import { intervalParts, readNumberText } from "./number-text";
+import { isValue, type Lines } from "./survey";
+import { isPlanLabel, isQuantityLabel, isTotalLabel } from "./words";
+
+/** The rows of a cost table, or its columns. */
+export interface Axis {
+  lines: Lines;
+  /** The crossing line that holds these lines' labels, and the one of these lines that holds the other axis's. */
+  labelsIn: number;
+  ownLabels: number;
+  /** The lines with costs. */
+  body: number[];
+  /** The line with the other axis's quantities. */
+  quantities?: number;
+  label(line: number): string;
+}
+
+const filled = ({ lines }: Axis, line: number, crosses: number[]): number =>
+  crosses.filter((cross) => isValue(lines.kind(line, cross))).length;
+const isFull = (axis: Axis, line: number, crosses: number[]): boolean =>
+  2 * filled(axis, line, crosses) >= crosses.length;
+const isAllZero = ({ lines }: Axis, line: number, crosses: number[]): boolean =>
+  crosses.every((cross) => ["zero", "blank"].includes(lines.kind(line, cross)));
+
+/** The sums that a line could have, with either decimal mark. */
+function sumsOf({ lines }: Axis, line: number, crosses: number[]): number[] {
+  return ([".", ","] as const).map((mark) =>
+    crosses.reduce((total, cross) => {
+      const cell = lines.cell(line, cross);
+      return total + (typeof cell === "number" ? cell : (readNumberText(String(cell))?.[mark] ?? 0));
+    }, 0),
+  );
+}
+
+function findAxes(rows: Lines, expected: number[]): Axis[] {
+  const both = [rows, rows.crossing];
+  const own = both.map(findTextLabels);
+  both.forEach((lines, at) => {
+    if (own[at] === NONE)
+      own[at] = findNumberedLabels(
+        lines,
+        own[1 - at] === NONE || at === 0 || findTextLabels(rows) !== NONE ? own[1 - at] : NONE,
+        expected,
+      );
+  });
+  return both.map((lines, at) => {
+    const label = (line: number): string => labelOf(lines.crossing, own[1 - at], line);
+    // Ahead of the labels stand titles, and perhaps the quantities.
+    const isAhead = (line: number): boolean =>
+      line < own[at] && !isQuantityLabel(label(line)) && !(line === own[at] - 1 && lines.number[line] > 1);
+    const body = lines.where(
+      (line) => line !== own[at] && !isAhead(line) && lines.number[line] + lines.zero[line] + lines.either[line] > 0,
+    );
+    return { lines, ownLabels: own[at], labelsIn: own[1 - at], body, label };
+  });
+}
+
+/** Leaves out empty lines, totals and notes. */
+function dropClutter(axis: Axis, other: Axis, wanted: Names, isTableau: boolean): void {
+  const { lines, label, labelsIn, ownLabels } = axis;
+  const crosses = other.body;
+  const blanksAreZeros =
+    lines.cell(ownLabels, labelsIn) === 0 ||
+    lines.where((line) => line !== ownLabels && lines.cell(line, labelsIn) === 0).length > 0;
+  let body = axis.body.filter((line) => {
+    if (wanted.find(label(line)) !== undefined) return true;
+    if (!crosses.some((cross) => isValue(lines.kind(line, cross)))) return false;
+    if (labelsIn === NONE || !isAllZero(axis, line, crosses)) return true;
+    return (
+      label(line) !== "" &&
+      !(
+        (blanksAreZeros || (ownLabels > 0 && lines.zero[ownLabels - 1] > 0)) &&
+        isTableau &&
+        !isQuantityLabel(label(line))
+      )
+    );
+  });
+  while (isTableau && labelsIn === NONE && body.length > 2 && isAllZero(axis, body[body.length - 1], crosses))
+    body.pop();
+  const quantities = body
+    .filter((line) => isQuantityLabel(label(line)) && filled(axis, line, crosses) > (crosses.length > 2 ? 1 : 0))
+    .pop();
+  const isSum = (line: number): boolean => {
+    const above = body.filter((earlier) => earlier < line);
+    return (
+      above.length > 1 &&
+      crosses
+        .slice(0, -1)
+        .every((cross) => totalsAgree(sumsOf(other, cross, above)[0], sumsOf(other, cross, [line])[0]))
+    );
+  };
+  body = body.filter((line, at) => {
+    if (wanted.find(label(line)) !== undefined) return true;
+    const isLast = at === body.length - 1;
+    // "Total" on the last line of a tableau heads the quantities, unless it adds up the costs.
+    if (isTotalLabel(label(line))) return isTableau && quantities === undefined && isLast && !isSum(line);
+    if (quantities === undefined || line === quantities) return true;
+    if (isPlanLabel(label(line))) return false;
+    const isBeyond = line > quantities && quantities !== body[0];
+    return !isBeyond || (isFull(axis, line, crosses) && filled(axis, line, crosses) > 1);
+  });
+  axis.body = body;
+}
+
+/** The row and column of quantities are a first or last pair that meet in a blank or a total. Words choose among such pairs. */
+function findQuantities(axes: Axis[]): boolean {
+  const [rows, columns] = axes;
+  const ends = ({ body, label, labelsIn, ownLabels }: Axis): number[] => {
+    const mayBeFirst =
+      labelsIn !== NONE && (isQuantityLabel(label(body[0])) || label(body[0]) === "" || body[0] < ownLabels);
+    return body.length < 2 ? [] : [body[body.length - 1], ...(mayBeFirst ? [body[0]] : [])];
+  };
+  const pairs = ends(rows).flatMap((row) => ends(columns).map((column) => [row, column]));
+  const words = (pair: number[]): number => pair.filter((line, at) => isQuantityLabel(axes[at].label(line))).length;
+  const meetsWell = (pair: number[]): boolean => {
+    const kind = rows.lines.kind(pair[0], pair[1]);
+    if (kind === "either") return words(pair) > 0;
+    if (kind !== "number" || words(pair) === 2) return true;
+    if (intervalParts(String(rows.lines.cell(pair[0], pair[1])))) return words(pair) > 0;
+    const corner = sumsOf(rows, pair[0], [pair[1]]);
+    return pair.some((line, at) => {
+      const sums = sumsOf(
+        axes[at],
+        line,
+        axes[1 - at].body.filter((cross) => cross !== pair[1 - at]),
+      );
+      return sums.some((total, mark) => total > 0 && totalsAgree(total, corner[mark]));
+    });
+  };
+  const [best] = pairs.filter(meetsWell).sort((a, b) => words(b) - words(a));
+  best?.forEach((line, at) => takeQuantities(axes[at], line));
+  return best !== undefined;
+}
+
+function takeQuantities(axis: Axis, line: number): void {
+  axis.quantities = line;
+  axis.body = axis.body.filter((other) => other !== line);
+}
+
+/** With the quantities given, their number settles whether an empty or all-zero line is a place without lanes or a gap. */
+function fitToQuantities(axis: Axis, other: Axis, expected: number[], wanted: Names): void {
+  const { lines, label, labelsIn, ownLabels, body } = axis;
+  const named = lines.where(
+    (line) => line > ownLabels && (body.includes(line) || wanted.find(label(line)) !== undefined),
+  );
+  const unfilled = lines.where(
+    (line) => line > ownLabels && line !== axis.quantities && (labelsIn === NONE || label(line) !== ""),
+  );
+  const options = [named, body.filter((line) => !isAllZero(axis, line, other.body)), unfilled];
+  axis.body =
+    options.find((option) => option.length === expected[0]) ??
+    options.find((option) => option.length === expected[1]) ??
+    named;
+}
+
+/** Finds a table's rows and columns. Its quantities are looked for only where `expectation` does not give them. */
+export function readAxes(rows: Lines, { given }: Expectation): Axis[] {
+  const lists = given.slice(0, 2).filter((list) => list !== undefined);
+  const expected = lists.map((list) => list.length);
+  const wanted = new Names(lists.flatMap((list) => list.flatMap(({ name }) => name ?? [])));
+  const axes = findAxes(rows, expected);
+  axes.forEach((axis, at) => dropClutter(axis, axes[1 - at], wanted, lists.length === 0));
+  if (lists.length === 0 && findQuantities(axes)) return axes;
+  for (const axis of axes) {
+    const ends = axis.body.length > 1 ? [axis.body[axis.body.length - 1], axis.body[0]] : [];
+    const line = ends.find((end) => isQuantityLabel(axis.label(end)) && wanted.find(axis.label(end)) === undefined);
+    if (
+      line !== undefined &&
+      (lists.length < 2 || !expected.includes(axis.body.length) || expected.includes(axis.body.length - 1))
+    )
+      takeQuantities(axis, line);
+  }
+  if (lists.length === 2 && given[2] === undefined)
+    axes.forEach((axis, at) => fitToQuantities(axis, axes[1 - at], [expected[at], expected[1 - at]], wanted));
+  return axes;
+}

@@ -1,0 +1,61 @@
+export type DecimalMark = "." | ",";
+
+/** A number typed as text. "1,250" has two readings, by which mark is the decimal one. */
+export type Readings = Partial<Record<DecimalMark, number>>;
+
+const CURRENCY =
+  /\p{Sc}|\b(?:USD|EUR|GBP|CHF|PLN|CZK|SEK|NOK|DKK|HUF|JPY|CNY|INR|CAD|AUD|BRL|MXN|kr\.?)(?!\p{L})|zł|Kč|\b(?:US|R|C|A)(?=\$)/giu;
+const SHAPES: Record<DecimalMark, RegExp> = {
+  ".": /^(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})?(?:\.\d*)?(?:e[+-]?\d+)?$/i,
+  ",": /^(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)?(?:,\d+)?(?:e[+-]?\d+)?$/i,
+};
+
+/** Reads currency signs, thousands separators, either decimal mark and accounting negatives. */
+export function readNumberText(text: string): Readings | undefined {
+  if (text.length > 60) return undefined;
+  let body = text.replace(CURRENCY, "").replace(/\s+/g, " ").replace(/[−–]/g, "-").replaceAll("’", "'").trim();
+  const negative = /^\((.*)\)$|^-(.*)$|^(.*\d)-$/.exec(body);
+  body = (negative ? (negative[1] ?? negative[2] ?? negative[3]) : body.replace(/^\+/, ""))
+    .trim()
+    .replace(/[.,]-$/, "");
+  if (!/^[.,]?\d/.test(body)) return undefined;
+  const readings: Readings = {};
+  for (const mark of [".", ","] as const) {
+    if (!SHAPES[mark].test(body)) continue;
+    const value = Number(body.replace(mark === "." ? /[, ']/g : /[. ']/g, "").replace(",", "."));
+    if (Number.isFinite(value)) readings[mark] = negative ? 0 - value : value;
+  }
+  return Object.keys(readings).length ? readings : undefined;
+}
+
+/** A comma separates only where no semicolon does, and a comma with a space wins over one without. */
+function splitList(text: string): string[] {
+  return text.split(text.includes(";") ? ";" : /,\s/.test(text) ? /,\s/ : ",");
+}
+
+const allNumbers = (parts: string[]): string[] | undefined =>
+  parts.every((part) => readNumberText(part)) ? parts : undefined;
+
+/** The two ends of "[37, 41]", "[37; 41]", "37..41", "37 to 41" or "37-41". */
+export function intervalParts(text: string): string[] | undefined {
+  const inner = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1];
+  const spelled = (inner ?? text).split(/\.{2,3}|…|\sto\s|(?<=\d\s?)[-–](?=\s?\d)/i);
+  const parts = spelled.length === 1 && inner !== undefined ? splitList(inner) : spelled;
+  return parts.length === 2 ? allNumbers(parts) : undefined;
+}
+
+/** The numbers in "(1, 4)", or the corners and degrees in "(3.5, 4.5, 5.5, 6.5; 0.5, 0.3)". */
+export function tupleParts(text: string): { parts: string[]; degrees?: string[] } | undefined {
+  const inner = /^\s*[(<⟨](.*)[)>⟩]\s*$/s.exec(text)?.[1].replace(/[()]/g, "");
+  if (inner === undefined) return undefined;
+  const groups = inner.split(";");
+  if (groups.length === 2 || groups.length === 3) {
+    const [parts, degrees] = [splitList(groups[0]), groups.length === 2 ? splitList(groups[1]) : groups.slice(1)];
+    if (parts.length > 2 && degrees.length === 2) return allNumbers([...parts, ...degrees]) && { parts, degrees };
+  }
+  const parts = allNumbers(splitList(inner)) ?? allNumbers(inner.split(","));
+  if (!parts || parts.length < 2) return undefined;
+  // With decimal commas, semicolons separate everything.
+  const hasDegrees = groups.length === 5 || groups.length === 6;
+  return hasDegrees ? { parts: parts.slice(0, -2), degrees: parts.slice(-2) } : { parts };
+}
