@@ -1,0 +1,57 @@
+import { withHighs } from "./core/lp/highs";
+import { answer } from "./sheet/answer";
+import { type Block, plainGrid, type Table } from "./sheet/cells";
+import { type FunctionName, MODEL_FUNCTIONS, type ModelFunction } from "./sheet/function-names";
+import { Studies } from "./sheet/studies";
+
+export { type BandMethod, bandShares, type Shares } from "./core/bands";
+export { flowCurve, type Segment } from "./core/curve";
+export { LIMITS } from "./core/limits";
+export { withHighs } from "./core/lp/highs";
+export { totalOf } from "./core/numbers";
+export { type Payoff, payoffTable } from "./core/objectives/compromise";
+export type { Direction, Limit, Optimum, Ranges, Reroute, Shadow, Solver, Tolerance, Volumes } from "./core/optimum";
+export { balance, type Balance, type Problem } from "./core/problem";
+export { NoPlan, Refusal, type RefusalCode } from "./core/refusal";
+export { shadows, solve, solverFor } from "./core/solve";
+export type { Priced } from "./core/uncertain/capped";
+export { type FuzzyNumber, fuzzyRank } from "./core/uncertain/fuzzy";
+export { type GreyPlan, solveGrey } from "./core/uncertain/grey";
+export { type IntervalPlan, solveInterval } from "./core/uncertain/interval";
+export type { Cell, Table } from "./sheet/cells";
+
+/** A range or a literal as Excel passes it: a 2-D array. */
+export type Range = unknown[][];
+
+/** The worksheet functions. A refusal rejects with a `Refusal`, whose `code` is "#VALUE!" or "#N/A". */
+export type Functions = Record<
+  ModelFunction,
+  (costs: Range, supply?: Range | null, demand?: Range | null, options?: Range[] | null) => Promise<Table>
+> & {
+  FUZZYRANK(cells: Range): Promise<Table>;
+  LPREMTOR(objectives: Range, constraints: Range, options?: Range[] | null): Promise<Table>;
+};
+
+const studies = new Studies();
+
+const blockOf = (range: unknown): Block | null =>
+  range === null || range === undefined ? null : { cells: plainGrid(range) };
+
+async function call(name: FunctionName, ranges: unknown[], options?: Range[] | null): Promise<Table> {
+  const inputs = { ranges: ranges.map(blockOf), options: (options ?? []).map(blockOf) };
+  return withHighs(() => answer(studies, name, inputs));
+}
+
+export const functions = {
+  ...Object.fromEntries(
+    MODEL_FUNCTIONS.map((name) => [
+      name,
+      (costs: Range, supply?: Range, demand?: Range, options?: Range[]) => call(name, [costs, supply, demand], options),
+    ]),
+  ),
+  FUZZYRANK: (cells) => call("FUZZYRANK", [cells]),
+  LPREMTOR: (objectives, constraints, options) => call("LPREMTOR", [objectives, constraints], options),
+} as Functions;
+
+/** Frees the models that `functions` remembers between calls. */
+export const forgetModels = (): void => studies.clear();
