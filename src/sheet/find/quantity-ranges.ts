@@ -1,0 +1,94 @@
+import { type Area, overlap, textOf } from "../cells";
+import type { Names } from "../read/names";
+import { isValue, kindOf } from "../read/survey";
+import { isPlanLabel, isQuantityLabel, means, quantityLeaning } from "../read/words";
+import { type Sheet, valueAt } from "../workbook";
+
+/** Names with their quantities beside them. `leaning` is above 0 where the words say supply, and below 0 for demand. */
+export interface QuantityRange {
+  area: Area;
+  leaning: number;
+  score: number;
+}
+
+const FARTHEST_LINE = 60;
+
+/** Looks at a sheet along one direction: a run of names goes along `line`, and its quantities are on a parallel one. */
+function searchRuns(sheet: Sheet, names: Names, isDown: boolean, costs: Area): QuantityRange[] {
+  const cell = (line: number, along: number): ReturnType<typeof valueAt> =>
+    isDown ? valueAt(sheet, along, line) : valueAt(sheet, line, along);
+  const areaOf = (lines: number[], from: number, to: number): Area => {
+    const [first, last] = [Math.min(...lines), Math.max(...lines)];
+    return isDown
+      ? { sheet: sheet.name, top: from, bottom: to, left: first, right: last }
+      : { sheet: sheet.name, top: first, bottom: last, left: from, right: to };
+  };
+  const isName = (line: number, along: number): boolean =>
+    cell(line, along) !== null && names.find(cell(line, along)) !== undefined;
+  const found: QuantityRange[] = [];
+  const inspect = (line: number, from: number): void => {
+    let to = from;
+    while (
+      isName(line, to + 1) ||
+      (kindOf(cell(line, to + 1)) === "text" &&
+        isValue(kindOf(cell(line + 1, to + 1))) &&
+        to - from < names.size &&
+        !overlap(areaOf([line], to + 1, to + 1), costs))
+    )
+      to++;
+    const run = Array.from({ length: to - from + 1 }, (_, at) => from + at);
+    if (2 * run.filter((along) => isName(line, along)).length <= names.size) return;
+    const isNumeric = (other: number): boolean =>
+      run
+        .filter((along) => isName(line, along))
+        .every((along) => ["number", "zero"].includes(kindOf(cell(other, along))));
+    const isEmpty = (other: number): boolean => run.every((along) => kindOf(cell(other, along)) === "blank");
+    const isInCosts = (other: number): boolean => overlap(areaOf([other], from, to), costs) !== undefined;
+    const titles = [from - 1, from - 2]
+      .flatMap((along) => [line, line + 1].map((other) => cell(other, along)))
+      .concat(cell(line - 1, from), cell(line - 1, from - 1));
+    const title = titles.map(textOf).join(" ");
+    // Beside a cost table's own names, other numbers in between would be a part of the table that was cut off.
+    for (let other = line + 1, gaps = 0, between = 0; other <= line + FARTHEST_LINE && gaps < 3; other++) {
+      const heading = textOf(cell(other, from - 1));
+      gaps = isEmpty(other) && !heading ? gaps + 1 : 0;
+      if (isInCosts(other) || !isNumeric(other)) continue;
+      const isWorded = isQuantityLabel(heading) && !(isInCosts(line) && between > 0);
+      const isAlone =
+        other === line + 1 &&
+        !isNumeric(other + 1) &&
+        !isInCosts(line) &&
+        (isQuantityLabel(title) || !(isPlanLabel(heading) || means(heading, "cost", "total")));
+      if (isWorded || isAlone) {
+        const area = areaOf([line, other], heading ? from - 1 : from, to);
+        const leaning =
+          quantityLeaning(heading) ||
+          quantityLeaning(title) ||
+          (means(title, "source") ? 0.5 : means(title, "destination") ? -0.5 : 0);
+        const distance =
+          area.sheet === costs.sheet ? Math.abs(area.top - costs.top) + Math.abs(area.left - costs.left) : 1e6;
+        found.push({
+          area: isInCosts(line) ? areaOf([other], from, to) : area,
+          leaning,
+          score: (leaning ? 1e7 : 0) - distance,
+        });
+      }
+      between++;
+    }
+  };
+  sheet.cells.forEach((cells, row) => {
+    cells.forEach((value, column) => {
+      if (typeof value !== "string" || names.find(value) === undefined) return;
+      const [line, along] = isDown ? [sheet.left + column, sheet.top + row] : [sheet.top + row, sheet.left + column];
+      if (!isName(line, along - 1)) inspect(line, along);
+    });
+  });
+  return found;
+}
+
+/** The places in a workbook where numbers stand beside these names, likeliest first. */
+export function findQuantityRanges(sheets: Sheet[], names: Names, costs: Area): QuantityRange[] {
+  return sheets
+    .flatMap((sheet) => [true, false].flatMap((isDown) => searchRuns(sheet, names, isDown, costs)))
+    .sort((a, b) => b.score - a.score);
+}
