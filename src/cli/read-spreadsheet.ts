@@ -1,0 +1,50 @@
+import { type CellObject, read, utils, type WorkSheet } from "@e965/xlsx";
+import { LIMITS, refuseAbove } from "../core/limits";
+import type { Cell } from "../sheet/cells";
+import type { Sheet, Workbook } from "../sheet/workbook";
+
+function valueOf(cell: CellObject | undefined): Cell {
+  if (cell?.t === "e") return cell.w ?? utils.format_cell({ ...cell }) ?? "#VALUE!";
+  if (cell?.v === undefined || cell.t === "z") return cell?.f ? "#UNCALCULATED!" : null;
+  return cell.v instanceof Date ? cell.v.toISOString() : cell.v;
+}
+
+/** Built from the cells that exist, because a sheet's stated range may be wrong or vast. */
+function sheetOf(name: string, worksheet: WorkSheet): Sheet {
+  const sheet: Sheet = { name, top: 0, left: 0, cells: [], formulas: {} };
+  const rows = (worksheet["!data"] ?? []) as (CellObject | undefined)[][];
+  let size = 0;
+  rows.forEach((cells, row) => {
+    const values: Cell[] = [];
+    cells?.forEach((cell, column) => {
+      if (cell?.f) sheet.formulas[`${row},${column}`] = cell.f;
+      const value = valueOf(cell);
+      if (value === null) return;
+      while (values.length < column) values.push(null);
+      values.push(value);
+    });
+    refuseAbove(
+      2 * LIMITS.inputCells,
+      (size += values.length),
+      `or more cells on the sheet ${name}`,
+      "Copy the model to a workbook of its own.",
+    );
+    if (!values.length) return;
+    while (sheet.cells.length < row) sheet.cells.push([]);
+    sheet.cells.push(values);
+  });
+  return sheet;
+}
+
+/** Reads the bytes of an .xlsx, .xls or .ods file, with its formulas and defined names. */
+export function readSpreadsheet(bytes: Uint8Array): Workbook {
+  const book = read(bytes, { type: "array", dense: true, cellFormula: true, cellHTML: false, sheetStubs: true });
+  return {
+    sheets: book.SheetNames.map((name) => sheetOf(name, book.Sheets[name] ?? {})),
+    names: (book.Workbook?.Names ?? []).map(({ Name, Sheet, Ref }) => ({
+      name: Name,
+      sheet: Sheet === undefined ? undefined : book.SheetNames[Sheet],
+      formula: String(Ref ?? ""),
+    })),
+  };
+}
