@@ -2,7 +2,7 @@ import type { Table } from "../sheet/cells";
 import { formatNumber } from "../sheet/phrases";
 import { FRAGILE_MARK } from "../sheet/report/page";
 import type { Report, Section } from "../sheet/report/report";
-import { NO_LIMIT } from "../sheet/tables/lanes";
+import { NO_LIMIT } from "../sheet/tables/no-limit";
 
 /** Control characters in a name could otherwise steer the terminal. */
 export const printable = (text: string): string => text.replace(/[^\P{Cc}\n]/gu, "\uFFFD");

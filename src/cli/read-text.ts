@@ -7,10 +7,10 @@ import { kindOf } from "../sheet/read/survey";
 const SEPARATORS = ["\t", ";", ",", "|"];
 
 /** A byte-order mark decides; then the zero bytes of UTF-16; then UTF-8 if it is valid; otherwise Windows-1252. */
-export function decode(bytes: Buffer, encoding?: string): { text: string; isGuess: boolean } {
+export function decode(bytes: Uint8Array, encoding?: string): { text: string; isGuess: boolean } {
   const zerosAt = (parity: number): number =>
     bytes.subarray(0, 200).filter((byte, at) => byte === 0 && at % 2 === parity).length;
-  const marked = { fffe: "utf-16le", feff: "utf-16be", efbb: "utf-8" }[bytes.toString("hex", 0, 2)];
+  const marked = { fffe: "utf-16le", feff: "utf-16be", efbb: "utf-8" }[(256 * bytes[0] + bytes[1]).toString(16)];
   const wide = zerosAt(1) > 2 + 4 * zerosAt(0) ? "utf-16le" : zerosAt(0) > 2 + 4 * zerosAt(1) ? "utf-16be" : undefined;
   const known = encoding ?? marked ?? wide;
   try {

@@ -2,9 +2,10 @@ import { attempt } from "../../core/refusal";
 import { addressOf, type Area, boundingArea, cellCount, overlap } from "../cells";
 import { readLayout } from "../read/cost-range";
 import type { Layout } from "../read/layout";
+import type { Model } from "../read/model";
 import { kindOf } from "../read/survey";
 import { isPlanLabel, isQuantityLabel, means } from "../read/words";
-import { areasOf, blockAt, type Input, type Setup, type Sheet, type Workbook } from "../workbook";
+import { areasOf, blockAt, type Input, type Setup, type Sheet, valueAt, type Workbook } from "../workbook";
 import { type Candidate, tryModel } from "./candidate";
 import { findQuantityRanges } from "./quantity-ranges";
 import { cluster, regionsOf } from "./regions";
@@ -49,21 +50,46 @@ function unionsOf(pieces: Area[]): Area[] {
     .sort((a, b) => cellCount(b) - cellCount(a));
 }
 
+/** The spill of a TP formula has lanes and costs too, but is no model. */
+function isOwnResult(sheet: Sheet, { top, left, right }: Area): boolean {
+  const headings = Array.from({ length: Math.min(right - left + 1, 20) }, (_, column) =>
+    valueAt(sheet, top, left + column),
+  );
+  return (
+    ["From", "Kind", "Measure"].includes(String(headings[0])) &&
+    ["Lowest", "Flow change", "Lowest change", "Flow low", "Value"].some((own) => headings.includes(own))
+  );
+}
+
+function isSameModel(a: Model, b: Model | string): boolean {
+  const isSame = (x: ArrayLike<unknown> = [], y: ArrayLike<unknown> = []): boolean =>
+    x.length === y.length && Array.prototype.every.call(x, (value, at) => value === y[at]);
+  const partsOf = ({ problem, objectives, layout, high }: Model): (ArrayLike<unknown> | undefined)[] => [
+    [!!layout.shipments, ...objectives.map(({ name }) => objectives.length > 1 && name)],
+    ...[problem.supply, problem.demand, problem.capacity, high?.cost, ...objectives.map(({ cost }) => cost)],
+    ...layout.names.map(({ list }) => list),
+  ];
+  return typeof b !== "string" && partsOf(a).every((part, at) => isSame(part, partsOf(b)[at]));
+}
+
 /** The models that the blocks of a sheet form, and why its likeliest block is none if they form none. */
 export function blockCandidates(
   workbook: Workbook,
   sheet: Sheet,
   sheets: Sheet[],
 ): { candidates: Candidate[]; fault?: string } {
-  const regions = regionsOf(sheet);
+  const all = regionsOf(sheet);
+  const results = all.filter((area) => isOwnResult(sheet, area));
+  const regions = all.filter((area) => !results.includes(area));
   const hasNumbers = (area: Area): boolean =>
     blockAt(workbook, area).cells.some((row) => row.some((cell) => kindOf(cell) === "number"));
   const numeric = regions.filter(hasNumbers);
   const candidates: Candidate[] = [];
-  const taken: Area[] = [];
+  const taken = [...results];
   const faults: { area: Area; text: string; weight: number }[] = [];
   let budget = CELL_BUDGET;
-  for (const area of cluster(regions, 2).flatMap(unionsOf).slice(0, MOST_BLOCKS)) {
+  const areas = cluster(regions, 2).flatMap(unionsOf).slice(0, MOST_BLOCKS);
+  for (const area of areas) {
     const inside = numeric.filter((region) => overlap(region, area));
     if (!inside.length || taken.some((table) => overlap(table, area)) || (budget -= cellCount(area)) < 0) continue;
     const layout = attempt(() => readLayout(blockAt(workbook, area), { given: [] }));
@@ -92,9 +118,22 @@ export function blockCandidates(
       });
       continue;
     }
+    // Titles, notes and results around the table stay out of its range, where the user may want to type.
+    const within = (inner: Area): Setup => ({ ...setup, ranges: setup.ranges.with(0, { area: inner }) });
+    const isEnough = (inner: Area): boolean =>
+      4 * cellCount(inner) >= model.layout.slots &&
+      cellCount(overlap(inner, area) ?? area) === cellCount(inner) &&
+      isSameModel(model, tryModel(workbook, within(inner)));
+    const tight = areas.filter((inner) => cellCount(inner) < cellCount(area)).findLast(isEnough) ?? area;
     taken.push(area);
     const name = title && !means(title, "source", "destination") ? title : layout.list ? "Lane list" : "Table";
-    candidates.push({ title: `${name} in ${addressOf(area)}`, sheet: sheet.name, setup, isSolver: false, notes: [] });
+    candidates.push({
+      title: `${name} in ${addressOf(tight)}`,
+      sheet: sheet.name,
+      setup: within(tight),
+      isSolver: false,
+      notes: [],
+    });
   }
   const [likeliest] = faults.sort((a, b) => b.weight - a.weight);
   return { candidates, fault: likeliest && `${addressOf(likeliest.area)}: ${likeliest.text}` };

@@ -46,7 +46,7 @@ function sameQuantities(a: Layout, b: Layout): boolean {
   return written(a).sort().join() === written(b).sort().join();
 }
 
-/** Titled tables in one range are objectives, unless the title says that one holds shipments or capacities. */
+/** Titled tables in one range are objectives, unless one holds shipments or capacities by its title, or has none and is full of zeros. */
 function readStack(blocks: Block[], expectation: Expectation): Layout {
   const tables = blocks.flatMap((block, at) => {
     const rows = survey(block.cells);
@@ -54,7 +54,9 @@ function readStack(blocks: Block[], expectation: Expectation): Layout {
     const layout = readCostTable(block, expectation, rows);
     const title = layout.costs[0].name;
     const isCapacity = means(title, "stock", "limit") && !means(title, "cost", "supply", "demand");
-    const role = isPlanLabel(title) ? "shipments" : isCapacity ? "capacity" : "costs";
+    const cells = layout.grid!.rows.flatMap((row) => layout.grid!.columns.map((column) => rows.kind(row, column)));
+    const isMostlyZero = at > 0 && !title && 3 * cells.filter((kind) => kind === "zero").length >= cells.length;
+    const role = isPlanLabel(title) || isMostlyZero ? "shipments" : isCapacity ? "capacity" : "costs";
     return [{ block, layout, title, role } as const];
   });
   const isComplete = ({ layout }: (typeof tables)[number]): boolean => layout.quantities.every(Boolean);

@@ -120,7 +120,7 @@ export function readCostTable(block: Block, expectation: Expectation, lines: Lin
     (slot: number): number => inner[slot % width],
   ];
   const cost: Field = {
-    name: titleOf(axes),
+    name: solidSide < 0 ? titleOf(axes) : undefined,
     block,
     row: swapped ? ofInner : ofOuter,
     column: swapped ? ofOuter : ofInner,

@@ -1,10 +1,12 @@
 import { type Area, areaOfSpot, type Table } from "../cells";
+import { laneLabel } from "../phrases";
 import type { Study } from "../study";
-import { NO_LIMIT } from "../tables/lanes";
+import { NO_LIMIT } from "../tables/no-limit";
 
 /** A cost that is close to one end of its range. */
 export interface FragileLane {
-  lane: number;
+  /** Its source, destination and perhaps mode, as positions. */
+  members: number[];
   label: string;
   flow: number;
   cost: number;
@@ -19,9 +21,6 @@ export interface FragileLane {
 
 /** A third of the lanes, within these bounds: marking most lanes would single out none. */
 const [FEWEST_FRAGILE, MOST_FRAGILE] = [3, 8];
-
-export const laneLabel = (names: string[]): string =>
-  `${names[0]} → ${names[1]}${names[2] === undefined ? "" : ` (${names[2]})`}`;
 
 /** The most fragile rows of a range table. It lists `lanes` once for each objective or bound. */
 export function mostFragile(study: Study, table: Table, lanes: Int32Array): FragileLane[] {
@@ -51,7 +50,7 @@ export function mostFragile(study: Study, table: Table, lanes: Int32Array): Frag
         : "";
     return {
       ...range,
-      lane,
+      members: study.balance.sides.map(({ member }) => member[lane]),
       row: at + 1,
       label: laneLabel(model.namesOf(lane)) + suffix,
       cell: areaOfSpot(model.objectives[model.high ? 0 : group].spot(lane)),

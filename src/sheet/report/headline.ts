@@ -1,5 +1,5 @@
 import { tidy } from "../../core/numbers";
-import { formatNumber, formatPercent, listOf, roundDown } from "../phrases";
+import { formatNumber, formatPercent, laneLabel, listOf, roundDown } from "../phrases";
 import type { Options } from "../read/options";
 import type { Study } from "../study";
 import { planTotals } from "../tables/plan";
@@ -34,19 +34,19 @@ function describeReroute(study: Study, options: Options): string[] {
   const changes = [...bottleneckChanges(study, options)];
   if (!changes.length) return [];
   const { atMost, exact } = study.tolerance(options);
-  const moves = (sign: number): string =>
-    listOf(
-      changes
-        .filter(([, change]) => sign * change > 0)
-        .map(
-          ([lane, change]) =>
-            `${formatNumber(Math.abs(change), 6)} ${sign > 0 ? "more" : "less"} ${study.model.describe(lane)}`,
-        ),
-      3,
-    );
+  const moves = (sign: number): string[] => {
+    const own = changes
+      .filter(([, change]) => sign * change > 0)
+      .map(([lane, change]) => `${formatNumber(Math.abs(change), 6)} on ${laneLabel(study.model.namesOf(lane))}`);
+    return own.length ? [`${sign > 0 ? "More" : "Less"}: ${listOf(own, 4)}.`] : [];
+  };
   const lead =
-    atMost === 0 ? "The tied plan" : exact ? "Past that, the plan that can take over" : "The closest rival found";
-  return [`${lead} ships ${[moves(1), moves(-1)].filter(Boolean).join("; and ")}.`];
+    atMost === 0
+      ? "The tied plan is this reroute away"
+      : exact
+        ? "Past that, this reroute can take over"
+        : "The closest rival found is this reroute";
+  return [[`${lead}.`, ...moves(1), ...moves(-1)].join(" ")];
 }
 
 function describeShortage(study: Study): string[] {

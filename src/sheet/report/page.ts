@@ -1,6 +1,6 @@
 import { LAST_ROW, type Table } from "../cells";
 import { refuseAbove } from "../../core/limits";
-import { NO_LIMIT } from "../tables/lanes";
+import { NO_LIMIT } from "../tables/no-limit";
 import type { Setup } from "../workbook";
 import { describeSetup, formulaOf } from "./formula";
 import type { FragileLane } from "./fragile";
@@ -50,26 +50,33 @@ export const STYLES: Record<Look, Style> = {
 };
 
 export const FRAGILE_MARK = "◄ fragile";
-const PARAGRAPH_COLUMNS = 8;
+const PARAGRAPH_COLUMNS = 6;
 const LINE_HEIGHT = 15;
 /** In full digits, as not every spreadsheet takes 1E+30 in a condition. */
 const UNLIMITED = `1${"0".repeat(30)}`;
 
-const withInfinity = (format: string): string => `[=${UNLIMITED}]"∞";[=-${UNLIMITED}]"-∞";${format}`;
+/**
+ * A format has room for two conditions, and negative numbers need one of them: without it they lose
+ * their minus sign. So a column shows either ∞ or -∞, which is all that a column of limits holds.
+ */
+function withInfinity(format: string, heading: string): string {
+  if (!/lowest|highest|allowable|maximum|tolerance/i.test(heading)) return format;
+  return `${/lowest/i.test(heading) ? `[<=-${UNLIMITED}]"-∞"` : `[>=${UNLIMITED}]"∞"`};[<0]-${format};${format}`;
+}
 
-/** As many decimals as the column needs, up to about five significant digits. */
-function numberFormat(values: number[], isShare: boolean): string {
+/** As many decimals as the column needs, up to about four significant digits. */
+function digitsFor(values: number[], isShare: boolean): string {
   const finite = values
     .filter((value) => Math.abs(value) !== NO_LIMIT && value !== 0)
     .map(Math.abs)
     .sort((a, b) => a - b);
-  if (isShare) return withInfinity(finite[0] < 1e-3 ? "0.0000%" : "0.00%");
-  if (finite[finite.length - 1] >= 1e12 || finite[0] < 1e-6) return withInfinity("General");
+  if (isShare) return finite[0] < 1e-3 ? "0.0000%" : "0.00%";
+  if (finite[finite.length - 1] >= 1e12 || finite[0] < 1e-6) return "General";
   const most = Math.max(2, 3 - Math.floor(Math.log10(finite[finite.length >> 1] ?? 1)));
   let decimals = 0;
   while (decimals < most && finite.some((value) => Math.abs(value - Number(value.toFixed(decimals))) > 1e-9 * value))
     decimals++;
-  return withInfinity(decimals ? `#,##0.${"0".repeat(decimals)}` : "#,##0");
+  return decimals ? `#,##0.${"0".repeat(decimals)}` : "#,##0";
 }
 
 function fragileSection(lanes: FragileLane[]): Section {
@@ -120,15 +127,7 @@ class PageBuilder {
     for (const cells of table) page.cells.push(formula ? [] : [...cells]);
     if (typeof table[0][0] === "string")
       page.looks.push({ ...span, rows: 1, columns: isMeasures ? PARAGRAPH_COLUMNS : span.columns, look: "heading" });
-    table[0].forEach((heading, column) =>
-      this.fitColumn(
-        table,
-        column,
-        span.row,
-        isMeasures,
-        heading === "Room" || (heading === "Tolerance" && !this.isAmount),
-      ),
-    );
+    table[0].forEach((_, column) => this.fitColumn(table, column, span.row, isMeasures, title));
     if (formula) {
       page.formulas.push({ ...span, formula });
       // A live table grows with the model, and a formula cannot spill over cells that are in use.
@@ -158,6 +157,12 @@ class PageBuilder {
     return this.page;
   }
 
+  private formatOf(heading: string, values: number[]): string {
+    const isShare = heading === "Room" || (/^tolerance/i.test(heading) && !this.isAmount);
+    // A live table's numbers change, so the decimals that fit them today could hide tomorrow's.
+    return withInfinity(this.liveSetup && !isShare ? "General" : digitsFor(values, isShare), heading);
+  }
+
   private measure([name, value]: Table[number], row: number): void {
     const { looks, numberFormats, alignments } = this.page;
     const span = { row, column: 1, rows: 1, columns: 1 };
@@ -166,11 +171,11 @@ class PageBuilder {
     else
       numberFormats.push({
         ...span,
-        format: numberFormat([Number(value)], String(name).startsWith("Tolerance") && !this.isAmount),
+        format: this.formatOf(String(name), [Number(value)]),
       });
   }
 
-  private fitColumn(table: Table, column: number, top: number, isMeasures: boolean, isShare: boolean): void {
+  private fitColumn(table: Table, column: number, top: number, isMeasures: boolean, title: string): void {
     const { widths, numberFormats, alignments } = this.page;
     const cells = table.slice(0, 5000).map((row) => row[column]);
     const numbers = cells.filter((cell) => typeof cell === "number");
@@ -191,7 +196,7 @@ class PageBuilder {
       column,
       rows: table.length - first,
       columns: 1,
-      format: numberFormat(numbers, isShare),
+      format: this.formatOf(first ? String(cells[0]) : title, numbers),
     });
     alignments.push({
       row: top,

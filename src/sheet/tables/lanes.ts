@@ -4,11 +4,9 @@ import type { Table } from "../cells";
 import type { Model } from "../read/model";
 import type { Options } from "../read/options";
 import type { Study } from "../study";
+import { NO_LIMIT } from "./no-limit";
 
 export type Row = Table[number];
-
-/** "No limit" as Solver's report writes it: a number, so that comparisons work. */
-export const NO_LIMIT = 1e30;
 
 export const laneHeadings = (model: Model): string[] => (model.problem.modes ? ["From", "To", "Mode"] : ["From", "To"]);
 

@@ -1,0 +1,118 @@
+import { IFunctionService, UniverSheetsCorePreset } from "@univerjs/preset-sheets-core";
+import locale from "@univerjs/preset-sheets-core/locales/en-US";
+import "@univerjs/preset-sheets-core/lib/index.css";
+import { createUniver, type IWorkbookData, LocaleType, mergeLocales } from "@univerjs/presets";
+import { readSpreadsheet } from "../src/cli/read-spreadsheet";
+import { decode, readSeparated } from "../src/cli/read-text";
+import { widthOf } from "../src/sheet/cells";
+import { FUNCTION_NAMES, NAMESPACE } from "../src/sheet/function-names";
+import type { Workbook } from "../src/sheet/workbook";
+import examples from "../src/taskpane/examples.json";
+import { Host } from "./host/host";
+import { cellDataOf, UniverBook } from "./univer-book";
+import { TpFunction } from "./univer-functions";
+
+const element = <T extends HTMLElement>(id: string): T => document.getElementById(id) as T;
+const say = (message: string): void => void (element("message").textContent = message);
+
+const { univer, univerAPI: api } = createUniver({
+  locale: LocaleType.EN_US,
+  locales: { [LocaleType.EN_US]: mergeLocales(locale) },
+  presets: [
+    UniverSheetsCorePreset({
+      container: "sheet",
+      toolbar: false,
+      disableAutoFocus: true,
+      sheets: { disableForceStringAlert: true, disableForceStringMark: true },
+    }),
+  ],
+});
+const host = new Host(new UniverBook(api));
+Object.assign(window, { host, api });
+
+function snapshotOf({ sheets }: Workbook): Partial<IWorkbookData> {
+  const entries = sheets.map(({ name, cells, formulas }, at) => {
+    const contentAt = (value: Workbook["sheets"][0]["cells"][0][0], row: number, column: number): object => {
+      const formula = formulas[`${row},${column}`];
+      // A formula keeps its saved value, unless it is one of ours, which is calculated here.
+      return {
+        ...(!formula?.includes(`${NAMESPACE}.`) && cellDataOf({ value })),
+        ...(formula && { f: `=${formula}` }),
+      };
+    };
+    const cellData = Object.fromEntries(
+      cells.map((values, row) => [
+        row,
+        Object.fromEntries(
+          values.flatMap((value, column) => (value === null ? [] : [[column, contentAt(value, row, column)]])),
+        ),
+      ]),
+    );
+    return [
+      `sheet${at}`,
+      { id: `sheet${at}`, name, cellData, rowCount: cells.length + 500, columnCount: widthOf(cells) + 26 },
+    ] as const;
+  });
+  return { sheets: Object.fromEntries(entries), sheetOrder: entries.map(([id]) => id) };
+}
+
+/** Shows a workbook, and starts the pane afresh on it. */
+function open(workbook: Workbook): void {
+  const before = api.getActiveWorkbook();
+  if (before) api.disposeUnit(before.getId());
+  const shown = api.createWorkbook(snapshotOf(workbook));
+  for (const { name, formula } of workbook.names.filter(
+    (own) => !own.name.startsWith("solver_") && !own.name.startsWith("_"),
+  ))
+    shown.insertDefinedName(name, formula);
+  host.names = workbook.names;
+  host.settings = {};
+  element<HTMLIFrameElement>("pane").src = "../taskpane.html";
+}
+
+async function openFile(file: File): Promise<void> {
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const isText = /\.(csv|tsv|txt)$/i.test(file.name);
+  open(
+    isText
+      ? {
+          sheets: [{ name: "Sheet1", top: 0, left: 0, cells: readSeparated(decode(bytes).text).cells, formulas: {} }],
+          names: [],
+        }
+      : readSpreadsheet(bytes),
+  );
+  say(`Opened ${file.name}. Nothing is saved or sent anywhere.`);
+}
+
+const bridge = {
+  host,
+  onRefusal: say,
+  sheetName: (id: string): string => api.getActiveWorkbook()!.getSheetBySheetId(id)!.getSheetName(),
+};
+univer
+  .__getInjector()
+  .get(IFunctionService)
+  .registerExecutors(...FUNCTION_NAMES.map((name) => new TpFunction(name, bridge)));
+
+api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
+  const { subUnitId, range } = (params ?? {}) as { subUnitId: string; range: { startRow: number; endRow: number } };
+  const sign = { "sheet.mutation.insert-row": 1, "sheet.mutation.remove-rows": -1 }[id];
+  if (sign) host.shiftNames(bridge.sheetName(subUnitId), range.startRow, sign * (range.endRow - range.startRow + 1));
+  else if (/^sheet\.command\.(set-range-values|clear-selection|paste|auto-fill)|^univer\.command\.(undo|redo)/.test(id))
+    host.edited((subUnitId && bridge.sheetName(subUnitId)) || host.book.activeSheet());
+});
+
+element<HTMLInputElement>("file").addEventListener("change", ({ target }) => {
+  const [file] = (target as HTMLInputElement).files ?? [];
+  if (file) openFile(file).catch((error: Error) => say(`${file.name} could not be opened: ${error.message}`));
+});
+
+const [{ cells }] = examples;
+const formulas = {
+  [`${cells.length + 1},1`]: `${NAMESPACE}.TOLERANCE(A3:F7)`,
+  [`${cells.length + 3},0`]: `${NAMESPACE}.TYPE2(A3:F7,"rows","used")`,
+};
+open({
+  sheets: [{ name: "Model", top: 0, left: 0, cells: [...cells, [], ["Tolerance", ""], [], [""]], formulas }],
+  names: [],
+});

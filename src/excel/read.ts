@@ -1,0 +1,153 @@
+import { LIMITS } from "../core/limits";
+import {
+  type Area,
+  type Block,
+  type Cell,
+  cellCount,
+  type Grid,
+  LAST_COLUMN,
+  LAST_ROW,
+  parseAddress,
+} from "../sheet/cells";
+import type { DecimalMark } from "../sheet/read/number-text";
+import { type Sheet, trimmed, type Workbook } from "../sheet/workbook";
+import { inExcel, rangeAt } from "./run";
+
+/** Cells in one request: under Excel's 5 MB unless they hold long texts, and then the request is halved. */
+const CHUNK_CELLS = 40_000;
+/** Beside the active sheet, a search for models reads this many cells in all. */
+const OTHER_SHEETS_CELLS = 1_000_000;
+
+export const REPORT_SHEET = "TP report";
+
+async function readGrid(
+  context: Excel.RequestContext,
+  area: Area,
+  property: "values" | "formulas",
+  signal?: AbortSignal,
+): Promise<Grid> {
+  const grid: Grid = [];
+  let rows = Math.max(1, Math.floor(CHUNK_CELLS / (area.right - area.left + 1)));
+  while (area.top + grid.length <= area.bottom && !signal?.aborted) {
+    const top = area.top + grid.length;
+    const range = rangeAt(context, { ...area, top, bottom: Math.min(area.bottom, top + rows - 1) }).load(property);
+    try {
+      await context.sync();
+    } catch (error) {
+      if ((error as OfficeExtension.Error).code !== "ResponsePayloadSizeLimitExceeded" || rows === 1) throw error;
+      rows >>= 1;
+      continue;
+    }
+    for (const row of range[property]) grid.push(row as Cell[]);
+  }
+  return grid;
+}
+
+async function usedAreaOf(context: Excel.RequestContext, sheet: string): Promise<Area | undefined> {
+  const used = context.workbook.worksheets.getItem(sheet).getUsedRangeOrNullObject(true).load("address");
+  await context.sync();
+  return used.isNullObject ? undefined : { ...parseAddress(used.address)!, sheet };
+}
+
+/** Reads ranges in turn. Whole columns and rows are cut to the used range. */
+export function readBlocks(
+  areas: Area[],
+  { waits = false, signal }: { waits?: boolean; signal?: AbortSignal } = {},
+): Promise<Block[]> {
+  return inExcel(async (context) => {
+    const blocks: Block[] = [];
+    for (const given of areas) {
+      const isOpen = given.bottom === LAST_ROW || given.right === LAST_COLUMN;
+      const area = trimmed(
+        given,
+        (isOpen && (await usedAreaOf(context, given.sheet))) || { ...given, bottom: given.top, right: given.left },
+      );
+      blocks.push({
+        cells: await readGrid(context, area, "values", signal),
+        origin: { sheet: area.sheet, top: area.top, left: area.left },
+      });
+    }
+    return blocks;
+  }, waits);
+}
+
+export function readCulture(waits = false): Promise<DecimalMark> {
+  return inExcel(async (context) => {
+    const { application } = context.workbook;
+    application.load("decimalSeparator");
+    await context.sync();
+    return application.decimalSeparator === "," ? "," : ".";
+  }, waits);
+}
+
+export function readSelection(): Promise<Area> {
+  return inExcel(async (context) => {
+    const range = context.workbook.getSelectedRange().load("address");
+    await context.sync();
+    return parseAddress(range.address)!;
+  });
+}
+
+export function selectArea(area: Area): Promise<void> {
+  return inExcel(async (context) => {
+    context.workbook.worksheets.getItem(area.sheet).activate();
+    rangeAt(context, area).select();
+    await context.sync();
+  });
+}
+
+/** The workbook as plain data, without our own reports. Formulas are read only if a Solver model needs them. */
+export function readWorkbook(signal?: AbortSignal): Promise<{ workbook: Workbook; skipped: string[] }> {
+  return inExcel(async (context) => {
+    const { worksheets, names: bookNames } = context.workbook;
+    const active = worksheets.getActiveWorksheet().load("name");
+    worksheets.load("items/name");
+    bookNames.load("items/name,items/formula");
+    await context.sync();
+    const scoped = worksheets.items.map((sheet) => ({
+      sheet: sheet.name as string | undefined,
+      list: sheet.names.load("items/name,items/formula"),
+    }));
+    await context.sync();
+    const names = [{ sheet: undefined, list: bookNames }, ...scoped].flatMap(({ sheet, list }) =>
+      list.items.map(({ name, formula }) => ({ name, sheet, formula: String(formula) })),
+    );
+    const hasSolver = names.some(({ name }) => name.toLowerCase() === "solver_adj");
+    const [sheets, skipped]: [Sheet[], string[]] = [[], []];
+    let budget = OTHER_SHEETS_CELLS;
+    for (const { name } of worksheets.items.filter((sheet) => !sheet.name.startsWith(REPORT_SHEET))) {
+      const used = await usedAreaOf(context, name);
+      const size = used ? cellCount(used) : 0;
+      const fits = size <= (name === active.name ? LIMITS.inputCells : budget);
+      const sheet: Sheet = { name, top: used?.top ?? 0, left: used?.left ?? 0, cells: [], formulas: {} };
+      sheets.push(sheet);
+      if (!fits) skipped.push(name);
+      if (!used || !fits) continue;
+      if (name !== active.name) budget -= size;
+      sheet.cells = await readGrid(context, used, "values", signal);
+      (hasSolver ? await readGrid(context, used, "formulas", signal) : []).forEach((cells, row) =>
+        cells.forEach((cell, column) => {
+          if (typeof cell === "string" && cell.startsWith("=") && cell !== sheet.cells[row][column])
+            sheet.formulas[`${used.top + row},${used.left + column}`] = cell.slice(1);
+        }),
+      );
+    }
+    return { workbook: { sheets, names }, skipped };
+  });
+}
+
+/** Calls back after every edit in the workbook, with the name of its sheet. */
+export function watchEdits(onEdit: (sheet: string) => void): Promise<void> {
+  const nameOf = (id: string): Promise<string> =>
+    inExcel(async (context) => {
+      const sheet = context.workbook.worksheets.getItem(id).load("name");
+      await context.sync();
+      return sheet.name;
+    }, true);
+  return inExcel(async (context) => {
+    context.workbook.worksheets.onChanged.add(async ({ worksheetId }) =>
+      onEdit(await nameOf(worksheetId).catch(() => REPORT_SHEET)),
+    );
+    await context.sync();
+  }, true);
+}

@@ -1,0 +1,25 @@
+import { withHighs } from "../core/lp/highs";
+import { Refusal } from "../core/refusal";
+import { jobs } from "./jobs";
+import type { JobMessage, Reply } from "./messages";
+
+const reply = (message: Reply): void => self.postMessage(message);
+
+// A worker that is killed sends no event, but its lock is released, and the page is waiting for that.
+const lock = `tp-worker-${Math.random()}`;
+navigator.locks?.request(lock, () => new Promise(() => reply({ lock }))).catch(() => undefined);
+
+self.onmessage = async ({ data: { job, args } }: MessageEvent<JobMessage>): Promise<void> => {
+  try {
+    reply({ result: await withHighs(() => (jobs[job] as (...own: unknown[]) => unknown)(...args)) });
+  } catch (error) {
+    if (error instanceof Refusal)
+      reply({ message: error.message, code: error.code, isSpent: error.message.includes("HiGHS") });
+    else
+      reply({
+        message: `The calculation failed (${String(error)}). Try a smaller model, and please report this.`,
+        code: "#N/A",
+        isSpent: true,
+      });
+  }
+};

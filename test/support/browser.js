@@ -1,0 +1,147 @@
+const { existsSync } = require("node:fs");
+const path = require("node:path");
+const { chromium } = require("playwright-core");
+const { serve, OFFICE_CDN } = require("../../preview/server");
+
+const OFFICE_FOLDER = path.dirname(require.resolve("@microsoft/office-js/dist/office.js"));
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+];
+
+function findBrowser() {
+  const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
+  const windows = [process.env.PROGRAMFILES, process.env["PROGRAMFILES(X86)"], process.env.LOCALAPPDATA].filter(
+    Boolean,
+  );
+  return [
+    process.env.CHROME_PATH,
+    ...(process.env.PATH ?? "").split(path.delimiter).flatMap((folder) => names.map((name) => path.join(folder, name))),
+    ...["Google Chrome", "Microsoft Edge", "Chromium"].map(
+      (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
+    ),
+    ...windows.flatMap((folder) =>
+      ["Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"].map((file) =>
+        path.join(folder, file),
+      ),
+    ),
+  ].find((file) => file && existsSync(file));
+}
+
+const sheetOf = (cells, name = "Model") => ({ name, top: 0, left: 0, cells, formulas: {} });
+
+/** A browser with the built add-in served on loopback. Nothing else is reachable from it. */
+async function launch({ changesPane = false } = {}) {
+  const { server, url } = await serve({ changesPane });
+  const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
+
+  async function newPage(options) {
+    const context = await browser.newContext({ viewport: { width: 320, height: 900 }, ...options });
+    context.setDefaultTimeout(30_000);
+    const [requests, errors] = [[], []];
+    context.on("request", (request) => requests.push(request.url()));
+    await context.route(
+      (address) => address.origin !== url,
+      (route) => {
+        const address = route.request().url().split("?")[0];
+        const file = path.join(OFFICE_FOLDER, address.slice(OFFICE_CDN.length));
+        return address.startsWith(OFFICE_CDN) && existsSync(file) ? route.fulfill({ path: file }) : route.abort();
+      },
+    );
+    const page = await context.newPage();
+    page.on("pageerror", (error) => errors.push(error.message));
+    return { context, page, requests, errors };
+  }
+
+  /** The unchanged taskpane.html on the stand-in host. `workbook` is a grid, or { sheets, names }. */
+  async function openAddIn(workbook, { isHidden = false, conditions = {}, selection, ...options } = {}) {
+    const session = await newPage(options);
+    const { context, page } = session;
+    await context.addInitScript(() => {
+      if (window.parent === window || !window.parent.host) return;
+      window.external = window.parent.host.connect();
+    });
+    await page.goto(`${url}/preview/harness.html`);
+    await page.evaluate(
+      ([json, own, address]) => {
+        const { sheets, names } = JSON.parse(json);
+        window.host = new window.Host(new window.MemoryBook({ sheets }), names);
+        Object.assign(window.host.conditions, own);
+        if (address) window.host.book.select(window.parseAddress(address));
+      },
+      [JSON.stringify(Array.isArray(workbook) ? { sheets: [sheetOf(workbook)] } : workbook), conditions, selection],
+    );
+    const load = async () => {
+      await page.evaluate((hidden) => {
+        document.body.style.margin = 0;
+        document.body.innerHTML = `<iframe title="Pane" src="/taskpane.html" style="border: 0; width: 100vw; height: 100vh; display: ${hidden ? "none" : "block"}"></iframe>`;
+      }, isHidden);
+      const frame = await (await page.waitForSelector("iframe", { state: "attached" })).contentFrame();
+      await frame.waitForFunction(() => window.Excel && window.OfficeExtension?.CommonUtility, null, { polling: 50 });
+      await frame.evaluate(() => (window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true));
+    };
+    await load();
+    const pane = page.frameLocator("iframe");
+    return {
+      ...session,
+      pane,
+      reopen: load,
+      press: (name) => pane.getByRole("button", { name, exact: true }).click(),
+      see: (text) => pane.getByText(text).first().waitFor(),
+      host: (read, argument) => page.evaluate(`(${read})(window.host, ${JSON.stringify(argument)})`),
+      cells: (sheet) => page.evaluate((name) => window.host.book.formulas(window.host.book.usedArea(name)), sheet),
+      select: (address) => page.evaluate((own) => window.host.book.select(window.parseAddress(own)), address),
+      type: (address, value) =>
+        page.evaluate(
+          ([own, cell]) => {
+            window.host.book.write(window.parseAddress(own), [[{ value: cell }]]);
+            window.host.edited(window.parseAddress(own).sheet);
+          },
+          [address, value],
+        ),
+      /** Calls a function as Excel at its worst would: an argument with a "!" is a range, and its blanks arrive as 0. */
+      formula: (name, ...args) =>
+        page.evaluate(
+          ([id, own]) => {
+            const argumentOf = (value) => {
+              const area = typeof value === "string" && value.includes("!") ? window.parseAddress(value) : undefined;
+              return area
+                ? { area, cells: window.host.book.values(area).map((row) => row.map((cell) => cell || 0)) }
+                : value && { cells: Array.isArray(value) ? value : [[value]] };
+            };
+            window.lastCall = window.host.invoke(id, own.map(argumentOf), { FUZZYRANK: 1, LPREMTOR: 2 }[id]);
+            return window.lastCall.result;
+          },
+          [name, args],
+        ),
+    };
+  }
+
+  const close = async () => {
+    await browser.close();
+    server.close();
+  };
+  return { url, browser, newPage, openAddIn, close };
+}
+
+/** A suite that needs a browser. Without one it is skipped loudly, and under CI it fails. */
+function describeInBrowser(title, options, define) {
+  if (!findBrowser()) {
+    const message = `No Chrome, Edge or Chromium was found, so "${title}" did not run. Install one, or set CHROME_PATH.`;
+    if (process.env.CI) throw new Error(message);
+    process.stderr.write(`\nSKIPPED: ${message}\n\n`);
+    return describe.skip(title, () => define({}));
+  }
+  describe(title, () => {
+    const session = {};
+    beforeAll(async () => Object.assign(session, await launch(options)));
+    afterEach(() => Promise.all(session.browser.contexts().map((context) => context.close())));
+    afterAll(() => session.close());
+    define(session);
+  });
+}
+
+module.exports = { launch, describeInBrowser, sheetOf };
