@@ -3,6 +3,8 @@ const path = require("node:path");
 const { chromium } = require("playwright-core");
 const { serve, OFFICE_CDN } = require("../../preview/server");
 
+const { sheetOf } = require("./workbooks");
+
 const OFFICE_FOLDER = path.dirname(require.resolve("@microsoft/office-js/dist/office.js"));
 const QUIET = [
   "--disable-background-networking",
@@ -30,8 +32,6 @@ function findBrowser() {
     ),
   ].find((file) => file && existsSync(file));
 }
-
-const sheetOf = (cells, name = "Model") => ({ name, top: 0, left: 0, cells, formulas: {} });
 
 /** A browser with the built add-in served on loopback. Nothing else is reachable from it. */
 async function launch({ changesPane = false } = {}) {
@@ -138,10 +138,11 @@ function describeInBrowser(title, options, define) {
   describe(title, () => {
     const session = {};
     beforeAll(async () => Object.assign(session, await launch(options)));
+    // Declared first, so that a suite's own checks after each test run before its pages close.
+    define(session);
     afterEach(() => Promise.all(session.browser.contexts().map((context) => context.close())));
     afterAll(() => session.close());
-    define(session);
   });
 }
 
-module.exports = { launch, describeInBrowser, sheetOf };
+module.exports = { launch, describeInBrowser };

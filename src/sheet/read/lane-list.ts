@@ -33,7 +33,11 @@ function collectLanes(
   const known = new Map<number, number>();
   const carried: (string | number | boolean | null)[] = nameColumns.map(() => null);
   const compared = [...costs, highCost, capacity].filter((column) => column !== undefined);
-  const innermost = nameColumns.indexOf(Math.max(...nameColumns));
+  const { texts, number, either } = lines.crossing;
+  const filled = nameColumns.map(
+    (column) => texts[column].filter((row) => row > headingRow).length + number[column] + either[column],
+  );
+  const innermost = filled.lastIndexOf(Math.max(...filled));
   for (let row = headingRow + 1; row < lines.count; row++) {
     const cells = nameColumns.map((column) => lines.cell(row, column));
     const written = cells.map((cell) => !isBlank(cell) && cell !== 0);

@@ -84,12 +84,7 @@ export function readQuantityList(block: Block, side: number): Entry[] {
   const isIdentifier = (cross: number): boolean => !isQuantityLabel(heading(cross)) && !means(heading(cross), "low");
   if (nameAt === undefined && candidates.length > 1 && isIdentifier(candidates[0])) nameAt = candidates.shift();
   const [low, high] = chooseValues(lines, candidates, heading, side);
-  if (low === undefined)
-    throw new Refusal(
-      `The ${QUANTITY_NOUNS[side]} range holds no numbers. Select the quantities, with or without their names.`,
-    );
-
-  const valued = lines.where((line) => isValue(lines.kind(line, low)));
+  const valued = lines.where((line) => low !== undefined && isValue(lines.kind(line, low)));
   const entries: Entry[] = [];
   for (const line of lines.where((at) => at >= valued[0])) {
     const label = nameAt === undefined ? null : lines.cell(line, nameAt);
@@ -114,6 +109,10 @@ export function readQuantityList(block: Block, side: number): Entry[] {
       continue;
     entries.push({ name, spot: spotAt(line, low), high: high === undefined ? undefined : spotAt(line, high) });
   }
+  if (!entries.length)
+    throw new Refusal(
+      `The ${QUANTITY_NOUNS[side]} range holds no numbers. Select the quantities, with or without their names.`,
+    );
   return entries;
 }
 

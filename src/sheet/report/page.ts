@@ -52,6 +52,7 @@ export const STYLES: Record<Look, Style> = {
 export const FRAGILE_MARK = "◄ fragile";
 const PARAGRAPH_COLUMNS = 6;
 const LINE_HEIGHT = 15;
+const LIMIT_HEADING = /lowest|highest|allowable|maximum|tolerance/i;
 /** In full digits, as not every spreadsheet takes 1E+30 in a condition. */
 const UNLIMITED = `1${"0".repeat(30)}`;
 
@@ -60,7 +61,8 @@ const UNLIMITED = `1${"0".repeat(30)}`;
  * their minus sign. So a column shows either ∞ or -∞, which is all that a column of limits holds.
  */
 function withInfinity(format: string, heading: string): string {
-  if (!/lowest|highest|allowable|maximum|tolerance/i.test(heading)) return format;
+  if (!LIMIT_HEADING.test(heading)) return format;
+
   return `${/lowest/i.test(heading) ? `[<=-${UNLIMITED}]"-∞"` : `[>=${UNLIMITED}]"∞"`};[<0]-${format};${format}`;
 }
 
@@ -71,7 +73,7 @@ function digitsFor(values: number[], isShare: boolean): string {
     .map(Math.abs)
     .sort((a, b) => a - b);
   if (isShare) return finite[0] < 1e-3 ? "0.0000%" : "0.00%";
-  if (finite[finite.length - 1] >= 1e12 || finite[0] < 1e-6) return "General";
+  if (finite[finite.length - 1] >= 1e12 || finite[0] < 1e-6) return "0.0000E+00";
   const most = Math.max(2, 3 - Math.floor(Math.log10(finite[finite.length >> 1] ?? 1)));
   let decimals = 0;
   while (decimals < most && finite.some((value) => Math.abs(value - Number(value.toFixed(decimals))) > 1e-9 * value))
@@ -160,7 +162,8 @@ class PageBuilder {
   private formatOf(heading: string, values: number[]): string {
     const isShare = heading === "Room" || (/^tolerance/i.test(heading) && !this.isAmount);
     // A live table's numbers change, so the decimals that fit them today could hide tomorrow's.
-    return withInfinity(this.liveSetup && !isShare ? "General" : digitsFor(values, isShare), heading);
+    const open = LIMIT_HEADING.test(heading) ? "#,##0.00####" : "General";
+    return withInfinity(this.liveSetup && !isShare ? open : digitsFor(values, isShare), heading);
   }
 
   private measure([name, value]: Table[number], row: number): void {
