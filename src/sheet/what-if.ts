@@ -1,7 +1,7 @@
 import { regretOf } from "../core/given-plan";
 import { indicesWhere, tidy, totalOf } from "../core/numbers";
 import { weightedSum } from "../core/objectives/compromise";
-import { balance, type Problem } from "../core/problem";
+import { balance, DEMAND, type Problem } from "../core/problem";
 import { NoPlan, Refusal } from "../core/refusal";
 import { solverFor } from "../core/solve";
 import type { Table } from "./cells";
@@ -25,6 +25,8 @@ export interface Outcome {
   planTotal?: number;
   regret?: number;
   bestTotal: number;
+  /** Demand that the best plan leaves unmet. */
+  shortage: number;
   /** The flow changes that lead to the best plan. */
   changes: Table;
 }
@@ -37,7 +39,8 @@ function compare(study: Study, costs: Float64Array[], problem: Problem, quantiti
     weights.map((weight, k) => weight * study.signs[k]),
   );
   const unused = cost.map((_, lane) => (present.flow[lane] > 0 ? 0 : 1));
-  const best = solverFor(balance(problem)).solve(cost, [unused]);
+  const layout = balance(problem);
+  const best = solverFor(layout).solve(cost, [unused]);
   let kept: Float64Array | undefined = present.flow;
   if (quantitiesMoved) {
     const capacity = unused.map((isUnused, lane) => (isUnused ? 0 : present.ceiling(lane)));
@@ -60,6 +63,7 @@ function compare(study: Study, costs: Float64Array[], problem: Problem, quantiti
     planTotal: kept && sign * totalOf(cost, kept),
     bestTotal: sign * totalOf(cost, target),
     regret,
+    shortage: study.tidyFlow(layout.sides[DEMAND].total - layout.shipped),
     changes: laneTable(study.model, moved, ["Flow", "New flow", "Flow change"], (lane) =>
       [present.flow[lane], target[lane], target[lane] - present.flow[lane]].map((flow) => study.tidyFlow(flow)),
     ),

@@ -105,6 +105,22 @@ describe("blocks", () => {
     expect(models).toEqual([{ total: 190, read: ["Sheet1!A3:D7"], said: "" }]);
   });
 
+  test("side by side, or with the shipments on another sheet, are not merged or mistaken", () => {
+    const costs = TABLEAU.slice(0, 3).map((row) => row.slice(0, 3));
+    const lists = [
+      ["City", "Demand", null, "Plant", "Supply"],
+      ["Brno", 25, null, "Nîmes", 20],
+      ["Alba", 25, null, "Leeds", 40],
+    ];
+    const shipments = [TABLEAU[0], ["Leeds", 25, 5, 40], ["Nîmes", 0, 20, 20], TABLEAU[3]];
+    for (const workbook of [
+      inSheets(costs.map((row, at) => [...row, null, ...lists[at]])),
+      inSheets(costs, shipments),
+    ]) {
+      expect(found(workbook).models.map(({ total }) => total)).toEqual([190]);
+    }
+  });
+
   test("with a bad cell are a fault, not a smaller model", () => {
     const { models, faults } = found(
       inSheets([TABLEAU[0], ["Leeds", "ask", 6, 40], [], ["Köln", 2, 2, 50], ...TABLEAU.slice(2)]),

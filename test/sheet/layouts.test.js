@@ -201,6 +201,7 @@ test.each([
       [
         ["From", "To", "Mode", "Cost"],
         ["P", "A", "Rail", 1],
+        ["P", "A", "Road", 2],
       ],
       [["P", 1]],
       [["A", 1]],
@@ -407,3 +408,64 @@ test("the quantities' mask may be names, sides or marks", async () => {
   ])
     expect(await tolerance(mask)).toEqual([[0.2]]);
 });
+
+test.each([
+  [
+    "places named like quantities or totals",
+    [
+      ["", "Order 1", "TotalEnergies", "Supply"],
+      ["Stock Yard", 4, 6, 30],
+      ["Total", 5, 3, 20],
+      ["Demand", 25, 25, ""],
+    ],
+  ],
+  [
+    "sums under the demand, with blanks as 0",
+    [...TABLEAU.map((row) => row.map((cell) => cell || 0)), ["Total demand", 50, 0, 0], ["Average", 4.5, 4.5, 0]],
+  ],
+  [
+    "a row of units and a column of numbers",
+    [
+      ["No.", "", "A", "B", "Supply"],
+      ["", "", "€/t", "€/t", "t"],
+      [1, "P", 4, 6, 30],
+      [2, "Q", 5, 3, 20],
+      ["", "Demand", 25, 25, ""],
+    ],
+  ],
+  [
+    "quantities beside the shipments",
+    [
+      ["Costs"],
+      ...TABLEAU.slice(0, 3).map((row) => row.slice(0, 3)),
+      [],
+      ["Result"],
+      TABLEAU[0],
+      ["P", 25, 5, 30],
+      ["Q", 0, 20, 20],
+      TABLEAU[3],
+    ],
+  ],
+  [
+    "line totals, dates and a mode that is only a remark",
+    [
+      ["From", "To", "Mode", "Rate", "Ship", "Spend", "Start", "Supply", "Demand"],
+      ...[
+        ["P", "A", 4, 25],
+        ["P", "B", 6, 5],
+        ["Q", "A", 5, 0],
+        ["Q", "B", 3, 20],
+      ].map(([from, to, cost, flow]) => [
+        from,
+        to,
+        "Truck",
+        cost,
+        flow,
+        cost * flow,
+        45300,
+        from === "P" ? 30 : 20,
+        25,
+      ]),
+    ],
+  ],
+])("a model with %s reads as the clean one", async (_, cells) => expect(await functions.COST(cells)).toEqual([[190]]));

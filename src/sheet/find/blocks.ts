@@ -1,6 +1,7 @@
 import { attempt } from "../../core/refusal";
 import { addressOf, type Area, boundingArea, cellCount, overlap } from "../cells";
-import { readLayout } from "../read/cost-range";
+import { holdsShipments, readLayout } from "../read/cost-range";
+import { hasRepeats } from "../read/headings";
 import type { Layout } from "../read/layout";
 import type { Model } from "../read/model";
 import { kindOf } from "../read/survey";
@@ -17,7 +18,7 @@ const CELL_BUDGET = 20_000_000;
 /** A cost table or lane list, completed with quantities from wherever their names are. */
 function complete(sheets: Sheet[], area: Area, layout: Layout): Setup {
   const found = layout.names.map((names, side) =>
-    layout.quantities[side] || !layout.isNamed[side] ? [] : findQuantityRanges(sheets, names, area),
+    layout.quantities[side] || !layout.isNamed[side] ? [] : findQuantityRanges(sheets, names, area, layout.names),
   );
   const [first, second] = found.map((ranges) => ranges.at(0));
   // The same places may both send and receive. Then only the words tell the two lists apart.
@@ -61,6 +62,20 @@ function isOwnResult(sheet: Sheet, { top, left, right }: Area): boolean {
   );
 }
 
+/** Stacked tables are objectives if their titles name different measures. "January" and "February" are two models. */
+function areScenarios({ grid, costs }: Layout): boolean {
+  const measures = costs.map(({ name = "" }) =>
+    /objective|^z\d/i.test(name)
+      ? name
+      : name
+          .split(/[^\p{L}]+/u)
+          .filter((word) => means(word, "cost", "objective", "gain"))
+          .join()
+          .toLowerCase(),
+  );
+  return !!grid && costs.length > 1 && (measures.includes("") || hasRepeats(measures));
+}
+
 function isSameModel(a: Model, b: Model | string): boolean {
   const isSame = (x: ArrayLike<unknown> = [], y: ArrayLike<unknown> = []): boolean =>
     x.length === y.length && Array.prototype.every.call(x, (value, at) => value === y[at]);
@@ -102,8 +117,17 @@ export function blockCandidates(
     const title = layout.grid ? layout.costs[0].name : undefined;
     const isOtherTable =
       isPlanLabel(title) ||
+      holdsShipments(layout) ||
       (isQuantityLabel(title) && !means(title, "cost", "source", "destination") && !layout.quantities[0]);
-    if ((!isNamed || isOtherTable) && inside.length < numeric.length) continue;
+    const isAlone = inside.length === numeric.length;
+    if (
+      (!isNamed && !isAlone) ||
+      (isOtherTable && (!isAlone || sheets.filter(({ cells }) => cells.length).length > 1)) ||
+      areScenarios(layout)
+    )
+      continue;
+    // Tables side by side can pass for one list. A list has no empty column down its middle.
+    if (layout.list && inside.some((region) => inside.some((other) => other.left > region.right))) continue;
     const setup = complete(sheets, area, layout);
     const model = tryModel(workbook, setup);
     if (

@@ -54,7 +54,7 @@ export function findModels(workbook: Workbook, { sheet: only, selection }: Focus
     } catch (error) {
       if (error instanceof Unsupported) {
         finding.faults.unshift(
-          `The Solver model on ${sheet.name} is not a transportation problem that we can represent: ${error.message}. Nothing was imported. To analyse it without that rule, give the ranges yourself.`,
+          `The Solver model on ${sheet.name} cannot be represented: ${error.message}. Nothing was imported. To analyse it without that rule, give the ranges yourself.`,
         );
         continue;
       }

@@ -72,6 +72,7 @@ const FUNCTIONS: Record<string, (args: Form[][]) => Form[]> = {
   SUM: (args) => [sumOf(args.flat())],
   SUMPRODUCT: (args) => [sumOf(args.reduce((a, b) => pairwise(a, b, productOf)))],
   SUMIF: ([range, test, values = range]) => sumWhere(values, [range, test ?? [constant(0)]]),
+  ROUND: ([forms]) => forms,
   SUMIFS: ([values, ...tests]) => sumWhere(values, tests),
 };
 

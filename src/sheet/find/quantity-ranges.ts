@@ -14,7 +14,7 @@ export interface QuantityRange {
 const FARTHEST_LINE = 60;
 
 /** Looks at a sheet along one direction: a run of names goes along `line`, and its quantities are on a parallel one. */
-function searchRuns(sheet: Sheet, names: Names, isDown: boolean, costs: Area): QuantityRange[] {
+function searchRuns(sheet: Sheet, names: Names, isDown: boolean, costs: Area, allNames: Names[]): QuantityRange[] {
   const cell = (line: number, along: number): ReturnType<typeof valueAt> =>
     isDown ? valueAt(sheet, along, line) : valueAt(sheet, line, along);
   const areaOf = (lines: number[], from: number, to: number): Area => {
@@ -28,14 +28,14 @@ function searchRuns(sheet: Sheet, names: Names, isDown: boolean, costs: Area): Q
   const found: QuantityRange[] = [];
   const inspect = (line: number, from: number): void => {
     let to = from;
-    while (
-      isName(line, to + 1) ||
-      (kindOf(cell(line, to + 1)) === "text" &&
-        isValue(kindOf(cell(line + 1, to + 1))) &&
-        to - from < names.size &&
-        !overlap(areaOf([line], to + 1, to + 1), costs))
-    )
-      to++;
+    // A stranger with a number is kept in the run, so that the reader can name it as a misspelling.
+    const isStranger = (along: number): boolean =>
+      kindOf(cell(line, along)) === "text" &&
+      isValue(kindOf(cell(line + 1, along))) &&
+      !isQuantityLabel(cell(line, along)) &&
+      allNames.every((side) => side.find(cell(line, along)) === undefined) &&
+      !overlap(areaOf([line], along, along), costs);
+    while (isName(line, to + 1) || (to - from < names.size && isStranger(to + 1))) to++;
     const run = Array.from({ length: to - from + 1 }, (_, at) => from + at);
     if (2 * run.filter((along) => isName(line, along)).length <= names.size) return;
     const isNumeric = (other: number): boolean =>
@@ -50,17 +50,28 @@ function searchRuns(sheet: Sheet, names: Names, isDown: boolean, costs: Area): Q
     const title = titles.map(textOf).join(" ");
     // Beside a cost table's own names, other numbers in between would be a part of the table that was cut off.
     for (let other = line + 1, gaps = 0, between = 0; other <= line + FARTHEST_LINE && gaps < 3; other++) {
-      const heading = textOf(cell(other, from - 1));
+      // In one table of all places, the heading is above the other side's rows.
+      let headingAt = from - 1;
+      while (allNames.some((side) => side.find(cell(line, headingAt)) !== undefined)) headingAt--;
+      const heading = kindOf(cell(other, headingAt)) === "text" ? textOf(cell(other, headingAt)) : "";
       gaps = isEmpty(other) && !heading ? gaps + 1 : 0;
+      // More names begin another table.
+      const texts = run.filter((along) => kindOf(cell(other, along)) === "text");
+      if (!isInCosts(other) && (isInCosts(line) ? texts.length > 0 : texts.some((along) => isName(other, along))))
+        break;
       if (isInCosts(other) || !isNumeric(other)) continue;
       const isWorded = isQuantityLabel(heading) && !(isInCosts(line) && between > 0);
       const isAlone =
-        other === line + 1 &&
+        between === 0 &&
+        other <= line + 2 &&
+        !isEmpty(other - 1) &&
         !isNumeric(other + 1) &&
         !isInCosts(line) &&
-        (isQuantityLabel(title) || !(isPlanLabel(heading) || means(heading, "cost", "total")));
+        (isQuantityLabel(title) ||
+          /^(quantity|qty|units|amount)$/i.test(heading) ||
+          !(isPlanLabel(heading) || means(heading, "cost", "total")));
       if (isWorded || isAlone) {
-        const area = areaOf([line, other], heading ? from - 1 : from, to);
+        const area = areaOf([line, other], heading && headingAt === from - 1 ? from - 1 : from, to);
         const leaning =
           quantityLeaning(heading) ||
           quantityLeaning(title) ||
@@ -87,8 +98,8 @@ function searchRuns(sheet: Sheet, names: Names, isDown: boolean, costs: Area): Q
 }
 
 /** The places in a workbook where numbers stand beside these names, likeliest first. */
-export function findQuantityRanges(sheets: Sheet[], names: Names, costs: Area): QuantityRange[] {
+export function findQuantityRanges(sheets: Sheet[], names: Names, costs: Area, allNames: Names[]): QuantityRange[] {
   return sheets
-    .flatMap((sheet) => [true, false].flatMap((isDown) => searchRuns(sheet, names, isDown, costs)))
+    .flatMap((sheet) => [true, false].flatMap((isDown) => searchRuns(sheet, names, isDown, costs, allNames)))
     .sort((a, b) => b.score - a.score);
 }

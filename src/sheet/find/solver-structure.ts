@@ -90,10 +90,11 @@ function checkSigns(model: SolverModel, { sides, cost, capacity, isLane, notes }
     const floor = rules.find(({ relation }) => relation !== "<=");
     if (rules.some(({ limit }) => limit < 0))
       throw new Unsupported(`the constraint ${rules[0].text} has a negative quantity`);
-    if (floor && !isLeast[side])
+    if (floor && !isLeast[side]) {
       throw new Unsupported(
-        `the constraint ${floor.text} asks for shipments that ${formatNumber(shipped)} units in all cannot be trusted to meet`,
+        `the constraint ${floor.text} asks for ${formatNumber(totals[side])} units in all, but another side has only ${formatNumber(shipped)}`,
       );
+    }
   });
   const all = (side: number, test: (rule: Rule) => boolean): boolean => isLeast[side] && sides[side].every(test);
   const hasFloor = sides.some((_, side) => all(side, ({ relation }) => relation !== "<="));

@@ -2,9 +2,9 @@ import { totalsAgree } from "../../core/problem";
 import { findNumberedLabels, findTextLabels, labelOf, NONE } from "./headings";
 import type { Expectation } from "./layout";
 import { Names } from "./names";
-import { intervalParts, readNumberText } from "./number-text";
+import { readNumberText } from "./number-text";
 import { isValue, type Lines } from "./survey";
-import { isPlanLabel, isQuantityLabel, isTotalLabel } from "./words";
+import { isPlanLabel, isQuantityLabel, isTotalLabel, means, quantityLeaning } from "./words";
 
 /** The rows of a cost table, or its columns. */
 export interface Axis {
@@ -17,14 +17,14 @@ export interface Axis {
   /** The line with the other axis's quantities. */
   quantities?: number;
   label(line: number): string;
+  /** The labels of lines with numbers that are neither costs nor quantities. */
+  leftOut: string[];
 }
 
 const filled = ({ lines }: Axis, line: number, crosses: number[]): number =>
-  crosses.filter((cross) => isValue(lines.kind(line, cross))).length;
-const isFull = (axis: Axis, line: number, crosses: number[]): boolean =>
-  2 * filled(axis, line, crosses) >= crosses.length;
+  crosses.filter((cross) => lines.kind(line, cross) === "number").length;
 const isAllZero = ({ lines }: Axis, line: number, crosses: number[]): boolean =>
-  crosses.every((cross) => ["zero", "blank"].includes(lines.kind(line, cross)));
+  crosses.every((cross) => ["zero", "blank", "sign"].includes(lines.kind(line, cross)));
 
 /** The sums that a line could have, with either decimal mark. */
 function sumsOf({ lines }: Axis, line: number, crosses: number[]): number[] {
@@ -50,17 +50,83 @@ function findAxes(rows: Lines, expected: number[]): Axis[] {
   return both.map((lines, at) => {
     const label = (line: number): string => labelOf(lines.crossing, own[1 - at], line);
     // Ahead of the labels stand titles, and perhaps the quantities.
-    const isAhead = (line: number): boolean =>
-      line < own[at] && !isQuantityLabel(label(line)) && !(line === own[at] - 1 && lines.number[line] > 1);
+    const isWorded = lines.where((line) => line !== own[at] && isQuantityLabel(label(line))).length > 0;
+    const mayBeQuantities = (line: number): boolean =>
+      isWorded
+        ? isQuantityLabel(label(line))
+        : line === own[at] - 1 && lines.number[line] > 1 && !means(label(line), "ignored");
+    const isAhead = (line: number): boolean => line < own[at] && !mayBeQuantities(line);
     const body = lines.where(
       (line) => line !== own[at] && !isAhead(line) && lines.number[line] + lines.zero[line] + lines.either[line] > 0,
     );
-    return { lines, ownLabels: own[at], labelsIn: own[1 - at], body, label };
+    return { lines, ownLabels: own[at], labelsIn: own[1 - at], body, label, leftOut: [] };
   });
 }
 
+/** Whether a row and a column meet as those of quantities do: in a blank, a note, or the total of either. */
+function meetAsQuantities(axes: Axis[], pair: number[]): boolean {
+  const [rows] = axes;
+  const kind = rows.lines.kind(pair[0], pair[1]);
+  const isWorded = pair.some((line, at) => isQuantityLabel(axes[at].label(line)));
+  if (kind !== "number") return kind !== "either" || isWorded;
+  const leanings = pair.map((line, at) =>
+    /\d|\p{L}\s+\p{L}/u.test(
+      axes[at]
+        .label(line)
+        .replace(/total|\(.*\)/gi, "")
+        .trim(),
+    )
+      ? 0
+      : quantityLeaning(axes[at].label(line)),
+  );
+  if (leanings[0] * leanings[1] < 0) return true;
+  const corner = sumsOf(rows, pair[0], [pair[1]]);
+  return pair.some((line, at) => {
+    const sums = sumsOf(
+      axes[at],
+      line,
+      axes[1 - at].body.filter((cross) => cross !== pair[1 - at]),
+    );
+    return sums.some((total, mark) => total > 0 && totalsAgree(total, corner[mark]));
+  });
+}
+
+/** The row and column that words mark as the quantities. Places may have such words in their names, so the two must also meet well. */
+function wordedPair(axes: Axis[]): number[] | undefined {
+  const [rows, columns] = axes.map(({ body, label }) =>
+    body.filter((line, at) => (at < 2 || at >= body.length - 8) && isQuantityLabel(label(line))),
+  );
+  const fullness = (pair: number[]): number =>
+    Math.min(
+      ...pair.map(
+        (line, at) =>
+          filled(
+            axes[at],
+            line,
+            axes[1 - at].body.filter((cross) => cross !== pair[1 - at]),
+          ) / axes[1 - at].body.length,
+      ),
+    );
+  const pairs = rows
+    .flatMap((row) => columns.map((column) => [row, column]))
+    .filter((pair) => meetAsQuantities(axes, pair));
+  return pairs
+    .sort(
+      (a, b) =>
+        Math.min(fullness(a), 0.3) - Math.min(fullness(b), 0.3) ||
+        filled(axes[0], a[0], axes[1].body) - filled(axes[0], b[0], axes[1].body),
+    )
+    .pop();
+}
+
 /** Leaves out empty lines, totals and notes. */
-function dropClutter(axis: Axis, other: Axis, wanted: Names, isTableau: boolean): void {
+function dropClutter(
+  axis: Axis,
+  other: Axis,
+  wanted: Names,
+  isTableau: boolean,
+  [quantities, crossQuantities]: (number | undefined)[],
+): void {
   const { lines, label, labelsIn, ownLabels } = axis;
   const crosses = other.body;
   const blanksAreZeros =
@@ -81,9 +147,8 @@ function dropClutter(axis: Axis, other: Axis, wanted: Names, isTableau: boolean)
   });
   while (isTableau && labelsIn === NONE && body.length > 2 && isAllZero(axis, body[body.length - 1], crosses))
     body.pop();
-  const quantities = body
-    .filter((line) => isQuantityLabel(label(line)) && filled(axis, line, crosses) > (crosses.length > 2 ? 1 : 0))
-    .pop();
+  const hasQuantity = (line: number): boolean =>
+    crossQuantities !== undefined && lines.kind(line, crossQuantities) === "number";
   const isSum = (line: number): boolean => {
     const above = body.filter((earlier) => earlier < line);
     return (
@@ -97,17 +162,29 @@ function dropClutter(axis: Axis, other: Axis, wanted: Names, isTableau: boolean)
     if (wanted.find(label(line)) !== undefined) return true;
     const isLast = at === body.length - 1;
     // "Total" on the last line of a tableau heads the quantities, unless it adds up the costs.
-    if (isTotalLabel(label(line))) return isTableau && quantities === undefined && isLast && !isSum(line);
+    if (isTotalLabel(label(line)))
+      return (
+        !isSum(line) &&
+        ((isTableau && isLast && !body.some((earlier) => isQuantityLabel(label(earlier)))) ||
+          (hasQuantity(line) &&
+            !means(label(line), "plan", "cost") &&
+            line < (quantities ?? 0) &&
+            filled(axis, line, crosses) > 1))
+      );
     if (quantities === undefined || line === quantities) return true;
     if (isPlanLabel(label(line))) return false;
-    const isBeyond = line > quantities && quantities !== body[0];
-    return !isBeyond || (isFull(axis, line, crosses) && filled(axis, line, crosses) > 1);
+    // Past the quantities come notes and sums. A line with a quantity of its own is kept, so that it is refused rather than lost.
+    return line < quantities || quantities === body[0] || (hasQuantity(line) && filled(axis, line, crosses) > 1);
   });
+  axis.leftOut = axis.body
+    .filter((line) => !body.includes(line) && lines.number[line] > 0)
+    .map(label)
+    .filter(Boolean);
   axis.body = body;
 }
 
-/** The row and column of quantities are a first or last pair that meet in a blank or a total. Words choose among such pairs. */
-function findQuantities(axes: Axis[]): boolean {
+/** Where no words say, the quantities are a last or first row and column that meet well. */
+function findQuantities(axes: Axis[], worded?: number[]): boolean {
   const [rows, columns] = axes;
   const ends = ({ body, label, labelsIn, ownLabels }: Axis): number[] => {
     const mayBeFirst =
@@ -116,22 +193,10 @@ function findQuantities(axes: Axis[]): boolean {
   };
   const pairs = ends(rows).flatMap((row) => ends(columns).map((column) => [row, column]));
   const words = (pair: number[]): number => pair.filter((line, at) => isQuantityLabel(axes[at].label(line))).length;
-  const meetsWell = (pair: number[]): boolean => {
-    const kind = rows.lines.kind(pair[0], pair[1]);
-    if (kind === "either") return words(pair) > 0;
-    if (kind !== "number" || words(pair) === 2) return true;
-    if (intervalParts(String(rows.lines.cell(pair[0], pair[1])))) return words(pair) > 0;
-    const corner = sumsOf(rows, pair[0], [pair[1]]);
-    return pair.some((line, at) => {
-      const sums = sumsOf(
-        axes[at],
-        line,
-        axes[1 - at].body.filter((cross) => cross !== pair[1 - at]),
-      );
-      return sums.some((total, mark) => total > 0 && totalsAgree(total, corner[mark]));
-    });
-  };
-  const [best] = pairs.filter(meetsWell).sort((a, b) => words(b) - words(a));
+  const isAtEnds = worded?.every((line, at) => ends(axes[at]).includes(line));
+  const [best] = isAtEnds
+    ? [worded]
+    : pairs.filter((pair) => meetAsQuantities(axes, pair)).sort((a, b) => words(b) - words(a));
   best?.forEach((line, at) => takeQuantities(axes[at], line));
   return best !== undefined;
 }
@@ -163,8 +228,11 @@ export function readAxes(rows: Lines, { given }: Expectation): Axis[] {
   const expected = lists.map((list) => list.length);
   const wanted = new Names(lists.flatMap((list) => list.flatMap(({ name }) => name ?? [])));
   const axes = findAxes(rows, expected);
-  axes.forEach((axis, at) => dropClutter(axis, axes[1 - at], wanted, lists.length === 0));
-  if (lists.length === 0 && findQuantities(axes)) return axes;
+  const worded = wordedPair(axes);
+  axes.forEach((axis, at) =>
+    dropClutter(axis, axes[1 - at], wanted, lists.length === 0, [worded?.[at], worded?.[1 - at]]),
+  );
+  if (lists.length === 0 && findQuantities(axes, worded)) return axes;
   for (const axis of axes) {
     const ends = axis.body.length > 1 ? [axis.body[axis.body.length - 1], axis.body[0]] : [];
     const line = ends.find((end) => isQuantityLabel(axis.label(end)) && wanted.find(axis.label(end)) === undefined);

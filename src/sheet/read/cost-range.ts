@@ -1,10 +1,10 @@
 import { Refusal } from "../../core/refusal";
-import { type Block, quoted } from "../cells";
+import { type Block, cellAt, quoted, type Spot } from "../cells";
 import { align } from "./aligned";
 import { readCostTable } from "./cost-table";
 import { findTextLabels, NONE } from "./headings";
 import { readLaneList } from "./lane-list";
-import type { Expectation, Layout } from "./layout";
+import { type Entry, type Expectation, type Layout, spotOf } from "./layout";
 import { keyOf } from "./names";
 import { type Lines, survey } from "./survey";
 import { isPlanLabel, isQuantityLabel, means } from "./words";
@@ -46,7 +46,26 @@ function sameQuantities(a: Layout, b: Layout): boolean {
   return written(a).sort().join() === written(b).sort().join();
 }
 
-/** Titled tables in one range are objectives, unless one holds shipments or capacities by its title, or has none and is full of zeros. */
+/** Whether a table's numbers look like flows, whatever its title: all 0, or adding up to its own quantities, or untitled with many zeros. */
+export function holdsShipments({ costs: [field], slots, members, names, quantities, grid }: Layout): boolean {
+  if (!grid || means(field.name, "cost")) return false;
+  const numberAt = (spot: Spot): number => Number(cellAt(spot)) || 0;
+  const sums = names.map(({ size }) => new Float64Array(size));
+  let zeros = 0;
+  for (let slot = 0; slot < slots; slot++) {
+    const spot = spotOf(field, slot);
+    if (cellAt(spot) === 0) zeros++;
+    sums.forEach((own, side) => (own[members[side][slot]] += numberAt(spot)));
+  }
+  const addsUp = (entries: Entry[] | undefined, side: number): boolean =>
+    !!entries?.every(
+      ({ name, spot }) =>
+        numberAt(spot) > 0 && Math.abs(sums[side][names[side].find(name!)!] / numberAt(spot) - 1) < 1e-5,
+    );
+  return quantities.some(addsUp) || (field.name === undefined ? 3 * zeros >= slots : zeros === slots);
+}
+
+/** Titled tables in one range are objectives, unless they hold shipments or capacities. The quantities may be with any of them. */
 function readStack(blocks: Block[], expectation: Expectation): Layout {
   const tables = blocks.flatMap((block, at) => {
     const rows = survey(block.cells);
@@ -54,10 +73,8 @@ function readStack(blocks: Block[], expectation: Expectation): Layout {
     const layout = readCostTable(block, expectation, rows);
     const title = layout.costs[0].name;
     const isCapacity = means(title, "stock", "limit") && !means(title, "cost", "supply", "demand");
-    const cells = layout.grid!.rows.flatMap((row) => layout.grid!.columns.map((column) => rows.kind(row, column)));
-    const isMostlyZero = at > 0 && !title && 3 * cells.filter((kind) => kind === "zero").length >= cells.length;
-    const role = isPlanLabel(title) || isMostlyZero ? "shipments" : isCapacity ? "capacity" : "costs";
-    return [{ block, layout, title, role } as const];
+    const role = isPlanLabel(title) || holdsShipments(layout) ? "shipments" : isCapacity ? "capacity" : "costs";
+    return [{ block, layout, title, role }];
   });
   const isComplete = ({ layout }: (typeof tables)[number]): boolean => layout.quantities.every(Boolean);
   const costTables = tables.filter(({ role }) => role === "costs");
@@ -68,6 +85,11 @@ function readStack(blocks: Block[], expectation: Expectation): Layout {
     throw new Refusal(
       `The tables ${quoted(base.title)} and ${quoted(rival.title)} have different supplies or demands. Select one of them.`,
     );
+  const lender = isComplete(base) || expectation.given[0] ? undefined : tables.find(isComplete);
+  if (lender) {
+    const { quantities } = lender.layout;
+    base.layout = { ...readCostTable(base.block, { given: quantities }), quantities };
+  }
   const fieldOf = (table: (typeof tables)[number]): Layout["costs"][number] =>
     table === base
       ? base.layout.costs[0]

@@ -1,7 +1,7 @@
 import { LIMITS, refuseAbove } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { type Block, isBlank, quoted, type Spot, textOf, whereIs } from "../cells";
-import { SIDE_NOUNS } from "../phrases";
+import { listOf, SIDE_NOUNS } from "../phrases";
 import { type Axis, readAxes } from "./axes";
 import { groupLabels, hasRepeats, NONE } from "./headings";
 import { type Entry, type Expectation, type Field, type Layout, matches } from "./layout";
@@ -23,12 +23,41 @@ function isTransposed([rows, columns]: Axis[], { given }: Expectation): boolean 
   return (byName || leaning(rows) - leaning(columns) || (byNumber ? 1 : 0)) > 0;
 }
 
-/** In a solid table, the places that an axis's lines are grouped under. Its own labels are then the modes. */
-function placesOver(axis: Axis, { given }: Expectation): string[] | undefined {
-  const labels = axis.body.map(axis.label);
-  const modes = new Names(given[2]?.flatMap(({ name }) => name ?? []));
-  const areModes = hasRepeats(labels) || labels.every((label) => modes.find(label) !== undefined);
-  return areModes && axis.labelsIn !== NONE ? groupLabels(axis.lines.crossing, axis.labelsIn, axis.body) : undefined;
+/** In a solid table, the place and the mode of each of an axis's lines. Either may be the outer heading. */
+function splitByMode(axis: Axis, { given }: Expectation): { places: string[]; modes: string[] } | undefined {
+  const inner = axis.body.map(axis.label);
+  const known = new Names(given[2]?.flatMap(({ name }) => name ?? []));
+  const areModes = (labels: string[]): boolean => labels.every((label) => known.find(label) !== undefined);
+  const outer =
+    axis.labelsIn !== NONE && (hasRepeats(inner) || areModes(inner))
+      ? groupLabels(axis.lines.crossing, axis.labelsIn, axis.body)
+      : undefined;
+  return (
+    outer && (areModes(outer) && !areModes(inner) ? { places: inner, modes: outer } : { places: outer, modes: inner })
+  );
+}
+
+/** Names that come again between the numbers start another table, whose lines need not be in the same order. */
+function refuseSecondTable({ lines, body, quantities, ownLabels }: Axis, other: Axis, names: Names[]): void {
+  const last = Math.max(body[body.length - 1], quantities ?? 0);
+  const isName = (line: number, cross: number): boolean =>
+    names.some((side) => side.find(lines.cell(line, cross)) !== undefined);
+  const again = lines
+    .where(
+      (line) =>
+        line > body[0] && line < last && lines.number[line] === 0 && 2 * lines.texts[line].length >= other.body.length,
+    )
+    .find((line) => {
+      const texts = lines.texts[line].filter((cross) => other.body.includes(cross));
+      return (
+        texts.some((cross) => isName(line, cross)) &&
+        texts.some((cross) => keyOf(lines.cell(line, cross)) !== keyOf(lines.cell(ownLabels, cross)))
+      );
+    });
+  if (again !== undefined)
+    throw new Refusal(
+      "The cost range holds more than one table. Select the costs alone, and give the supplies and demands as ranges of their own.",
+    );
 }
 
 /** The text in the corner, or the title above the headings. */
@@ -54,21 +83,21 @@ export function readCostTable(block: Block, expectation: Expectation, lines: Lin
   const spotAt = (axis: Axis, line: number, cross: number): Spot =>
     axis === rows ? { block, row: line, column: cross } : { block, row: cross, column: line };
   const names = [new Names(), new Names()];
-  const places = sides.map((axis) => placesOver(axis, expectation));
-  const solidSide = places.findLastIndex(Boolean);
+  const splits = sides.map((axis) => splitByMode(axis, expectation));
+  const solidSide = splits.findLastIndex(Boolean);
   if (solidSide >= 0) names.push(new Names());
 
   const memberOfLine = sides.map((axis, side) => {
     const seen = new Set<string>();
     return axis.body.map((line, at) => {
       const label = axis.label(line);
-      const place = side === solidSide ? places[side]![at] : label || defaultName(side, at);
+      const place = side === solidSide ? splits[side]!.places[at] : label || defaultName(side, at);
       if (axis.labelsIn !== NONE && label === "") {
         throw new Refusal(
           `${axis === rows ? "Row" : "Column"} ${line + 1} of the cost range has numbers but no name${whereIs(spotAt(axis, line, axis.labelsIn))}. Name it, or leave it out of the range.`,
         );
       }
-      const key = `${keyOf(place)}\n${keyOf(label)}`;
+      const key = `${keyOf(place)}\n${keyOf(splits[side]?.modes[at])}`;
       if (seen.has(key))
         throw new Refusal(
           `The ${SIDE_NOUNS[side]} ${quoted(place)} appears twice in the cost table${whereIs(spotAt(axis, line, axis.labelsIn))}. Merge the two, or rename one.`,
@@ -77,6 +106,7 @@ export function readCostTable(block: Block, expectation: Expectation, lines: Lin
       return names[side].add(place);
     });
   });
+  axes.forEach((axis, at) => refuseSecondTable(axis, axes[1 - at], names));
   const quantities = sides.map((axis, side): Entry[] | undefined => {
     const cross = sides[1 - side].quantities;
     if (cross === undefined) return undefined;
@@ -111,7 +141,7 @@ export function readCostTable(block: Block, expectation: Expectation, lines: Lin
     members.push(
       spread(
         solidSide,
-        sides[solidSide].body.map((line) => names[2].add(sides[solidSide].label(line))),
+        splits[solidSide]!.modes.map((mode) => names[2].add(mode)),
       ),
     );
   const width = inner.length;
@@ -125,6 +155,7 @@ export function readCostTable(block: Block, expectation: Expectation, lines: Lin
     row: swapped ? ofInner : ofOuter,
     column: swapped ? ofOuter : ofInner,
   };
+  const leftOut = axes.flatMap((axis) => axis.leftOut);
   const [inRows, inColumns] = swapped ? ["destination", "source"] : ["source", "destination"];
   const notes = sides.flatMap(({ quantities: line, label, lines: own }, side) => {
     if (line === undefined || expectation.given[1 - side]) return [];
@@ -147,6 +178,6 @@ export function readCostTable(block: Block, expectation: Expectation, lines: Lin
       headingRow: rows.ownLabels,
       nameColumn: rows.labelsIn,
     },
-    notes: notes.reverse(),
+    notes: [...notes.reverse(), ...(leftOut.length ? [`Left out: ${listOf(leftOut.map(quoted))}.`] : [])],
   };
 }

@@ -34,7 +34,8 @@ export function findTextLabels(lines: Lines): number {
     const labels = lines.texts[line].filter(
       (cross) => isValued.has(cross) && !isQuantityLabel(lines.cell(line, cross)),
     );
-    const isNote = labels.every((cross) => /[/(€$£]|\bper\b/.test(textOf(lines.cell(line, cross))));
+    const isNote =
+      2 * labels.filter((cross) => /[/(€$£]|\bper\b/.test(textOf(lines.cell(line, cross)))).length > labels.length;
     return labels.length > 1 && isNote && hasRepeats(labels.map((cross) => lines.cell(line, cross)));
   };
   return candidates.filter((line) => !isUnits(line)).pop() ?? candidates.pop() ?? NONE;

@@ -35,7 +35,10 @@ function collectLanes(
   const compared = [...costs, highCost, capacity].filter((column) => column !== undefined);
   const { texts, number, either } = lines.crossing;
   const filled = nameColumns.map(
-    (column) => texts[column].filter((row) => row > headingRow).length + number[column] + either[column],
+    (column) =>
+      texts[column].filter((row) => row > headingRow && lines.number[row] + lines.texts[row].length > 1).length +
+      number[column] +
+      either[column],
   );
   const innermost = filled.lastIndexOf(Math.max(...filled));
   for (let row = headingRow + 1; row < lines.count; row++) {

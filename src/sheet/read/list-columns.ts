@@ -3,6 +3,7 @@ import { quoted, textOf } from "../cells";
 import { hasRepeats, NONE } from "./headings";
 import { type Expectation, matches } from "./layout";
 import { keyOf, Names, nearest } from "./names";
+import { isDateNumber } from "./number-text";
 import { isValue, type Lines } from "./survey";
 import { isPlanLabel, isQuantityLabel, type Meaning, means, quantityLeaning } from "./words";
 
@@ -28,7 +29,7 @@ function findNameColumns(rows: Lines, { given }: Expectation): { headingRow: num
   const firstData = rows.where((row) => rows.texts[row].length > 1 && rows.number[row] + rows.either[row] > 0)[0];
   const modes = new Names(given[2]?.flatMap(({ name }) => name ?? []));
   const cellsOf = (column: number, below: number): string[] =>
-    columns.texts[column]
+    (columns.texts[column] ?? [])
       .filter((row) => row > below)
       .slice(0, SAMPLE_ROWS)
       .map((row) => textOf(rows.cell(row, column)));
@@ -50,7 +51,14 @@ function findNameColumns(rows: Lines, { given }: Expectation): { headingRow: num
       rows.texts[row].filter((c) => isPlace(c, "destination", "source")),
     ];
     const isText = (column: number): boolean => cellsOf(column, row).length > 0;
-    const [source, destination] = [from, to].map((found) => found.find(isText) ?? found[0]);
+    const length = (column: number): number => textOf(rows.cell(row, column)).length;
+    const [source, destination] = [from, to].map((found, side) => {
+      // "From" rather than "Origin country"; and of a node's number and its name beside it, the name.
+      const column = found.sort((a, b) => length(a) - length(b)).find(isText) ?? found[0];
+      const isNumberOf =
+        !isText(column) && !rows.texts[row].includes(column + 1) && column + 1 < columns.count && isText(column + 1);
+      return isNumberOf && !matches(new Names([rows.cell(next, column)]), given[side]) ? column + 1 : column;
+    });
     if (source === undefined || destination === undefined) continue;
     // "Plant", "Store 1", "Store 2" heads a table, not a list.
     if (
@@ -132,28 +140,59 @@ export function findListColumns(rows: Lines, expectation: Expectation): ListColu
       `The lane list has no cost column ${quoted(expectation.costColumn)}.${open.length ? ` Did you mean ${quoted(nearest(expectation.costColumn, open.map(heading)))}?` : ""}`,
     );
   }
+  const numbersIn = (column: number): number[] =>
+    laneRows.slice(0, SAMPLE_ROWS).map((row) => Number(rows.cell(row, column)) || 0);
+  const hasBothEnds = (["low", "high"] as const).every((end) => open.some((column) => means(heading(column), end)));
+  const isBare = (label: string, end: Meaning): boolean =>
+    !hasBothEnds && means(label, end) && /^\p{L}+\.?$/u.test(label);
   const isQuantity = (label: string): boolean => isQuantityLabel(label) && !means(label, "cost", "ignored");
   const modeCapacity = take((label) => isQuantity(label) && means(label, "mode"));
   const capacity = take(
     (label) =>
       (/^(lane |route |arc |max\S* )?(cap|kapa)/i.test(label) && isQuantity(label)) ||
       means(label, "limit") ||
+      isBare(label, "high") ||
       (means(label, "high") && means(label, "plan")),
   );
   const demand = take((label) => isQuantity(label) && (quantityLeaning(label) < 0 || means(label, "destination")));
   const supply = take(isQuantity);
   // With no other supply in sight, "Capacity" is the source's.
   if (!supply.length && !expectation.given[0] && demand.length) supply.push(...capacity.splice(0));
-  const floor = take((label) => means(label, "low") && means(label, "plan"));
+  const floor = take((label) => (means(label, "low") && means(label, "plan")) || isBare(label, "low"));
   if (floor.some((column) => laneRows.some((row) => rows.kind(row, column) === "number"))) {
     throw new Refusal(
       `The column ${quoted(heading(floor[0]))} sets least flows, which are not supported. Take them off the supplies and demands, and remove the column.`,
     );
   }
-  const shipments = take(isPlanLabel);
-  const ignored = take((label) => means(label, "ignored") && !means(label, "cost"));
-  if (open.some((column) => !means(heading(column), "total"))) ignored.push(...take((label) => means(label, "total")));
-  if (open.some(heading)) ignored.push(...take((label) => label === ""));
+  const shipments = take((label) => isPlanLabel(label) || /^x(ij|_ij)?$/i.test(label));
+  const ignored = take(
+    (label) =>
+      (means(label, "ignored") || (means(label, "source", "destination") && !label.includes(" "))) &&
+      !means(label, "cost"),
+  );
+  // Sums, dates and unheaded numbers are no objectives, as long as some other column can be the cost.
+  const isLineTotal = (column: number): boolean => {
+    const [own, flows] = [column, shipments[0]].map(numbersIn);
+    return open.some(
+      (other) =>
+        other !== column &&
+        numbersIn(other).some(Boolean) &&
+        numbersIn(other).every((cost, at) => Math.abs(cost * flows[at] - own[at]) < 0.01),
+    );
+  };
+  const isDate = (column: number): boolean =>
+    !means(heading(column), "cost") && numbersIn(column).every((day) => day === 0 || isDateNumber(day));
+  for (const isOther of [
+    (column: number) => means(heading(column), "total"),
+    (column: number) => shipments.length > 0 && isLineTotal(column),
+    isDate,
+    (column: number) => !heading(column),
+  ]) {
+    const others = open.filter(isOther);
+    if (others.length === open.length) continue;
+    ignored.push(...others);
+    open = open.filter((column) => !others.includes(column));
+  }
   const [low, high] = (["low", "high"] as const).map((end) => open.find((column) => means(heading(column), end)));
   const isInterval = !chosen.length && low !== undefined && high !== undefined && low !== high;
   const costs = chosen.length ? chosen : open.filter((column) => !isInterval || column !== high);

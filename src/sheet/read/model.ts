@@ -32,7 +32,7 @@ export interface ModelInput {
 }
 
 const NO_QUANTITIES =
-  "No supplies and demands were found. Add supply as a last column and demand as a last row, with the corner blank or a total, or give them as the second and third ranges.";
+  "No supplies and demands were found. Add supply as a last column and demand as a last row, as plain numbers and with the corner blank or a total, or give them as ranges of their own.";
 
 /** A transportation problem as read from cells. With intervals, `problem` and the costs are the low ends. */
 export class Model {
@@ -169,6 +169,18 @@ export class Model {
       layout.names.push(new Names([given[2][0].name ?? "M1"]));
       layout.members.push(new Int32Array(layout.slots));
     }
+    const [sources, destinations] = layout.members;
+    const isRemark =
+      layout.list &&
+      layout.names[2] &&
+      !given[2] &&
+      !layout.quantities[2] &&
+      new Set(Array.from(sources, (from, slot) => `${from} ${destinations[slot]}`)).size === layout.slots;
+    if (isRemark) {
+      // With one mode per lane and no capacities, the modes change nothing.
+      layout.names.length = layout.members.length = 2;
+      layout.notes.push('The modes are left out, as no capacities are given for them with "modes".');
+    }
     return layout.names.map((_, side) => {
       const entries = given[side] ?? layout.quantities[side];
       if (entries) return readQuantities(layout, side, entries, this.values, (text) => this.warnings.push(text));
@@ -178,7 +190,7 @@ export class Model {
         );
       if (!(given[1 - side] ?? layout.quantities[1 - side]) && layout.grid) throw new Refusal(NO_QUANTITIES);
       throw new Refusal(
-        `The ${QUANTITY_NOUNS[side]} is missing. Give it as the ${side ? "third" : "second"} range, with names beside the numbers, or include it with the costs.`,
+        `The ${QUANTITY_NOUNS[side]} is missing. Give it as a range of its own, with names beside the numbers, or include it with the costs.`,
       );
     });
   }

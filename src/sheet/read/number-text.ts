@@ -4,7 +4,7 @@ export type DecimalMark = "." | ",";
 export type Readings = Partial<Record<DecimalMark, number>>;
 
 const CURRENCY =
-  /\p{Sc}|\b(?:USD|EUR|GBP|CHF|PLN|CZK|SEK|NOK|DKK|HUF|JPY|CNY|INR|CAD|AUD|BRL|MXN|kr\.?)(?!\p{L})|zł|Kč|\b(?:US|R|C|A)(?=\$)/giu;
+  /\p{Sc}|\b(?:USD|EUR|GBP|CHF|PLN|CZK|SEK|NOK|DKK|HUF|JPY|CNY|INR|CAD|AUD|BRL|MXN|Rs\.?|kr\.?)(?!\p{L})|zł|Kč|\b(?:US|R|C|A)(?=\$)/giu;
 const SHAPES: Record<DecimalMark, RegExp> = {
   ".": /^(?:\d+|[1-9]\d{0,2}(?:[, ']\d{3})+|[1-9]\d?(?:,\d\d)+,\d{3})?(?:\.\d*)?(?:e[+-]?\d+)?$/i,
   ",": /^(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)?(?:,\d+)?(?:e[+-]?\d+)?$/i,
@@ -39,7 +39,7 @@ const allNumbers = (parts: string[]): string[] | undefined =>
 /** The two ends of "[37, 41]", "[37; 41]", "37..41", "37 to 41" or "37-41". */
 export function intervalParts(text: string): string[] | undefined {
   const inner = /^\s*\[(.*)\]\s*$/s.exec(text)?.[1];
-  const spelled = (inner ?? text).split(/\.{2,3}|…|\sto\s|(?<=\d\s?)[-–](?=\s?\d)/i);
+  const spelled = (inner ?? text).replace(/(\d)\s?[-–](?=\s?\d)/g, "$1…").split(/\.{2,3}|…|\sto\s/i);
   const parts = spelled.length === 1 && inner !== undefined ? splitList(inner) : spelled;
   return parts.length === 2 ? allNumbers(parts) : undefined;
 }
@@ -59,3 +59,6 @@ export function tupleParts(text: string): { parts: string[]; degrees?: string[] 
   const hasDegrees = groups.length === 5 || groups.length === 6;
   return hasDegrees ? { parts: parts.slice(0, -2), degrees: parts.slice(-2) } : { parts };
 }
+
+/** Whether a number could be a day from 2000 to 2050, as Excel counts them. */
+export const isDateNumber = (value: number): boolean => value >= 36_526 && value <= 55_153 && Number.isInteger(value);

@@ -51,7 +51,10 @@ export function readQuantities(
   values: Values,
   warn: (text: string) => void,
 ): Float64Array[] {
-  const entries = nameEntries(layout, side, written);
+  // A stranger with a quantity of 0 changes nothing. It is often a title whose blank arrived as 0.
+  const entries = nameEntries(layout, side, written).filter(
+    ({ name, spot }) => cellAt(spot) !== 0 || layout.names[side].find(name) !== undefined,
+  );
   let names = layout.names[side];
   const [noun, member] = [QUANTITY_NOUNS[side], SIDE_NOUNS[side]];
   const given = new Names(entries.map(({ name }) => name));

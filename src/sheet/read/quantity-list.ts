@@ -19,11 +19,11 @@ function fitness(lines: Lines): number {
         ).length,
     );
   const isNumbered = withNumbers.length > 1 && withNumbers.every((line, i) => lines.cell(line, 0) === i + 1);
-  const hasOwnHeading =
-    crossing.where(
-      (cross) =>
-        crossing.hasNumbers(cross) && crossing.texts[cross].some((line) => isQuantityLabel(lines.cell(line, cross))),
-    ).length > 0;
+  const headed = crossing.where(
+    (cross) =>
+      crossing.hasNumbers(cross) && crossing.texts[cross].some((line) => isQuantityLabel(lines.cell(line, cross))),
+  ).length;
+  const hasOwnHeading = headed > 0 && 2 * headed <= crossing.count + (headed < 3 ? 1 : 0);
   const most = named.reduce((a, b) => Math.max(a, b), 0);
   return (hasOwnHeading ? 1e9 : 0) + (most > 1 ? 1e6 : most / 4) + (isNumbered ? 0.5 : 0) + withNumbers.length;
 }

@@ -1,19 +1,19 @@
 import type { Cell } from "../cells";
 
-// English, German, French, Spanish, Italian, Portuguese, Dutch, Polish, Czech and the Nordic languages, without accents.
+// English, German, French, Spanish, Italian, Portuguese, Dutch, Polish, Czech, Russian and the Nordic languages, without accents.
 const WORDS = {
-  supply: `supply supplies availability available avail angebot offre oferta offerta aanbod podaz nabidka utbud tilbud udbud tarjonta`,
+  supply: `supply supplies availability available avail angebot offre oferta offerta aanbod podaz nabidka utbud tilbud udbud tarjonta запасы запас предложение`,
   stock: `capacity capacities cap output stock stocks inventory production produced onhand kapazitat kapazitaet bestand lagerbestand
     vorrat produktion verfugbar capacite capacites disponible disponibles disponibilite capacidad existencias inventario produccion
     disponibilidad capacita disponibilita produzione scorte capacidade estoque producao disponivel capaciteit voorraad productie zapas
     zapasy produkcja kapacita kapacitet kapasitet`,
-  demand: `demand demands bedarf nachfrage demande demandes demanda domanda vraag popyt poptavka efterfragan ettersporsel eftersporgsel kysynta`,
+  demand: `demand demands bedarf nachfrage demande demandes demanda domanda vraag popyt poptavka efterfragan ettersporsel eftersporgsel kysynta потребности потребность спрос`,
   need: `required requirement requirements requires require req orders order ordered need needs needed requested forecast consumption
     bestellung bestellungen bestellmenge auftrage besoin besoins commandes pedido pedidos requerido requerimiento necesidad fabbisogno
     richiesta ordini procura necessidade behoefte bestellingen zapotrzebowanie zamowienia pozadavek pozadavky behov`,
-  total: `total totals subtotal sum sums summe gesamt insgesamt totaal totale totaux somme suma soma razem celkem totalt summa`,
+  total: `total totals subtotal sum sums summe gesamt insgesamt totaal totale totaux somme suma soma razem celkem totalt summa average avg mean`,
   plan: `shipment shipments shipped ship flow flows plan quantity qty units amount volume allocation allocated sent received delivered
-    solution decision decisions outflow inflow menge transportmenge lieferung lieferungen quantite quantites flux cantidad envios quantita
+    solution decision decisions variables result results outflow inflow menge mengen transportmenge transportmengen losung ergebnis resultat resultado solucion lieferung lieferungen quantite quantites flux cantidad envios quantita
     quantidade hoeveelheid aantal ilosc mnozstvi`,
   cost: `cost costs rate rates price prices tariff freight profit margin distance time kosten preis transportkosten stuckkosten cout couts prix
     tarif coste costes costo costos precio costi prezzo custo custos prijs koszt koszty cena naklady kostnad pris`,
@@ -25,16 +25,17 @@ const WORDS = {
   low: `low lower lowest min minimum`,
   high: `high upper highest max maximum`,
   limit: `limit limits ceiling bound`,
-  ignored: `id no nr number code ref index date week month year zip postcode updated note notes comment comments remark remarks`,
+  ignored: `id no nr number code ref index date week month year zip postcode updated note notes comment comments remark remarks valid effective expires until`,
+  gain: `profit profits revenue margin gewinn erlos benefice beneficio ganancia profitto lucro winst zysk maximise maximize`,
+  objective: `objective emissions emission co damage risk deterioration delay hours zeit temps tiempo`,
 };
 
 export type Meaning = keyof typeof WORDS;
 
-const MEANINGS = new Map<string, Meaning>(
-  Object.entries(WORDS).flatMap(([meaning, words]) =>
-    words.split(/\s+/).map((word): [string, Meaning] => [word, meaning as Meaning]),
-  ),
-);
+const MEANINGS = new Map<string, Meaning[]>();
+for (const [meaning, words] of Object.entries(WORDS)) {
+  for (const word of words.split(/\s+/)) MEANINGS.set(word, [...(MEANINGS.get(word) ?? []), meaning as Meaning]);
+}
 
 /** What the words of a label mean, whatever their case, accents, spacing and punctuation. */
 export function meaningsOf(label: Cell | undefined): Set<Meaning> {
@@ -64,10 +65,14 @@ export const isQuantityLabel = (label: Cell | undefined): boolean => means(label
 
 /** "Total" or "Total shipped", but neither "Total supply" nor a depot of a firm called Total. */
 export function isTotalLabel(label: Cell | undefined): boolean {
+  const word = /^(?:grand |row |column )?(\p{L}+)\W*$/iu.exec(
+    String(label)
+      .trim()
+      .replace(/^sub\W/i, "sub"),
+  )?.[1];
   return (
-    means(label, "total") &&
     !isQuantityLabel(label) &&
-    (means(label, "plan", "cost") || /^(grand |sub.?|row |column )?\p{L}+\W*$/iu.test(String(label).trim()))
+    (means(word?.toLowerCase(), "total") || (means(label, "total") && means(label, "plan", "cost")))
   );
 }
 

@@ -13,7 +13,7 @@ export function formatTolerance(value: number, options: Options): string {
 function describeTolerance(study: Study, options: Options): string {
   const { value, atMost, exact } = study.tolerance(options);
   const best = study.keepsEfficient
-    ? "efficient"
+    ? "unbeaten in its objectives"
     : study.isMulti
       ? "the best compromise"
       : study.signs[0] > 0
@@ -21,8 +21,7 @@ function describeTolerance(study: Study, options: Options): string {
         : "the most profitable";
   const rates = options.has("vary") ? "every rate that may vary" : "every rate";
   const proviso = study.isMulti && !study.keepsEfficient ? ", with the weights held fixed" : "";
-  if (atMost === 0)
-    return `Another plan is just as good, so the smallest change of rates can end this one's place as ${best.replace(/^efficient/, "an efficient plan")}.`;
+  if (atMost === 0) return `Another plan is just as good, so the smallest change of rates can put it ahead.`;
   if (value === Infinity)
     return `This plan stays ${best} however ${options.has("vary") ? "the chosen" : "the"} rates move${proviso}.`;
   const sentence = `This plan stays ${best} while ${rates} stays within ±${formatTolerance(value, options)}${proviso}.`;

@@ -7,7 +7,7 @@ import type { Report } from "./report";
 /** How a model was read, before anything is solved. */
 export interface Understanding {
   kind: string;
-  layout: string;
+  isList: boolean;
   lanes: number;
   /** The sources, the destinations and, in a solid problem, the modes. */
   names: string[][];
@@ -27,7 +27,11 @@ export interface FrontierPoint {
 /** The part of a report that the pane shows. The long tables stay in the worker. */
 export interface Overview extends Pick<Report, "headline" | "remarks" | "fragile" | "total" | "isAmount"> {
   frontier: FrontierPoint[];
+  plan: Table;
+  isPlanCut: boolean;
 }
+
+const PLAN_ROWS = 100;
 
 export function understand(study: Study): Understanding {
   const { layout, lanes, objectives, high } = study.model;
@@ -35,7 +39,7 @@ export function understand(study: Study): Understanding {
     high && [high.problem.supply, high.problem.demand, high.problem.modes].filter((side) => side !== undefined);
   return {
     kind: kindOfProblem(study),
-    layout: layout.description,
+    isList: !!layout.list,
     lanes,
     names: layout.names.map(({ list }) => list),
     totals: study.balance.sides.map(({ total }) => tidy(total)),
@@ -54,5 +58,15 @@ export function overviewOf({ headline, remarks, fragile, total, isAmount, sectio
     totals: totals as number[],
     ...ranked.get(plan),
   }));
-  return { headline, remarks, fragile, total, isAmount, frontier };
+  const plan = sections.find(({ call }) => call?.name === "SOLVE")!.table!;
+  return {
+    headline,
+    remarks,
+    fragile,
+    total,
+    isAmount,
+    frontier,
+    plan: plan.slice(0, PLAN_ROWS),
+    isPlanCut: plan.length > PLAN_ROWS,
+  };
 }

@@ -162,7 +162,7 @@ class PageBuilder {
   private formatOf(heading: string, values: number[]): string {
     const isShare = heading === "Room" || (/^tolerance/i.test(heading) && !this.isAmount);
     // A live table's numbers change, so the decimals that fit them today could hide tomorrow's.
-    const open = LIMIT_HEADING.test(heading) ? "#,##0.00####" : "General";
+    const open = LIMIT_HEADING.test(heading) ? "#,##0.0000" : "General";
     return withInfinity(this.liveSetup && !isShare ? open : digitsFor(values, isShare), heading);
   }
 
@@ -220,7 +220,9 @@ export function pageOf(
 ): Page {
   const builder = new PageBuilder(report.isAmount, isLive ? setup : undefined);
   builder.line(REPORT_TITLE, "title");
-  report.headline.forEach((sentence, at) => builder.line(sentence, at === 0 ? "answer" : "text"));
+  report.headline.forEach((sentence, at) =>
+    builder.line(isLive && at === 0 ? `When this was written: ${sentence}` : sentence, at === 0 ? "answer" : "text"),
+  );
   if (isLive && report.headline.length)
     builder.line(
       "The tables with formulas follow the model. These sentences, the notes and the fragile lanes are as of when the report was written.",

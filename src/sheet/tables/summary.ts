@@ -9,7 +9,7 @@ import { type Row, usedLanes } from "./lanes";
 import { planTotals } from "./plan";
 import { quantityTolerance } from "./quantities";
 import { bottleneckChanges } from "./ranges";
-import { bigMWarnings, dateWarnings } from "./warnings";
+import { bigMWarnings, dateWarnings, goalWarnings } from "./warnings";
 
 export const SPARE_LABELS = ["Spare supply", "Shortage", "Spare mode capacity"];
 
@@ -26,7 +26,7 @@ export function kindOfProblem({ model, isMulti }: Study): string {
     model.isFuzzy && "fuzzy costs",
     isMulti && `${model.objectives.length} objectives`,
   ].filter((trait) => typeof trait === "string");
-  return `${model.problem.modes ? "Solid" : "Classic"}${traits.length ? `, with ${listOf(traits)}` : ""}`;
+  return `${model.problem.modes ? "Solid (by transport mode)" : "Classic"}${traits.length ? `, with ${listOf(traits)}` : ""}`;
 }
 
 function readingRows(study: Study): Row[] {
@@ -177,7 +177,12 @@ export function summaryTable(study: Study, options: Options): Table {
   const flows = model.high ? [study.interval().low.flow, study.interval().high.flow] : [study.flow()];
   const used = usedLanes(model, ...flows);
   const rows: Row[] = [["Measure", "Value"], ...readingRows(study)];
-  const warnings = [...model.warnings, ...bigMWarnings(model, used, "the plan uses it"), ...dateWarnings(model)];
+  const warnings = [
+    ...model.warnings,
+    ...bigMWarnings(model, used, "the plan uses it"),
+    ...dateWarnings(model),
+    ...goalWarnings(model, options),
+  ];
   if (model.high) rows.push(...intervalRows(study));
   else {
     const costOptions = options.word("of") === "quantities" ? options.without("vary") : options;

@@ -2,9 +2,10 @@ import { indicesWhere, typicalMagnitude } from "../../core/numbers";
 import { whereIs } from "../cells";
 import { formatNumber, listOf } from "../phrases";
 import type { Model } from "../read/model";
+import { isDateNumber } from "../read/number-text";
+import type { Options } from "../read/options";
+import { means } from "../read/words";
 
-/** The days of 2000 to 2050, as Excel numbers them. */
-const DATES = [36_526, 55_153];
 const MOST_WARNINGS = 5;
 
 const looksLikeBigM = (size: number): boolean => size >= 999 && /^(9+|10+|1e\+\d+)$/.test(String(size));
@@ -34,14 +35,14 @@ export function bigMWarnings(model: Model, lanes: Iterable<number>, consequence:
 /** Excel turns a typed 3-7 into a date, which arrives as a number near 46,000. */
 export function dateWarnings(model: Model): string[] {
   const isDate = (value: number, typical: number): boolean =>
-    value >= DATES[0] && value <= DATES[1] && value % 100 !== 0 && Number.isInteger(value) && value > 30 * typical;
+    isDateNumber(value) && value % 100 !== 0 && value > 30 * typical;
   const advice = "which may be an interval such as 3-7 that Excel turned into a date. If so, type it as [3, 7].";
   const { cost, spot } = model.objectives[0];
   const ordinary = (values: Float64Array): number => {
-    const small = values.filter((value) => Math.abs(value) < DATES[0]);
+    const small = values.filter((value) => !isDateNumber(value));
     return small.length ? typicalMagnitude(small) : Infinity;
   };
-  const mayHaveDates = cost.some((value) => value >= DATES[0] && value <= DATES[1]);
+  const mayHaveDates = cost.some(isDateNumber);
   const typical = mayHaveDates ? ordinary(cost) : Infinity;
   const lanes = [...indicesWhere(mayHaveDates ? cost.length : 0, (lane) => isDate(cost[lane], typical))].slice(
     0,
@@ -58,4 +59,12 @@ export function dateWarnings(model: Model): string[] {
     ),
     ...(places.length ? [`The quantity of ${listOf(places)} is far above the others, ${advice}`] : []),
   ];
+}
+
+/** A table of profits that is minimised only because no goal was given. */
+export function goalWarnings({ layout }: Model, options: Options): string[] {
+  const gains = options.has("goal") ? [] : layout.costs.filter(({ name }) => means(name, "gain"));
+  return gains.map(
+    ({ name }) => `"${name}" sounds like a gain, but it is minimised. To maximise it, set the option "goal" to "max".`,
+  );
 }
