@@ -22,7 +22,6 @@ const { univer, univerAPI: api } = createUniver({
     UniverSheetsCorePreset({
       container: "sheet",
       toolbar: false,
-      disableAutoFocus: true,
       sheets: { disableForceStringAlert: true, disableForceStringMark: true },
     }),
   ],

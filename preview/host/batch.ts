@@ -57,9 +57,8 @@ export function runBatch({ Actions, ObjectPaths }: Batch, roots: Roots): object 
   };
   const Results: { ActionId: number; Value: unknown }[] = [];
   for (const [ActionIndex, action] of Actions.entries()) {
-    if (action.ActionType === ACTION.trace) continue;
     try {
-      const object = resolve(action.ObjectPathId);
+      const object = action.ActionType === ACTION.trace ? null : resolve(action.ObjectPathId);
       let Value: unknown = object && {};
       if (object && action.ActionType === ACTION.load) Value = load(object, action.QueryInfo?.Select ?? []);
       else if (object && action.ActionType === ACTION.method)

@@ -62,6 +62,8 @@ export class Host {
   /** What a page must have as `window.external` before office.js loads. */
   connect(): object {
     if (this.handlers.length) this.disconnect();
+    // office.js keeps a copy of the settings there, which would outlive the workbook.
+    sessionStorage.clear();
     const context = {
       ...Object.fromEntries(
         Object.entries({
@@ -126,7 +128,7 @@ export class Host {
   edited(sheet: string): void {
     if (this.reportsEdits)
       setTimeout(() =>
-        this.send(CATEGORY.event, MESSAGE.dataChanged, "{00000000-0000-0000-0000-000000000000}", {
+        this.send(CATEGORY.event, MESSAGE.dataChanged, "Workbook", {
           worksheetId: sheet,
           address: "A1",
           changeType: "RangeEdited",

@@ -215,6 +215,7 @@ export function workbookObject(host: Host): HostObject {
         book.addSheet(name);
         return worksheet(host, name);
       },
+      _RegisterCalculatedEvent: () => undefined,
       _RegisterDataChangedEvent: () => void (host.reportsEdits = true),
     },
   };

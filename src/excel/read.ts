@@ -20,6 +20,8 @@ const OTHER_SHEETS_CELLS = 1_000_000;
 
 export const REPORT_SHEET = "TP report";
 
+export const isReportSheet = (name: string): boolean => /^TP report( \(unfinished\))?( \d+)?$/.test(name);
+
 async function readGrid(
   context: Excel.RequestContext,
   area: Area,
@@ -80,6 +82,9 @@ export function readCulture(waits = false): Promise<DecimalMark> {
   }, waits);
 }
 
+/** Resolves once no cell is being edited. */
+export const untilIdle = (): Promise<unknown> => readCulture(true);
+
 export function readSelection(): Promise<Area> {
   return inExcel(async (context) => {
     const range = context.workbook.getSelectedRange().load("address");
@@ -115,7 +120,7 @@ export function readWorkbook(signal?: AbortSignal): Promise<{ workbook: Workbook
     const hasSolver = names.some(({ name }) => name.toLowerCase() === "solver_adj");
     const [sheets, skipped]: [Sheet[], string[]] = [[], []];
     let budget = OTHER_SHEETS_CELLS;
-    for (const { name } of worksheets.items.filter((sheet) => !sheet.name.startsWith(REPORT_SHEET))) {
+    for (const { name } of worksheets.items.filter((sheet) => !isReportSheet(sheet.name))) {
       const used = await usedAreaOf(context, name);
       const size = used ? cellCount(used) : 0;
       const fits = size <= (name === active.name ? LIMITS.inputCells : budget);
@@ -136,7 +141,7 @@ export function readWorkbook(signal?: AbortSignal): Promise<{ workbook: Workbook
   });
 }
 
-/** Calls back after every edit in the workbook, with the name of its sheet. */
+/** Calls back after every edit or recalculation in the workbook, with the name of its sheet. */
 export function watchEdits(onEdit: (sheet: string) => void): Promise<void> {
   const nameOf = (id: string): Promise<string> =>
     inExcel(async (context) => {
@@ -145,9 +150,10 @@ export function watchEdits(onEdit: (sheet: string) => void): Promise<void> {
       return sheet.name;
     }, true);
   return inExcel(async (context) => {
-    context.workbook.worksheets.onChanged.add(async ({ worksheetId }) =>
-      onEdit(await nameOf(worksheetId).catch(() => REPORT_SHEET)),
-    );
+    const report = async ({ worksheetId }: { worksheetId: string }): Promise<void> =>
+      onEdit(await nameOf(worksheetId).catch(() => REPORT_SHEET));
+    context.workbook.worksheets.onChanged.add(report);
+    context.workbook.worksheets.onCalculated.add(report);
     await context.sync();
   }, true);
 }

@@ -5,7 +5,7 @@ const ADVICE: Record<string, string> = {
   InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in Excel, then try again.",
   AccessDenied:
     "The workbook is protected or read-only. Choose Review > Protect Workbook to lift that, or work in a copy, then try again.",
-  InvalidSelection: "Several areas are selected. Select one block of cells, then try again.",
+  InvalidSelection: "Several areas, a chart or a shape are selected. Select one block of cells, then try again.",
   InactiveWorkbook: "Another workbook is in front. Click in this workbook, then try again.",
   ItemNotFound: "A sheet that the model uses is gone. Choose Find the model again.",
 };

@@ -1,5 +1,5 @@
 import { Refusal } from "../core/refusal";
-import { type Grid, parseAddress } from "../sheet/cells";
+import { type Grid, LAST_ROW, parseAddress } from "../sheet/cells";
 import type { OptionName } from "../sheet/read/options";
 import { areasOf, type Input, type Setup } from "../sheet/workbook";
 import { inExcel, rangeAt } from "./run";
@@ -16,7 +16,8 @@ interface Stored {
   version: number;
   ranges: (StoredInput | null)[];
   options: [OptionName, StoredInput][];
-  solverSheet?: string;
+  /** A column of the sheet whose Solver model is meant. */
+  solver?: StoredInput;
 }
 
 /** With `solverSheet`, the model is no ranges but that sheet's Solver model, and `setup` holds only the options. */
@@ -27,10 +28,12 @@ export interface Saved {
 
 const stored = (): Stored | null => Office.context.document.settings.get(KEY) as Stored | null;
 
+export const hasSavedSetup = (): boolean => stored() !== null;
+
 export const isFromLaterVersion = (): boolean => (stored()?.version ?? 0) > FORMAT_VERSION;
 
 const namesIn = (saved: Stored | null): string[] =>
-  [...(saved?.ranges ?? []), ...(saved?.options ?? []).map(([, input]) => input)].flatMap((input) =>
+  [saved?.solver, ...(saved?.ranges ?? []), ...(saved?.options ?? []).map(([, input]) => input)].flatMap((input) =>
     input && "name" in input ? [input.name] : [],
   );
 
@@ -42,7 +45,11 @@ export async function saveSetup({ setup, solverSheet }: Saved): Promise<void> {
     );
   const { settings } = Office.context.document;
   const before = stored();
-  const areas = areasOf(setup);
+  const anchor =
+    solverSheet === undefined
+      ? undefined
+      : { area: { sheet: solverSheet, top: 0, left: 0, bottom: LAST_ROW, right: 0 } };
+  const areas = [...areasOf(setup), ...(anchor ? [anchor.area] : [])];
   const names = await inExcel(async (context) => {
     const all = context.workbook.names.load("items/name");
     await context.sync();
@@ -61,7 +68,7 @@ export async function saveSetup({ setup, solverSheet }: Saved): Promise<void> {
     version: FORMAT_VERSION,
     ranges,
     options: setup.options.map(([name, input]) => [name, store(input)]),
-    solverSheet,
+    solver: anchor && store(anchor),
   } satisfies Stored);
   const { status } = await new Promise<Office.AsyncResult<void>>((resolve) => settings.saveAsync(resolve));
   if (status !== Office.AsyncResultStatus.Succeeded)
@@ -94,6 +101,6 @@ export async function loadSetup(): Promise<Saved | undefined> {
       ranges: saved.ranges.map((input) => input && restore(input)),
       options: saved.options.map(([name, input]) => [name, restore(input)]),
     },
-    solverSheet: saved.solverSheet,
+    solverSheet: saved.solver && areasOf({ ranges: [restore(saved.solver)], options: [] })[0].sheet,
   };
 }

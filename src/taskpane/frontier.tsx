@@ -98,8 +98,8 @@ export function Frontier({ points, objectives, totals, picked, isAmount, store }
     <Stack>
       <Heading>Trade-offs</Heading>
       <Hint>
-        No other plan beats these in every objective. Beside each is how far all rates can move before one does. Click a
-        point to analyse that plan.
+        No other plan beats these in every objective. Beside each is how far all rates can move before one does. That is
+        usually more than it takes to lose first place as the compromise. Click a point to analyse that plan.
       </Hint>
       <Chart
         label={`${points.length} efficient plans, ${objectives[1]} against ${objectives[0]}`}

@@ -9,7 +9,10 @@ let loading: Promise<void> | undefined;
 function show(): void {
   loading ??= import(/* webpackChunkName: "pane" */ "./pane").then(
     ({ mount }) => mount(document.getElementById("pane")!),
-    () => (loading = undefined),
+    () => {
+      loading = undefined;
+      document.getElementById("state")!.textContent = "The pane could not be loaded. Check the connection.";
+    },
   );
 }
 
@@ -19,7 +22,7 @@ function showIfVisible(): void {
 
 void Office.onReady(() => {
   // Platforms differ in which of these they signal, so any of them will do.
-  document.getElementById("open")!.addEventListener("click", show);
+  document.getElementById("open")?.addEventListener("click", show);
   document.addEventListener("visibilitychange", showIfVisible);
   window.addEventListener("resize", showIfVisible);
   Office.addin

@@ -39,12 +39,18 @@ const OWN_RANGES: Partial<Record<FunctionName, string[]>> = {
 };
 
 /** Any function's table: to look at, or to write as values or as a formula. */
-export function MoreAnalyses({ state: { model, understanding }, store }: { state: State; store: Store }): ReactElement {
+export function MoreAnalyses({
+  state: { model, understanding, edits },
+  store,
+}: {
+  state: State;
+  store: Store;
+}): ReactElement {
   const [name, setName] = useState<FunctionName>("SOLVE");
   const [ranges, setRanges] = useState<(Input | null)[]>([null, null, null]);
   const [members, setMembers] = useState([0, 0, 0]);
   const [words, setWords] = useState({ goal: 0, scale: 0 });
-  const [shown, setShown] = useState<{ name: FunctionName; table: Table; rows: number }>();
+  const [result, setResult] = useState<{ of: string; table: Table; rows: number }>();
   const names = typeof understanding === "object" ? understanding.names : undefined;
   const labels = OWN_RANGES[name];
 
@@ -76,9 +82,12 @@ export function MoreAnalyses({ state: { model, understanding }, store }: { state
   const take = (at: number): void =>
     void readSelection().then(
       (area) => setRanges(ranges.with(at, { area })),
-      (error: Error) => store.warn(error),
+      (error: Error) => store.tell("error", error.message),
     );
-  const show = (): void => void store.firstRows(name, setup).then((rows) => setShown(rows && { name, ...rows }));
+  // A table stays in view only while nothing behind it has changed.
+  const of = JSON.stringify([name, setup ?? model?.setup, edits]);
+  const shown = result?.of === of ? result : undefined;
+  const show = (): void => void store.firstRows(name, setup).then((rows) => setResult(rows && { of, ...rows }));
   return (
     <>
       <Choice
@@ -124,8 +133,8 @@ export function MoreAnalyses({ state: { model, understanding }, store }: { state
           Write formula
         </Button>
       </Row>
-      {shown?.name === name && <CellTable label={ANALYSES[name]} cells={shown.table} />}
-      {shown?.name === name && shown.rows > shown.table.length && (
+      {shown && <CellTable label={ANALYSES[name]} cells={shown.table} />}
+      {shown && shown.rows > shown.table.length && (
         <Hint>
           The first {shown.table.length} of {formatNumber(shown.rows)} rows. Write the values to see them all.
         </Hint>

@@ -11,16 +11,19 @@ import {
 } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef, useState, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
+import type { Change } from "../sheet/what-if";
 import { CostCurve } from "./cost-curve";
 import { FragileLanes } from "./fragile-lanes";
 import { Frontier } from "./frontier";
 import { Examples, ModelCard } from "./model-card";
 import { MoreAnalyses } from "./more-analyses";
 import { OptionFields } from "./option-fields";
-import { Fold, Message, Row, Stack, useStyles } from "./parts";
+import { CellTable, Fold, Hint, Message, Row, Stack, useStyles } from "./parts";
 import { type State, Store } from "./store";
 import { useOfficeTheme } from "./theme";
 import { WhatIf } from "./what-if";
+
+const NO_CHANGES: Change[] = [];
 
 interface Props {
   state: State;
@@ -60,21 +63,21 @@ function Status({ state: { work, notice }, store }: Props): ReactElement {
   );
 }
 
-function Answer({ state: { answer, understanding, isStale, model, work }, store }: Props): ReactElement {
-  const { overview, inputs } = answer!;
-  const { headline, remarks, fragile, frontier, total, isAmount } = overview;
+function Answer({ state: { answer, isStale, model, work }, store }: Props): ReactElement {
+  const { overview, inputs, understanding: known } = answer!;
+  const { headline, remarks, plan, fragile, frontier, total, isAmount } = overview;
   const styles = useStyles();
   const card = useRef<HTMLDivElement>(null);
   useEffect(() => card.current?.focus(), []);
   const picked = model?.setup.options.find(([name]) => name === "pick")?.[1];
-  const known = typeof understanding === "object" ? understanding : undefined;
   const first = fragile[0]?.members ?? [0, 0, 0];
-  const shape = JSON.stringify([known?.names.map((list) => list.length), known?.objectives.length]);
+  const shape = JSON.stringify([known.names, known.objectives]);
+  const [kept, setKept] = useState({ shape, changes: [] as Change[] });
   return (
     <>
       {isStale && !work && (
         <Message intent="warning" action={{ label: "Refresh", run: () => void store.analyse() }}>
-          The workbook has changed, so this answer may be out of date.
+          Something has changed since, so this answer may be out of date.
         </Message>
       )}
       <Card
@@ -99,7 +102,7 @@ function Answer({ state: { answer, understanding, isStale, model, work }, store 
         ))}
       </Card>
       {fragile.length > 0 && <FragileLanes lanes={fragile} store={store} />}
-      {known && frontier.length > 0 && known.objectives.length > 1 && (
+      {frontier.length > 0 && known.objectives.length > 1 && (
         <Frontier
           points={frontier}
           objectives={known.objectives}
@@ -113,16 +116,28 @@ function Answer({ state: { answer, understanding, isStale, model, work }, store 
         <Button onClick={() => void store.write(false)}>Write report</Button>
         <Button onClick={() => void store.write(true)}>Insert as live formulas</Button>
       </Row>
-      {known && !known.highTotals && (
-        <div key={shape}>
-          <Fold title="What if…">
-            <WhatIf inputs={inputs} understanding={known} first={first.slice(0, known.names.length)} />
-          </Fold>
-          <Fold title="Cost curve of a lane">
-            <CostCurve inputs={inputs} understanding={known} first={first} />
-          </Fold>
-        </div>
-      )}
+      <div key={shape}>
+        <Fold title="The plan">
+          <CellTable label="Shipments of the plan" cells={plan} />
+          {overview.isPlanCut && <Hint>These are its first lanes. The report lists them all.</Hint>}
+        </Fold>
+        {!known.highTotals && (
+          <>
+            <Fold title="What if…">
+              <WhatIf
+                inputs={inputs}
+                understanding={known}
+                first={first.slice(0, known.names.length)}
+                kept={kept.shape === shape ? kept.changes : NO_CHANGES}
+                setKept={(changes) => setKept({ shape, changes })}
+              />
+            </Fold>
+            <Fold title="Cost curve of a lane">
+              <CostCurve inputs={inputs} understanding={known} first={first} />
+            </Fold>
+          </>
+        )}
+      </div>
     </>
   );
 }

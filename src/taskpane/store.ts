@@ -1,32 +1,28 @@
-import {
-  readBlocks,
-  readCulture,
-  readSelection,
-  readWorkbook,
-  REPORT_SHEET,
-  selectArea,
-  watchEdits,
-} from "../excel/read";
-import { isFromLaterVersion, loadSetup, saveSetup } from "../excel/settings";
+import { isReportSheet, readSelection, selectArea, untilIdle, watchEdits } from "../excel/read";
+import { isFromLaterVersion } from "../excel/settings";
 import { writeExample, writePage } from "../excel/write";
 import type { Inputs } from "../sheet/answer";
-import { type Area, cellCount, type Grid } from "../sheet/cells";
+import { type Area, cellCount, type Grid, type Table } from "../sheet/cells";
 import type { Candidate } from "../sheet/find/candidate";
 import type { FunctionName } from "../sheet/function-names";
 import type { OptionName } from "../sheet/read/options";
 import type { Overview, Understanding } from "../sheet/report/overview";
-import { areasOf, type Input, inputsOf, literal, type Setup } from "../sheet/workbook";
-import { Cancelled, inWorker } from "../worker/client";
+import { areasOf, type Input, literal, type Setup } from "../sheet/workbook";
+import { inWorker } from "../worker/client";
+import {
+  continuesBelow,
+  EXAMPLE_SHEET,
+  isSamePlace,
+  ModelMemory,
+  readInputs,
+  searchWorkbook,
+  withOptions,
+} from "./model-source";
 
 /** An edit refreshes the answer by itself up to this many cells. A larger model is only marked as out of date. */
 const LIVE_CELLS = 20_000;
 const EDIT_PAUSE_MILLISECONDS = 400;
-
-export interface Notice {
-  intent: "error" | "success" | "info";
-  text: string;
-  retry?: () => void;
-}
+const RIVALS: Partial<Record<OptionName, OptionName>> = { pick: "plan", plan: "pick" };
 
 export interface State {
   isReady: boolean;
@@ -36,21 +32,23 @@ export interface State {
   model?: Candidate;
   /** How the model reads, or why it does not. */
   understanding?: Understanding | string;
-  answer?: { overview: Overview; inputs: Inputs };
+  answer?: { overview: Overview; understanding: Understanding; inputs: Inputs };
   isStale: boolean;
+  /** How many edits of the workbook have been seen. */
+  edits: number;
   work?: { label: string; share?: number };
-  notice?: Notice;
+  notice?: { intent: "error" | "warning" | "success" | "info"; text: string; retry?: () => void };
 }
 
-const isCopy = ({ setup }: Candidate): boolean => setup.ranges.some((input) => input && "cells" in input);
+type Task = (signal: AbortSignal) => Promise<unknown>;
 
-/** The pane's state and everything that changes it. One piece of work runs at a time; a new one cancels the last. */
+/** The pane's state and everything that changes it. Work runs in the order that it was asked for, one piece at a time. */
 export class Store {
-  state: State = { isReady: false, candidates: [], faults: [], isStale: false };
+  state: State = { isReady: false, candidates: [], faults: [], isStale: false, edits: 0 };
   private readonly listeners = new Set<() => void>();
-  private running?: AbortController;
-  /** The setup that the workbook's settings hold. Their ranges follow inserted rows, so they are read afresh each time. */
-  private saved?: Setup;
+  private readonly memory = new ModelMemory();
+  private cancellation = new AbortController();
+  private lastWork: Promise<void> = Promise.resolve();
   private editTimer?: ReturnType<typeof setTimeout>;
 
   readonly subscribe = (listener: () => void): (() => void) => {
@@ -61,28 +59,14 @@ export class Store {
   async start(): Promise<void> {
     watchEdits((sheet) => this.onEdit(sheet)).catch(() => undefined);
     await this.work("Looking for your model…", async (signal) => {
-      const saved = await loadSetup();
-      if (!saved) return this.search(signal);
-      const { setup, solverSheet } = saved;
-      this.saved = setup;
-      this.set({
-        model: {
-          title: "Saved model",
-          sheet: solverSheet ?? areasOf(setup)[0]?.sheet ?? "",
-          setup,
-          isSolver: solverSheet !== undefined,
-          notes: [],
-        },
-      });
-      await this.understand(signal);
+      this.set({ model: await this.memory.recall() });
+      await (this.state.model ? this.understand(signal) : this.search(signal));
+      if (isFromLaterVersion())
+        this.tell(
+          "info",
+          "This workbook's settings come from a later version of the add-in. They are neither used nor changed.",
+        );
     });
-    if (isFromLaterVersion())
-      this.set({
-        notice: {
-          intent: "info",
-          text: "This workbook's settings come from a later version of the add-in. They are neither used nor changed.",
-        },
-      });
     this.set({ isReady: true });
   }
 
@@ -91,13 +75,15 @@ export class Store {
   }
 
   choose(model: Candidate): Promise<void> {
-    this.set({ model, answer: undefined, understanding: undefined });
-    return this.work("Reading the model…", (signal) => this.understand(signal).then(() => undefined));
+    return this.work("Reading the model…", (signal) => {
+      this.set({ model, answer: undefined, understanding: undefined });
+      return this.understand(signal);
+    });
   }
 
   insertExample(label: string, cells: Grid): Promise<void> {
     return this.work("Inserting the example…", async (signal) =>
-      this.search(signal, await writeExample(`Example - ${label}`, cells)),
+      this.search(signal, await writeExample(EXAMPLE_SHEET + label, cells)),
     );
   }
 
@@ -114,8 +100,7 @@ export class Store {
     return this.edit(source, (setup, input) => {
       const values: (Input | null)[] = setup.options.filter(([own]) => own === name).map(([, value]) => value);
       values[Math.min(occurrence, values.length)] = input;
-      const rival = input && { pick: "plan", plan: "pick" }[name as string];
-      const others = setup.options.filter(([own]) => own !== name && own !== rival);
+      const others = setup.options.filter(([own]) => own !== name && !(input && own === RIVALS[name]));
       return {
         ...setup,
         options: [...others, ...values.flatMap((value): Setup["options"] => (value ? [[name, value]] : []))],
@@ -125,28 +110,17 @@ export class Store {
 
   /** A plan from the frontier is judged by how long it stays efficient. */
   pick(plan: number | null): Promise<void> {
-    const chosen: Setup["options"] =
-      plan === null
-        ? []
-        : [
-            ["pick", literal(plan)],
-            ["keep", literal("efficient")],
-          ];
-    return this.edit(null, (setup) => ({
-      ...setup,
-      options: [...setup.options.filter(([name]) => !["pick", "keep", "plan"].includes(name)), ...chosen],
-    }));
+    return this.edit(null, (setup) => withPick(setup, plan));
   }
 
   analyse(alsoWrite = false): Promise<void> {
     return this.work("Analysing…", async (signal) => {
       await this.compute(signal);
-      await this.save();
       if (alsoWrite) await this.writeSheet(signal, false);
     });
   }
 
-  /** Writes the report, or one function's table. */
+  /** Writes the report, or one function's table. `setup` replaces the model for functions with other arguments. */
   write(isLive: boolean, only?: FunctionName, setup?: Setup): Promise<void> {
     return this.work("Writing…", async (signal) => {
       if (!only) await this.compute(signal);
@@ -154,33 +128,27 @@ export class Store {
     });
   }
 
-  /** The first rows of any function's result. `setup` replaces the model for the functions that take other arguments. */
-  async firstRows(
-    name: FunctionName,
-    setup?: Setup,
-  ): Promise<Awaited<ReturnType<typeof inWorker<"firstRows">>> | undefined> {
+  async firstRows(name: FunctionName, setup?: Setup): Promise<{ table: Table; rows: number } | undefined> {
     let rows;
-    await this.work(`Calculating ${name}…`, async (signal) => {
-      rows = await inWorker("firstRows", [name, await this.read(signal, setup)], signal);
-    });
+    await this.work(
+      `Calculating ${name}…`,
+      async (signal) => (rows = await inWorker("firstRows", [name, await this.read(signal, setup)], signal)),
+    );
     return rows;
   }
 
   select(area: Area | undefined): void {
-    if (area) selectArea(area).catch((error: Error) => this.warn(error));
+    if (area) selectArea(area).catch((error: Error) => this.tell("error", error.message));
   }
 
-  warn(error: Error, retry?: () => void): void {
-    this.set({
-      notice:
-        error instanceof Cancelled || error.message === "Cancelled."
-          ? { intent: "info", text: "Cancelled." }
-          : { intent: "error", text: error.message, retry },
-    });
+  tell(intent: NonNullable<State["notice"]>["intent"], text: string, retry?: () => void): void {
+    this.set({ notice: { intent, text, retry } });
   }
 
+  /** Cancels the running work and all that waits behind it. */
   cancel(): void {
-    this.running?.abort();
+    this.cancellation.abort();
+    this.cancellation = new AbortController();
   }
 
   private set(change: Partial<State>): void {
@@ -188,40 +156,29 @@ export class Store {
     this.listeners.forEach((listener) => listener());
   }
 
-  private async work(label: string, task: (signal: AbortSignal) => Promise<void>): Promise<void> {
-    this.cancel();
-    const running = (this.running = new AbortController());
-    this.set({ work: { label }, notice: undefined });
-    try {
-      await task(running.signal);
-    } catch (error) {
-      if (this.running === running) this.warn(error as Error, () => void this.work(label, task));
-    }
-    if (this.running !== running) return;
-    this.running = undefined;
-    this.set({ work: undefined });
+  private work(label: string, task: Task): Promise<void> {
+    const { signal } = this.cancellation;
+    return (this.lastWork = this.lastWork.then(async () => {
+      if (signal.aborted) return;
+      this.set({ work: { label }, notice: undefined });
+      await task(signal).catch((error: Error) =>
+        signal.aborted
+          ? this.tell("info", "Cancelled.")
+          : this.tell("error", error.message, () => void this.work(label, task)),
+      );
+      this.set({ work: undefined });
+    }));
   }
 
-  private async search(signal: AbortSignal, at?: Area): Promise<void> {
-    const selection = at ?? (await readSelection());
-    const { workbook, skipped } = await readWorkbook(signal);
-    const { candidates, faults } = await inWorker(
-      "find",
-      [{ ...workbook, culture: await readCulture() }, { selection }],
-      signal,
-    );
-    const unread = skipped.map(
-      (sheet) =>
-        `The sheet ${sheet} is too large to search from here. Open it, or select the model and set the ranges.`,
-    );
-    this.set({
-      candidates,
-      faults: [...faults, ...unread],
-      model: candidates[0],
-      understanding: undefined,
-      answer: undefined,
-    });
-    if (candidates.length) await this.understand(signal);
+  /** A model that is found where the last one was keeps its options. With `staysPut` it also stays the chosen one. */
+  private async search(signal: AbortSignal, at?: Area, staysPut = false): Promise<void> {
+    const { candidates, faults } = await searchWorkbook(signal, at);
+    const before = this.state.model;
+    const isSame = (found: Candidate): boolean => !!before && isSamePlace(found, before);
+    const found = (staysPut ? candidates.find(isSame) : undefined) ?? candidates.at(0);
+    const model = found && isSame(found) ? withOptions(found, before!.setup.options) : found;
+    this.set({ candidates, faults, model, understanding: undefined, answer: undefined });
+    if (model) await this.understand(signal);
   }
 
   private edit(
@@ -230,90 +187,45 @@ export class Store {
   ): Promise<void> {
     return this.work("Reading the model…", async (signal) => {
       const input = source === "selection" ? { area: await readSelection() } : source;
-      const before = this.state.model && (await this.current(signal));
+      const before =
+        this.state.model && (await this.memory.refresh(this.state.model, signal).catch(() => this.state.model));
       const setup = change(before?.setup ?? { ranges: [], options: [] }, input);
-      const keepsRanges = before && setup.ranges === before.setup.ranges;
-      this.set({
-        model: keepsRanges
-          ? { ...before, setup }
-          : { title: "Your own ranges", sheet: areasOf(setup)[0]?.sheet ?? "", setup, isSolver: false, notes: [] },
-        isStale: true,
-      });
-      await this.save();
-      if ((await this.understand(signal)) && this.state.answer) await this.compute(signal);
+      const own = { title: "Your own ranges", sheet: areasOf(setup)[0]?.sheet ?? "", isSolver: false, notes: [] };
+      this.set({ model: { ...(setup.ranges === before?.setup.ranges ? before : own), setup }, isStale: true });
+      if (typeof (await this.understand(signal)) === "string") return;
+      await (this.state.answer ? this.compute(signal) : this.memory.keep(this.state.model!));
     });
   }
 
-  /** The model with its ranges where they are now, and a copied Solver model copied afresh. */
-  private async current(signal: AbortSignal): Promise<Candidate> {
-    let model = this.state.model!;
-    const isSaved = model.setup === this.saved;
-    const stored = isSaved ? await loadSetup() : undefined;
-    if (stored) model = { ...model, setup: stored.setup };
-    if (model.isSolver && (isCopy(model) || !model.setup.ranges.length)) {
-      const { candidates, faults } = await inWorker(
-        "find",
-        [(await readWorkbook(signal)).workbook, { sheet: model.sheet }],
-        signal,
-      );
-      if (!candidates.length)
-        throw new Error(faults[0] ?? `The Solver model on ${model.sheet} is gone. Choose Find the model again.`);
-      const [{ setup, notes }] = candidates;
-      model = {
-        ...model,
-        notes,
-        setup: {
-          ranges: setup.ranges,
-          options: [
-            ...setup.options,
-            ...model.setup.options.filter(([name]) => !setup.options.some(([own]) => own === name)),
-          ],
-        },
-      };
-    }
-    if (signal.aborted) throw new Cancelled();
-    if (isSaved) this.saved = model.setup;
-    this.set({ model });
-    return model;
-  }
-
   private async read(signal: AbortSignal, given?: Setup): Promise<Inputs> {
-    const setup = given ?? (await this.current(signal)).setup;
-    const areas = areasOf(setup);
-    const blocks = await readBlocks(areas, { signal });
-    return inputsOf(setup, (area) => blocks[areas.indexOf(area)], await readCulture());
+    if (!given) this.set({ model: await this.memory.refresh(this.state.model!, signal) });
+    return readInputs(given ?? this.state.model!.setup, signal);
   }
 
-  private async understand(signal: AbortSignal, known?: Inputs): Promise<boolean> {
+  private async understand(signal: AbortSignal, known?: Inputs): Promise<Understanding | string> {
     const understanding = await inWorker("understand", [known ?? (await this.read(signal))], signal).catch(
       (error: Error) => {
-        if (error instanceof Cancelled) throw error;
+        if (signal.aborted) throw error;
         return error.message;
       },
     );
     this.set({ understanding });
-    return typeof understanding !== "string";
+    return understanding;
   }
 
   private async compute(signal: AbortSignal): Promise<void> {
+    const { edits } = this.state;
     const inputs = await this.read(signal);
     this.set({ isStale: true });
-    await this.understand(signal, inputs);
-    this.set({ answer: { overview: await inWorker("overview", [inputs], signal), inputs }, isStale: false });
-  }
-
-  /** A workbook that cannot be changed can still be analysed, so a failure here only costs the memory of the choice. */
-  private async save(): Promise<void> {
-    const model = this.state.model!;
-    if (model.setup === this.saved) return;
-    const copied = model.isSolver && isCopy(model);
-    const setup = copied
-      ? { ranges: [], options: model.setup.options.filter(([name]) => name !== "modes") }
-      : model.setup;
-    await saveSetup({ setup, solverSheet: copied ? model.sheet : undefined }).then(
-      () => (this.saved = model.setup),
-      () => undefined,
-    );
+    const understanding = await this.understand(signal, inputs);
+    if (typeof understanding === "string") throw new Error(understanding);
+    const overview = await inWorker("overview", [inputs], signal);
+    if (understanding.isList && (await continuesBelow(this.state.model!.setup)))
+      overview.remarks.push(
+        "The rows right under the lane list are not in its range. To include them, choose Find the model again.",
+      );
+    this.set({ answer: { overview, understanding, inputs }, isStale: this.state.edits !== edits });
+    await this.memory.keep(this.state.model!);
   }
 
   private async writeSheet(signal: AbortSignal, isLive: boolean, only?: FunctionName, given?: Setup): Promise<void> {
@@ -325,21 +237,63 @@ export class Store {
       isLive && !page.formulas.length
         ? " It holds values, as this model is not in plain ranges that a formula could follow."
         : "";
-    this.set({ notice: { intent: "success", text: `Written to the new sheet ${name}.${caveat}` } });
+    this.tell("success", `Written to the new sheet ${name}.${caveat}`);
   }
 
-  /** Any edit may reach the model through formulas, so only edits of our own reports are passed over. */
+  /** Any edit may reach the model through formulas, so only those of our own reports are passed over. */
   private onEdit(sheet: string): void {
-    const { model } = this.state;
-    if (!model || sheet.startsWith(REPORT_SHEET) || (!this.state.answer && this.running)) return;
-    this.set({ isStale: true });
+    if (isReportSheet(sheet)) return;
+    this.set({ isStale: true, edits: this.state.edits + 1 });
     clearTimeout(this.editTimer);
-    if (areasOf(model.setup).reduce((cells, area) => cells + cellCount(area), 0) > LIVE_CELLS) return;
-    this.editTimer = setTimeout(() => {
-      if (this.running) this.onEdit(sheet);
-      else if (this.state.answer) void this.analyse();
-      else if (model.setup === this.saved) void this.choose(this.state.model!);
-      else void this.findAgain();
-    }, EDIT_PAUSE_MILLISECONDS);
+    const areas = this.state.model ? areasOf(this.state.model.setup) : [];
+    if (areas.reduce((cells, area) => cells + cellCount(area), 0) > LIVE_CELLS) return;
+    this.editTimer = setTimeout(
+      () =>
+        void Promise.all([untilIdle(), this.lastWork]).then(
+          () => this.followEdit(),
+          () => undefined,
+        ),
+      EDIT_PAUSE_MILLISECONDS,
+    );
   }
+
+  private async followEdit(): Promise<void> {
+    const { model, answer } = this.state;
+    if (!model || !answer) {
+      const isChosen =
+        model && (this.memory.holds(model) || !this.state.candidates.some(({ title }) => title === model.title));
+      return this.work("Reading the model…", (signal) =>
+        this.state.answer
+          ? Promise.resolve()
+          : isChosen
+            ? this.understand(signal)
+            : this.search(signal, undefined, true),
+      );
+    }
+    const now = await this.memory.refresh(model, this.cancellation.signal).catch(() => undefined);
+    if (now && this.state.model === model) this.set({ model: now });
+    const inputs = now && (await readInputs(now.setup, this.cancellation.signal).catch(() => undefined));
+    const isSame = JSON.stringify(inputs) === JSON.stringify(answer.inputs);
+    const hasGrown = isSame && answer.understanding.isList && (await continuesBelow(now!.setup).catch(() => true));
+    if (isSame && !hasGrown) return this.set({ isStale: false });
+    // Frontier plans are known by their numbers, which other costs would give to other plans.
+    const losesPick = model.setup.options.some(([name]) => name === "pick") && !isSame;
+    await (losesPick ? this.pick(null) : this.analyse());
+    if (losesPick && !this.state.notice)
+      this.tell("info", "The model changed, so the compromise is shown again. Pick a plan from the new trade-offs.");
+  }
+}
+
+function withPick(setup: Setup, plan: number | null): Setup {
+  const chosen: Setup["options"] =
+    plan === null
+      ? []
+      : [
+          ["pick", literal(plan)],
+          ["keep", literal("efficient")],
+        ];
+  return {
+    ...setup,
+    options: [...setup.options.filter(([name]) => !["pick", "keep", "plan"].includes(name)), ...chosen],
+  };
 }

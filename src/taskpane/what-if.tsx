@@ -41,16 +41,17 @@ function Verdict({
   movesQuantities: boolean;
   isCombined: boolean;
 }): ReactElement {
-  const { stillOptimal, planTotal, bestTotal, regret, changes } = outcome;
-  const total = isCombined ? "combined score, with the weights held fixed," : "total";
+  const { stillOptimal, planTotal, bestTotal, regret, shortage, changes } = outcome;
+  const total = isCombined ? "weighted sum of the objectives, with the weights held fixed," : "total";
   const best = `The best ${total} is ${formatNumber(bestTotal, 7)}.`;
   let text = `${movesQuantities ? "The plan's lanes are still the best ones." : "The plan holds."} ${best}`;
   if (planTotal === undefined) text = `The plan's lanes cannot carry these quantities. ${best}`;
   else if (!stillOptimal)
-    text = `The plan no longer holds. Keeping ${movesQuantities ? "its lanes" : "it"} gives ${formatNumber(planTotal, 7)}, a regret of ${formatNumber(regret!, 7)}. ${best}`;
+    text = `The plan no longer holds. Keeping ${movesQuantities ? "its lanes" : "it"} gives ${formatNumber(planTotal, 7)}, which is ${formatNumber(regret!, 7)} worse (the regret). ${best}`;
+  if (shortage > 0) text += ` It leaves a demand of ${formatNumber(shortage)} unmet.`;
   return (
     <Stack>
-      <Message intent={stillOptimal ? "success" : "warning"}>{text}</Message>
+      <Message intent={stillOptimal && !(movesQuantities && shortage > 0) ? "success" : "warning"}>{text}</Message>
       {changes.length > 1 && <CellTable label="Changes of flow" cells={changes.slice(0, SHOWN_CHANGES + 1)} />}
       {changes.length > SHOWN_CHANGES + 1 && (
         <Hint>And {countOf(changes.length - SHOWN_CHANGES - 1, "more change")}.</Hint>
@@ -59,15 +60,16 @@ function Verdict({
   );
 }
 
-export function WhatIf({
-  inputs,
-  understanding,
-  first,
-}: {
+interface Props {
   inputs: Inputs;
   understanding: Understanding;
   first: number[];
-}): ReactElement {
+  /** The earlier changes. The caller holds them, so that they outlast folding this away. */
+  kept: Change[];
+  setKept(changes: Change[]): void;
+}
+
+export function WhatIf({ inputs, understanding, first, kept, setKept }: Props): ReactElement {
   const { names, objectives } = understanding;
   const { grow } = useStyles();
   const kinds = KINDS.filter(({ side }) => side < names.length);
@@ -75,9 +77,15 @@ export function WhatIf({
   const [members, setMembers] = useState(first);
   const [objective, setObjective] = useState(0);
   const [text, setText] = useState("");
-  const [kept, setKept] = useState<Change[]>([]);
+
   const { kind, side, value: valueLabel } = kinds[position];
-  const readings = readNumberText(text.replace(/\s*%\s*$/, ""));
+  // "+2" or "10 %" would mean a change, and only a percentage is one.
+  const readings =
+    kind === "percent"
+      ? readNumberText(text.replace(/\s*%\s*$/, ""))
+      : text.includes("+")
+        ? undefined
+        : readNumberText(text);
   const value = readings?.[inputs.culture ?? "."] ?? readings?.["."] ?? readings?.[","];
   const changes = useMemo(
     (): Change[] =>
@@ -129,7 +137,13 @@ export function WhatIf({
       <Field
         label={valueLabel}
         size="small"
-        validationMessage={/^\s*[-+]?\s*$/.test(text) || value !== undefined ? undefined : "Type a number."}
+        validationMessage={
+          /^\s*[-+]?\s*$/.test(text) || value !== undefined
+            ? undefined
+            : kind === "percent"
+              ? "Type a number."
+              : "Type the new value itself, as a plain number."
+        }
       >
         <Input inputMode="decimal" value={text} onChange={(_, data) => setText(data.value)} />
       </Field>

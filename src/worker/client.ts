@@ -5,7 +5,7 @@ import type { JobMessage, Reply } from "./messages";
 /** After this long without work the worker ends, which returns all its memory, WebAssembly's too. */
 const IDLE_MILLISECONDS = 60_000;
 
-export class Cancelled extends Refusal {
+class Cancelled extends Refusal {
   constructor() {
     super("Cancelled.", "#N/A");
   }

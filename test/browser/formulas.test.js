@@ -86,7 +86,7 @@ describeInBrowser("worksheet functions through the real office.js", {}, (session
   test("a large solid problem loads HiGHS; if that fails the cell says so, and the next try works", async () => {
     const addIn = await open();
     const [costs, supply, demand, , modes] = largeSolid();
-    await addIn.context.route(/\.wasm$/, (route) => route.abort(), { times: 2 });
+    await addIn.context.route(/\.wasm$/, (route) => route.abort());
     expect(await addIn.formula("COST", ...largeSolid())).toMatchObject({
       code: "#N/A",
       message: expect.stringContaining("could not be loaded"),

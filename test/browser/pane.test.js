@@ -103,7 +103,7 @@ describeInBrowser("the pane", {}, (session) => {
     await open(cellsOf("pareto"));
     await analyse();
     await addIn.pane.getByLabel("Plan to analyse").selectOption("3");
-    await addIn.see("This plan stays efficient while every rate stays within ±10.54 %.");
+    await addIn.see("This plan stays unbeaten in its objectives while every rate stays within ±10.54 %.");
     const canvas = addIn.pane.getByRole("img", { name: /efficient plans/ });
     await canvas.scrollIntoViewIfNeeded();
     const position = await canvas.evaluate((element) => {
@@ -125,7 +125,7 @@ describeInBrowser("the pane", {}, (session) => {
     await addIn.pane.getByLabel("New rate", { exact: true }).fill("14");
     await addIn.see("The plan holds. The best total is 1,025.");
     await addIn.pane.getByLabel("New rate", { exact: true }).fill("20");
-    await addIn.see("Keeping it gives 1,055, a regret of 25.");
+    await addIn.see("Keeping it gives 1,055, which is 25 worse");
     expect(await addIn.pane.getByRole("region", { name: "Changes of flow" }).getByRole("row").count()).toBe(7);
     await choose("Change", "All rates of a source");
     await addIn.pane.getByLabel("Raise by (%)").fill("10");
@@ -179,6 +179,22 @@ describeInBrowser("the pane", {}, (session) => {
     expect(await addIn.host((host) => host.settings)).toEqual({ "tp-tolerance": '{"version":2,"other":true}' });
   });
 
+  test("a typed option counts even if the next click is on a button, and a mended typo clears its message", async () => {
+    await open(cellsOf("compromise").with(3, ["S1", "D1", "tbd", 4, 90, 60]));
+    await addIn.see('is "tbd"');
+    await addIn.type("Model!C4", 4);
+    await addIn.see("6 lanes");
+    for (const fold of ["Options", "Several objectives"]) await addIn.press(fold);
+    await addIn.pane.getByLabel("Weights").fill("10; 1");
+    await analyse();
+    expect(await rowsOf(addIn)).toContainEqual(startsWith("Total Cost", 270));
+    await addIn.host((host) =>
+      host.book.write(window.parseAddress("Model!A10:C10"), [["S3", "D1", 1].map((value) => ({ value }))]),
+    );
+    await addIn.type("Model!E10", 5);
+    await addIn.see("The rows right under the lane list are not in its range");
+  });
+
   test("names stay text, in the sheet and in the pane", async () => {
     const names = ["=SUM(1)", "+44", "007", "1-2", "<b>"];
     await open([
@@ -191,7 +207,8 @@ describeInBrowser("the pane", {}, (session) => {
     const contents = await addIn.host((host) => host.book.sheets.get("TP report").flat());
     for (const value of names) expect(contents).toContainEqual({ value });
     expect(contents.filter((content) => content?.formula)).toEqual([]);
-    await addIn.see(/→ <b>/);
+    await addIn.press("The plan");
+    await addIn.pane.getByRole("cell", { name: "<b>" }).waitFor();
   });
 
   test("a large report is written in chunks, and an edit then only marks the answer as out of date", async () => {
@@ -249,7 +266,7 @@ describeInBrowser("the pane", {}, (session) => {
     await addIn.see("12 lanes");
     await addIn.host((host) => host.book.selected.push(window.parseAddress("Model!D4")));
     await addIn.press("Use selection for Costs");
-    await addIn.see("Several areas are selected");
+    await addIn.see("Select one block of cells");
     await addIn.select("Model!A:F");
     await addIn.press("Try again");
     await addIn.see("Your own ranges");
@@ -307,7 +324,7 @@ describeInBrowser("the pane", {}, (session) => {
       "Show",
     ])
       await addIn.press(fold);
-    await addIn.pane.getByLabel("New rate", { exact: true }).fill("99");
+    await addIn.pane.getByLabel("New rate", { exact: true }).fill("-99");
     await addIn.see("The plan no longer holds");
     await check();
   });

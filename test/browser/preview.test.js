@@ -32,7 +32,7 @@ describeInBrowser("the preview", { changesPane: true }, (session) => {
     );
 
     await page.setInputFiles("#file", path.join(__dirname, "..", "..", "examples", "interval.xlsx"));
-    await pane.getByText("Solid, with intervals").waitFor();
+    await pane.getByText("with intervals:").waitFor();
     expect([
       requests.filter((url) => !url.startsWith(session.url) && !/^(data|blob):/.test(url)),
       errors,

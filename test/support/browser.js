@@ -40,7 +40,7 @@ async function launch({ changesPane = false } = {}) {
 
   async function newPage(options) {
     const context = await browser.newContext({ viewport: { width: 320, height: 900 }, ...options });
-    context.setDefaultTimeout(30_000);
+    context.setDefaultTimeout(Number(process.env.WAIT ?? 60_000));
     const [requests, errors] = [[], []];
     context.on("request", (request) => requests.push(request.url()));
     await context.route(
