@@ -1,8 +1,8 @@
 import { withHighs } from "./core/lp/highs";
 import { answer } from "./sheet/answer";
-import { type Block, plainGrid, type Table } from "./sheet/cells";
+import { type Block, type Grid, plainGrid, type Table } from "./sheet/cells";
 import { type FunctionName, MODEL_FUNCTIONS, type ModelFunction } from "./sheet/function-names";
-import { Studies } from "./sheet/studies";
+import { sameCells, Studies } from "./sheet/studies";
 
 export { type BandMethod, bandShares, type Shares } from "./core/bands";
 export { flowCurve, type Segment } from "./core/curve";
@@ -34,8 +34,16 @@ export type Functions = Record<
 
 const studies = new Studies();
 
-const blockOf = (range: unknown): Block | null =>
-  range === null || range === undefined ? null : { cells: plainGrid(range) };
+let copies = new WeakMap<Range, Grid>();
+
+/** Models are remembered, so they get a copy that the caller cannot change. An unchanged range keeps its copy. */
+function blockOf(range: unknown): Block | null {
+  if (!Array.isArray(range)) return range === null || range === undefined ? null : { cells: plainGrid(range) };
+  const known = copies.get(range);
+  const cells = known && range.every(Array.isArray) && sameCells(known, range) ? known : plainGrid(range);
+  copies.set(range, cells);
+  return { cells };
+}
 
 async function call(name: FunctionName, ranges: unknown[], options?: Range[] | null): Promise<Table> {
   const inputs = { ranges: ranges.map(blockOf), options: (options ?? []).map(blockOf) };
@@ -54,4 +62,7 @@ export const functions = {
 } as Functions;
 
 /** Frees the models that `functions` remembers between calls. */
-export const forgetModels = (): void => studies.clear();
+export function forgetModels(): void {
+  studies.clear();
+  copies = new WeakMap();
+}

@@ -41,6 +41,12 @@ export function largestMagnitude(values: ArrayLike<number>): number {
   return largest;
 }
 
+/** The values without their signs: the same array where none is negative. */
+export function magnitudes(values: Float64Array): Float64Array {
+  for (let i = 0; i < values.length; i++) if (values[i] < 0) return values.map(Math.abs);
+  return values;
+}
+
 /** The median size of the values that are not zero, or 1 if all are. Long lists are sampled. */
 export function typicalMagnitude(values: ArrayLike<number>): number {
   const sample: number[] = [];
@@ -80,9 +86,4 @@ export function padded(values: Float64Array, length: number): Float64Array {
 export function repeatableRandom(seed = 1): () => number {
   let state = seed;
   return () => (state = (state * 48271) % 2147483647) / 2147483647;
-}
-
-export function lazy<T>(compute: () => T): () => T {
-  let known: { value: T } | undefined;
-  return () => (known ??= { value: compute() }).value;
 }

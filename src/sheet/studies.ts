@@ -24,12 +24,19 @@ const MOST_LANES = 1_200_000;
 
 function sameBlock(a: Block | null, b: Block | null): boolean {
   if (!a || !b) return a === b;
-  if (a.cells.length !== b.cells.length || JSON.stringify(a.origin) !== JSON.stringify(b.origin)) return false;
-  return a.cells.every((row, at) => {
-    const other = b.cells[at];
-    for (let column = 0; column < row.length; column++) if (row[column] !== other[column]) return false;
-    return row.length === other.length;
-  });
+  if (JSON.stringify(a.origin) !== JSON.stringify(b.origin)) return false;
+  return a.cells === b.cells || sameCells(a.cells, b.cells);
+}
+
+export function sameCells(a: unknown[][], b: unknown[][]): boolean {
+  return (
+    a.length === b.length &&
+    a.every((row, at) => {
+      const other = b[at];
+      for (let column = 0; column < row.length; column++) if (row[column] !== other[column]) return false;
+      return row.length === other.length;
+    })
+  );
 }
 
 /** Remembers the latest models, so that several formulas on one model solve it once. Inputs are compared whole, never by a hash. */

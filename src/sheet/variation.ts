@@ -1,4 +1,5 @@
 import type { Criterion } from "../core/lp/reroute-space";
+import { magnitudes } from "../core/numbers";
 import { Refusal } from "../core/refusal";
 import { type Block, type Cell, cellAt, isBlank, quoted, textOf, whereIs } from "./cells";
 import { countOf } from "./phrases";
@@ -21,8 +22,7 @@ export function readMark(cell: Cell, where: string): number {
 
 /** How far each value moves per unit of tolerance: by its own size, or by 1 with "scale","amount". */
 export function weightsOf(values: Float64Array, options: Options, marks?: Float64Array): Float64Array {
-  const weight = new Float64Array(values.length).fill(1);
-  if (options.word("scale") !== "amount") for (let i = 0; i < values.length; i++) weight[i] = Math.abs(values[i]);
+  const weight = options.word("scale") === "amount" ? new Float64Array(values.length).fill(1) : magnitudes(values);
   return marks ? weight.map((size, i) => size * marks[i]) : weight;
 }
 

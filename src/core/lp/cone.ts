@@ -1,4 +1,4 @@
-import { lazy } from "../numbers";
+import { lazy } from "../memo";
 import type { Direction, Reroute } from "../optimum";
 import { TINY } from "./basis";
 import { Pivots, refuseIfStuck } from "./pivots";

@@ -1,4 +1,5 @@
-import { largestMagnitude, lazy, padded, tidy, typicalMagnitude } from "../numbers";
+import { lazy } from "../memo";
+import { largestMagnitude, padded, tidy, typicalMagnitude } from "../numbers";
 import {
   type Direction,
   emptyRanges,

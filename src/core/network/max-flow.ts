@@ -1,8 +1,9 @@
+import { buildForest } from "./forest";
 import { groupBy, type Groups, stepFrom, stepTo } from "./network";
-import { type Residual, roomOnStep } from "./residual";
+import { forestArcs, type Residual, roomOnStep } from "./residual";
 
-/** How much more flow fits between two nodes along some of the arcs, on top of the plan. */
-export class MaxFlow {
+/** Augmenting paths, undone after each question. */
+class MaxFlow {
   private readonly lists: Groups;
   /** The arcs are renumbered, so that steps 2i and 2i + 1 belong to the i-th. */
   private readonly far: Int32Array;
@@ -12,11 +13,10 @@ export class MaxFlow {
   private readonly queue: Int32Array;
   private search = 0;
 
-  /** With `backward`, flow runs from the second node of a question to the first. */
   constructor(
     private readonly residual: Residual,
     arcs: ArrayLike<number>,
-    backward = false,
+    backward: boolean,
   ) {
     const { network } = residual;
     const steps = new Int32Array(2 * arcs.length).map((_, i) => 2 * arcs[i >> 1] + (i & 1));
@@ -65,4 +65,37 @@ export class MaxFlow {
     }
     return false;
   }
+}
+
+/**
+ * How much more flow fits between two connected nodes along some of the arcs, on top of the plan.
+ * With `backward` it runs from the second node to the first; the search always starts at the first.
+ */
+export function roomAlong(residual: Residual, arcs: number[], backward = false): (from: number, to: number) => number {
+  const { network } = residual;
+  const forest = buildForest(network, arcs);
+  if (forestArcs(forest).length < arcs.length) {
+    const flow = new MaxFlow(residual, arcs, backward);
+    return (from, to) => flow.between(from, to);
+  }
+  // Without loops there is one path, and its narrowest arc decides.
+  const { parent, parentArc, depth } = forest;
+  const [roomUp, roomDown] = [backward, !backward].map((isDown) =>
+    Float64Array.from(parentArc, (arc, node) =>
+      arc < 0 ? 0 : roomOnStep(residual, 2 * arc + ((network.tail[arc] === node) === isDown ? 1 : 0)),
+    ),
+  );
+  return (from, to) => {
+    let room = Infinity;
+    while (from !== to) {
+      if (depth[from] >= depth[to]) {
+        room = Math.min(room, roomUp[from]);
+        from = parent[from];
+      } else {
+        room = Math.min(room, roomDown[to]);
+        to = parent[to];
+      }
+    }
+    return room;
+  };
 }

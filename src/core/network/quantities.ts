@@ -1,15 +1,16 @@
 import { tidy } from "../numbers";
-import { emptyRanges, priceOf, roomFor, type Shadow, type Tolerance, type Volumes } from "../optimum";
+import { emptyRanges, priceOf, type Shadow, type Tolerance, type Volumes } from "../optimum";
 import { ceilingOf } from "../problem";
 import { addTreePath } from "./forest";
-import { MaxFlow } from "./max-flow";
+import { roomAlong } from "./max-flow";
 import { stepFrom, stepTo } from "./network";
-import { allSteps, crossingSteps, forestArcs, type Residual } from "./residual";
+import { allSteps, forestArcs, type Residual } from "./residual";
+import { type Shortlists, shortlistsOf } from "./shortlists";
 import { COST_NOISE } from "./simplex";
 import { TreePaths } from "./tree-paths";
 
 /** The cost of the cheapest path from the spare node to each node (or back), and the steps on such paths. */
-function cheapestPaths(residual: Residual, crossing: Int32Array, backward: boolean): [number[], number[]] {
+function cheapestPaths(residual: Residual, shortlists: Shortlists, backward: boolean): [number[], number[]] {
   const { network, forest, exact, potential, reduced, magnitude, moves } = residual;
   const { spareNode } = network;
   const [near, far] = backward ? [stepTo, stepFrom] : [stepFrom, stepTo];
@@ -26,14 +27,15 @@ function cheapestPaths(residual: Residual, crossing: Int32Array, backward: boole
     };
     return [costs, [...new Set(steps.filter(isTight).map((step) => step >> 1))]];
   }
-  const distance = new TreePaths(residual, crossing, backward).searchFrom(forest.tree[spareNode]);
+  const distance = new TreePaths(residual, shortlists, backward).searchFrom(forest.tree[spareNode]);
   const costs = Array.from(forest.tree, (tree, node) => {
     const rise = potential[node] - potential[spareNode];
     return distance[tree] === Infinity ? NaN : tidy(distance[tree] + (backward ? -rise : rise), magnitude);
   });
   const tight = forestArcs(forest);
   for (let arc = 0; arc < network.arcs; arc++) {
-    const [before, after] = [distance[forest.tree[network.tail[arc]]], distance[forest.tree[network.head[arc]]]];
+    const before = distance[forest.tree[network.tail[arc]]];
+    const after = distance[forest.tree[network.head[arc]]];
     const slack = reduced[arc] + (backward ? after - before : before - after);
     if (moves[arc] && Math.abs(slack) <= 4 * COST_NOISE * (magnitude + Math.min(before, after))) tight.push(arc);
   }
@@ -46,13 +48,13 @@ function cheapestPaths(residual: Residual, crossing: Int32Array, backward: boole
  */
 export function networkShadows(residual: Residual): Shadow[] {
   const { network } = residual;
-  const crossing = crossingSteps(residual);
+  const shortlists = shortlistsOf(residual);
   const [outward, inward] = [false, true].map((backward) => {
-    const [costs, tight] = cheapestPaths(residual, crossing, backward);
-    const flow = new MaxFlow(residual, tight, !backward);
+    const [costs, tight] = cheapestPaths(residual, shortlists, backward);
+    const room = roomAlong(residual, tight, !backward);
     return (node: number): [number, number] => [
       costs[node],
-      Number.isNaN(costs[node]) ? 0 : flow.between(node, network.spareNode),
+      Number.isNaN(costs[node]) ? 0 : room(node, network.spareNode),
     ];
   });
   return Array.from({ length: network.balance.rows }, (_, node) => {
@@ -64,21 +66,20 @@ export function networkShadows(residual: Residual): Shadow[] {
 }
 
 export function networkVolumes(residual: Residual, lanes: Int32Array): Volumes {
-  const { network, forest, flow, cost, chords, potential, magnitude, exact } = residual;
-  const plan = { flow, ceiling: (arc: number): number => ceilingOf(network.balance, arc) };
+  const { network, forest, cost, chords, potential, magnitude, exact } = residual;
   const volumes = { ...emptyRanges(lanes.length), unitCost: new Float64Array(lanes.length) };
-  const overLoops = chords.length ? new MaxFlow(residual, [...forestArcs(forest), ...chords]) : undefined;
+  const room = roomAlong(residual, [...forestArcs(forest), ...chords]);
   lanes.forEach((lane, at) => {
     const [from, to] = [network.tail[lane], network.head[lane]];
     if (forest.tree[from] !== forest.tree[to]) {
       volumes.lowest[at] = volumes.highest[at] = 0;
       return;
     }
-    const path = addTreePath(network, forest, from, to, { columns: [], changes: [] });
-    const back = { columns: path.columns, changes: path.changes.map((change) => -change) };
-    volumes.highest[at] = overLoops?.between(from, to) ?? roomFor(path, plan);
-    volumes.lowest[at] = -(overLoops?.between(to, from) ?? roomFor(back, plan));
-    volumes.unitCost[at] = exact ? priceOf(path, cost) : tidy(potential[to] - potential[from], magnitude);
+    volumes.highest[at] = room(from, to);
+    volumes.lowest[at] = -room(to, from);
+    volumes.unitCost[at] = exact
+      ? priceOf(addTreePath(network, forest, from, to, { columns: [], changes: [] }), cost)
+      : tidy(potential[to] - potential[from], magnitude);
   });
   return volumes;
 }

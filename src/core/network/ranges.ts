@@ -1,23 +1,25 @@
-import { indicesUpTo, lazy, tidy } from "../numbers";
+import { lazy } from "../memo";
+import { indicesUpTo, tidy } from "../numbers";
 import { type Direction, emptyRanges, type Limit, type Ranges } from "../optimum";
 import { Detours } from "./detours";
 import { closeLoop } from "./forest";
 import { groupBy, stepFrom, stepTo } from "./network";
 import { allSteps, FALLS, type Residual, RISES } from "./residual";
+import type { Shortlists } from "./shortlists";
 import { TreePaths } from "./tree-paths";
 
 const stepOf = (arc: number, direction: Direction): number => 2 * arc + (direction > 0 ? 0 : 1);
 
 /** Cost limits from cheapest reroutes: Type II on the forest of used lanes, Type I on a whole basis. */
 export class CostLimits {
-  private readonly detours = lazy(() => new Detours(this.residual));
-  private readonly paths = lazy(() => new TreePaths(this.residual, this.crossing()));
+  private readonly detours = lazy(() => new Detours(this.residual, this.shortlists));
+  private readonly paths = lazy(() => new TreePaths(this.residual, this.shortlists));
   private readonly everyStep = lazy(() => allSteps(this.residual));
   private exactPaths?: { origin: number; distance: (bigint | undefined)[] };
 
   constructor(
     private readonly residual: Residual,
-    private readonly crossing: () => Int32Array,
+    private readonly shortlists: Shortlists,
   ) {}
 
   ranges(lanes: Int32Array): Ranges {

@@ -36,17 +36,13 @@ export function residualOf(network: Network, cost: Float64Array, flow: Float64Ar
   return { ...prices, network, cost, flow, forest, moves, chords: free.filter((arc) => moves[arc]) };
 }
 
-/** The steps that lead from one tree to another. */
-export function crossingSteps({ network, forest, moves }: Residual): Int32Array {
-  const { arcs, tail, head } = network;
-  const { tree } = forest;
-  if (forest.roots.length === 1) return new Int32Array(0);
-  const steps = new Int32Array(arcs);
+/** Those of `steps` that lead from one tree to another. */
+export function crossingSteps({ network: { tail, head }, forest: { tree } }: Residual, steps: Int32Array): Int32Array {
+  const crossing = new Int32Array(steps.length);
   let count = 0;
-  for (let arc = 0; arc < arcs; arc++) {
-    if (moves[arc] && tree[tail[arc]] !== tree[head[arc]]) steps[count++] = 2 * arc + (moves[arc] === FALLS ? 1 : 0);
-  }
-  return steps.subarray(0, count);
+  for (let i = 0; i < steps.length; i++)
+    if (tree[tail[steps[i] >> 1]] !== tree[head[steps[i] >> 1]]) crossing[count++] = steps[i];
+  return crossing.subarray(0, count);
 }
 
 /** Every possible step, along the forest too. */

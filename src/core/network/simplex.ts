@@ -90,7 +90,7 @@ export class NetworkSimplex {
     const { count, way, cost, tail, head } = this.working;
     const { potential } = this.tree;
     const first = this.network.nodes;
-    const block = Math.max(16, Math.ceil(Math.sqrt(count)));
+    const block = Math.max(16, Math.ceil(2 * Math.sqrt(count)));
     let best = -COST_NOISE * this.magnitude;
     let entering = -1;
     let at = Math.max(this.cursor, first);

@@ -1,4 +1,5 @@
-import { lazy, padded } from "../numbers";
+import { lazy } from "../memo";
+import { padded } from "../numbers";
 import type { Direction, Limit, Optimum, Ranges, Reroute, Solver, Tolerance, Volumes } from "../optimum";
 import { type Balance, ceilingOf } from "../problem";
 import { closeLoop, type Forest } from "./forest";
@@ -8,15 +9,29 @@ import { networkQuantityTolerance, networkVolumes } from "./quantities";
 import { CostLimits } from "./ranges";
 import { completeBasis, crossingSteps, FALLS, forestArcs, residualOf, RISES } from "./residual";
 import { explainShortfall } from "./shortfall";
+import { shortlistsOf } from "./shortlists";
 import { NetworkSimplex } from "./simplex";
 import { networkTolerance, stepsOnLoops } from "./tolerance";
 
 export class NetworkOptimum implements Optimum {
   readonly reduced: Float64Array;
   readonly residual = lazy(() => residualOf(this.network, this.cost, this.flow, this.prices));
-  private readonly crossing = lazy(() => crossingSteps(this.residual()));
+  private readonly shortlists = lazy(() => shortlistsOf(this.residual()));
+  private readonly crossing = lazy(() =>
+    this.residual().forest.roots.length > 1
+      ? crossingSteps(this.residual(), this.shortlists().at(-1)!().steps)
+      : new Int32Array(0),
+  );
   private readonly wholeBasis = lazy(() => completeBasis(this.residual(), this.crossing(), this.solved));
-  readonly isDegenerate = lazy(() => stepsOnLoops(this.residual(), this.crossing()).length > 0);
+  readonly isDegenerate = lazy(() => {
+    const residual = this.residual();
+    return (
+      residual.forest.roots.length > 1 &&
+      this.shortlists().some(
+        (shortlist) => stepsOnLoops(residual, crossingSteps(residual, shortlist().steps)).length > 0,
+      )
+    );
+  });
 
   constructor(
     private readonly network: Network,
@@ -37,19 +52,19 @@ export class NetworkOptimum implements Optimum {
   }
 
   typeOne(lanes: Int32Array): Ranges {
-    return new CostLimits(this.wholeBasis(), () => new Int32Array(0)).ranges(lanes);
+    return new CostLimits(this.wholeBasis(), shortlistsOf(this.wholeBasis())).ranges(lanes);
   }
 
   typeTwo(lanes: Int32Array): Ranges {
-    return new CostLimits(this.residual(), this.crossing).ranges(lanes);
+    return new CostLimits(this.residual(), this.shortlists()).ranges(lanes);
   }
 
   cheapestReroute(lane: number, direction: Direction): Limit | undefined {
-    return new CostLimits(this.residual(), this.crossing).cheapestReroute(lane, direction);
+    return new CostLimits(this.residual(), this.shortlists()).cheapestReroute(lane, direction);
   }
 
   tolerance(weight: Float64Array, budget?: number): Tolerance {
-    return networkTolerance(this.residual(), this.crossing(), weight, budget);
+    return networkTolerance(this.residual(), this.shortlists()[0]().steps, weight, budget);
   }
 
   basis(): { isBasic: Uint8Array; reduced: Float64Array } {

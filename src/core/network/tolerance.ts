@@ -2,14 +2,13 @@ import { Heap } from "../heap";
 import { exactly, type Tolerance } from "../optimum";
 import { closeLoop, isBelow, treeDistance } from "./forest";
 import { stepFrom, stepTo } from "./network";
-import { FALLS, type Residual } from "./residual";
+import { crossingSteps, FALLS, type Residual } from "./residual";
 import { strongComponents } from "./strong-components";
 import { walkRatio, Walks, type Weights } from "./walks";
 
 /** Elementary operations for the exact search: counted in work, not time, so that answers repeat. */
-export const TOLERANCE_BUDGET = 2e8;
+const TOLERANCE_BUDGET = 2e8;
 const GAP = 1e-10;
-const SHORTLIST_PER_NODE = 8;
 
 /** A part of the search: its reroutes enter the tree of `top` only below that node, or only elsewhere. */
 interface Branch {
@@ -37,42 +36,45 @@ class ToleranceSearch {
 
   constructor(
     private readonly residual: Residual,
-    weight: Float64Array,
+    private readonly weight: Float64Array,
   ) {
     const ofArc = (arc: number): number => (arc >= 0 && arc < weight.length ? weight[arc] : 0);
     this.weights = { ofArc, aboveNode: Float64Array.from(residual.forest.parentArc, ofArc) };
   }
 
-  run(crossing: Int32Array, budget: number): Tolerance {
+  /** A good reroute among the cheapest steps rules out most of the others. */
+  run(cheapest: Int32Array, budget: number): Tolerance {
     const { network, forest } = this.residual;
-    this.searchWithinTrees();
-    const bound = crossing.length && this.ratio > 0 ? this.searchAcrossTrees(crossing, budget) : Infinity;
+    this.searchWithinTrees(cheapest);
+    if (this.ratio > 0) this.relax(this.walksOver(this.promising(cheapest)));
+    const steps = this.ratio > 0 ? this.promisingOfAll(cheapest) : new Int32Array(0);
+    this.searchWithinTrees(steps);
+    const bound = this.searchAcrossTrees(this.walksOver(steps), budget);
     const found = exactly(this.ratio, this.loop && closeLoop(network, forest, this.loop));
     return bound >= this.ratio * (1 - 2 * GAP) ? found : { ...found, value: bound, exact: false };
   }
 
-  private searchWithinTrees(): void {
-    const { network, forest, moves, reduced } = this.residual;
+  private searchWithinTrees(steps: Int32Array): void {
+    const { network, forest, reduced } = this.residual;
     const { tail, head } = network;
     const { tree, parent } = forest;
     const { ofArc, aboveNode } = this.weights;
     const toRoot = new Float64Array(network.nodes);
     for (const node of forest.order) if (parent[node] >= 0) toRoot[node] = toRoot[parent[node]] + aboveNode[node];
-    for (let arc = 0; arc < moves.length; arc++) {
-      if (!moves[arc] || tree[tail[arc]] !== tree[head[arc]]) continue;
+    for (let i = 0; i < steps.length; i++) {
+      const arc = steps[i] >> 1;
+      if (tree[tail[arc]] !== tree[head[arc]]) continue;
       if (Math.abs(reduced[arc]) >= this.ratio * (ofArc(arc) + toRoot[tail[arc]] + toRoot[head[arc]])) continue;
-      this.tryLoop([2 * arc + (moves[arc] === FALLS ? 1 : 0)]);
+      this.tryLoop([steps[i]]);
     }
   }
 
+  private walksOver(steps: Int32Array): Walks {
+    return new Walks(this.residual, this.weights, stepsOnLoops(this.residual, crossingSteps(this.residual, steps)));
+  }
+
   /** Returns a lower bound for the loops that the budget left unexplored. */
-  private searchAcrossTrees(crossing: Int32Array, budget: number): number {
-    const { residual } = this;
-    const walksOver = (steps: Int32Array): Walks => new Walks(residual, this.weights, stepsOnLoops(residual, steps));
-    // A good reroute among the cheapest steps rules out most of the others.
-    this.relax(walksOver(this.shortlist(crossing)));
-    if (this.ratio === 0) return Infinity;
-    const walks = walksOver(this.promising(crossing));
+  private searchAcrossTrees(walks: Walks, budget: number): number {
     const open: { branch?: Branch; top: number }[] = [];
     const queue = new Heap();
     const explore = (branch?: Branch): void => {
@@ -87,24 +89,37 @@ class ToleranceSearch {
     return queue.leastKey;
   }
 
-  private shortlist(steps: Int32Array): Int32Array {
-    const { reduced, network } = this.residual;
-    const share = (SHORTLIST_PER_NODE * network.nodes) / steps.length;
-    if (share >= 1) return steps;
-    const sample = Float64Array.from({ length: 4096 }, (_, i) =>
-      Math.abs(reduced[steps[(i * 1_000_003) % steps.length] >> 1]),
-    );
-    const dearest = sample.sort()[Math.floor(share * sample.length)];
-    const cheap: number[] = [];
-    for (let i = 0; i < steps.length; i++) if (Math.abs(reduced[steps[i] >> 1]) <= dearest) cheap.push(steps[i]);
-    return Int32Array.from(cheap);
-  }
-
   /** Drops the steps that cost more than a whole loop could gain at the best ratio so far. */
   private promising(steps: Int32Array): Int32Array {
+    const { reduced } = this.residual;
+    const most = this.mostGain(steps);
+    return most === Infinity
+      ? steps
+      : steps.filter((step) => Math.abs(reduced[step >> 1]) - this.ratio * this.weights.ofArc(step >> 1) <= most);
+  }
+
+  /** The same for all steps, in one pass unless the `likely` ones understate the gain. */
+  private promisingOfAll(likely: Int32Array): Int32Array {
+    const { reduced, moves } = this.residual;
+    const { ratio, weight } = this;
+    for (let most = this.mostGain(likely); ;) {
+      const kept: number[] = [];
+      for (let arc = 0; arc < moves.length; arc++) {
+        if (Math.abs(reduced[arc]) - ratio * (arc < weight.length ? weight[arc] : 0) > most || !moves[arc]) continue;
+        kept.push(2 * arc + (moves[arc] === FALLS ? 1 : 0));
+      }
+      const steps = new Int32Array(kept);
+      const actual = this.mostGain(steps);
+      if (actual <= most) return steps;
+      most = actual;
+    }
+  }
+
+  /** A loop crosses each tree once at most, and leaves it by one step. */
+  private mostGain(steps: Int32Array): number {
     const { network, forest, reduced } = this.residual;
     const { ratio } = this;
-    if (ratio === Infinity) return steps;
+    if (ratio === Infinity) return Infinity;
     const { ofArc, aboveNode } = this.weights;
     const height = new Float64Array(network.nodes);
     const across = new Float64Array(forest.roots.length);
@@ -121,12 +136,7 @@ class ToleranceSearch {
       const tree = forest.tree[stepFrom(network, steps[i])];
       onLeaving[tree] = Math.max(onLeaving[tree], gain);
     }
-    const most = across.reduce((total, width, tree) => total + ratio * width + onLeaving[tree], 0);
-    const kept: number[] = [];
-    for (let i = 0; i < steps.length; i++) {
-      if (Math.abs(reduced[steps[i] >> 1]) - ratio * ofArc(steps[i] >> 1) <= most) kept.push(steps[i]);
-    }
-    return Int32Array.from(kept);
+    return across.reduce((total, width, tree) => total + ratio * width + onLeaving[tree], 0);
   }
 
   /** The least-ratio walk of a branch (Dinkelbach), unless no walk there beats the best reroute. */
@@ -201,9 +211,9 @@ class ToleranceSearch {
 
 export function networkTolerance(
   residual: Residual,
-  crossing: Int32Array,
+  cheapest: Int32Array,
   weight: Float64Array,
   budget = TOLERANCE_BUDGET,
 ): Tolerance {
-  return new ToleranceSearch(residual, weight).run(crossing, budget);
+  return new ToleranceSearch(residual, weight).run(cheapest, budget);
 }

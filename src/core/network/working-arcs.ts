@@ -1,7 +1,7 @@
 import { ceilingOf } from "../problem";
 import type { Network } from "./network";
 
-const OFFERS_PER_NODE = 5;
+const OFFERS_PER_NODE = 4;
 
 /**
  * The few arcs that the simplex pivots among, copied side by side so that they stay in the cache.

@@ -32,6 +32,9 @@ interface Edge {
   weights: number[];
 }
 
+/** Two sums of random codes, one per column that is basic or full. Equal sums mean the same basis. */
+type BasisKey = [number, number];
+
 export function flowOf({ columns, flows }: EfficientPlan, length: number): Float64Array {
   const flow = new Float64Array(length);
   columns.forEach((column, i) => (flow[column] = flows[i]));
@@ -51,8 +54,9 @@ class FrontierWalk {
   private readonly plans = new Map<string, EfficientPlan>();
   private readonly nudge: Float64Array;
   private readonly reduced: Float64Array[];
-  /** Random codes per column and state, whose sums identify a basis or a vertex. */
+
   private readonly codes: Float64Array;
+  private readonly mayGain: Uint8Array;
 
   constructor(
     private readonly pivots: Pivots,
@@ -65,13 +69,14 @@ class FrontierWalk {
     const random = repeatableRandom(7);
     this.codes = new Float64Array(4 * value.length).map(() => Math.floor(random() * 2 ** 31));
     this.reduced = costs.map(() => new Float64Array(value.length));
+    this.mayGain = new Uint8Array(pivots.program.columns);
     this.nudge = new Float64Array(value.length);
     for (const j of basis.basic) this.nudge[j] = (1 + random()) * (value[j] >= upper[j] - valueNoise ? -1 : 1);
   }
 
   run(): EfficientPlan[] {
-    const visited = new Set([this.basisKey()]);
-    const path: { edges: Edge[]; arrival?: Edge }[] = [{ edges: this.visit() }];
+    const visited = new Set(["0,0"]);
+    const path: { key: BasisKey; edges: Edge[]; arrival?: Edge }[] = [{ key: [0, 0], edges: this.visit() }];
     while (path.length) {
       const { edges, arrival } = path[path.length - 1];
       const edge = edges.pop();
@@ -80,12 +85,12 @@ class FrontierWalk {
         if (arrival) this.retreat(arrival);
         continue;
       }
-      const key = this.basisKey(edge);
-      if (visited.has(key)) continue;
-      if (visited.add(key).size > LIMITS.frontierBases)
+      const key = this.keyAcross(path[path.length - 1].key, edge);
+      if (visited.has(key.join())) continue;
+      if (visited.add(key.join()).size > LIMITS.frontierBases)
         throw tooMany(LIMITS.frontierBases, "tied ways to form its plans");
       this.advance(edge);
-      path.push({ edges: this.visit(), arrival: edge });
+      path.push({ key, edges: this.visit(), arrival: edge });
     }
     return [...this.plans.values()];
   }
@@ -93,7 +98,7 @@ class FrontierWalk {
   /** Records the present plan, and returns the efficient edges that leave its basis. */
   private visit(): Edge[] {
     const { pivots, reduced } = this;
-    const { basis, value, upper, program } = pivots;
+    const { basis, value, upper } = pivots;
     basis.refresh();
     const noise = this.scaled.map((cost, k) => 10 * basis.price(cost, reduced[k]));
     const region = new WeightRegion(noise);
@@ -103,15 +108,16 @@ class FrontierWalk {
         prices[k] = Math.abs(reduced[k][j]) <= noise[k] ? 0 : value[j] > 0 ? -reduced[k][j] : reduced[k][j];
       return prices;
     };
+    // Only a column that gains or ties in some objective can limit the weights.
+    const mayGain = this.mayGain.fill(0);
+    reduced.forEach((own, k) => {
+      const limit = noise[k];
+      for (let j = 0; j < mayGain.length; j++) mayGain[j] |= Number(own[j] <= limit);
+    });
     const candidates: number[] = [];
-    for (let j = 0; j < program.columns; j++) {
-      if (basis.rowOf[j] >= 0 || upper[j] === 0) continue;
-      let least = Infinity;
-      for (let k = 0; k < prices.length; k++)
-        least = Math.min(least, (value[j] > 0 ? -reduced[k][j] : reduced[k][j]) - noise[k]);
-      if (least > 0) continue;
-      candidates.push(j);
-      region.cut(priceOf(j), j);
+    for (let j = 0; j < mayGain.length; j++) {
+      if ((mayGain[j] === 0 && value[j] === 0) || basis.rowOf[j] >= 0 || upper[j] === 0) continue;
+      if (region.cut(priceOf(j), j)) candidates.push(j);
     }
     const edges: Edge[] = [];
     for (const j of candidates) {
@@ -169,18 +175,17 @@ class FrontierWalk {
     if (leaving !== entering) basis.pivot(basis.rowOf[leaving], entering);
   }
 
-  /** The key of the present basis, or of the one across `edge`. */
-  private basisKey(edge?: Edge): string {
-    const { basis, value } = this.pivots;
-    const { codes } = this;
-    let [first, second] = [0, 0];
-    for (let j = 0; j < value.length; j++) {
-      const isBasic = j === edge?.leaving ? false : j === edge?.entering || basis.rowOf[j] >= 0;
-      if (!isBasic && (j === edge?.leaving ? edge.bound : value[j]) === 0) continue;
-      first += codes[4 * j + (isBasic ? 0 : 2)];
-      second += codes[4 * j + (isBasic ? 1 : 3)];
-    }
-    return `${first} ${second}`;
+  private keyAcross(key: BasisKey, { entering, direction, leaving, bound }: Edge): BasisKey {
+    return key.map((sum, half) => {
+      const [ifBasic, ifFull] = [0, 2].map((state) => (column: number) => this.codes[4 * column + state + half]);
+      return (
+        sum +
+        ifBasic(entering) -
+        ifBasic(leaving) +
+        (bound > 0 ? ifFull(leaving) : 0) -
+        (direction < 0 ? ifFull(entering) : 0)
+      );
+    }) as BasisKey;
   }
 
   private record(value: Float64Array, scaledWeights: number[], isOnEdge = false): void {

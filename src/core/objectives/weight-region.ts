@@ -17,9 +17,11 @@ export class WeightRegion {
     }));
   }
 
-  cut(prices: number[], limit: number): void {
+  /** Returns whether the limit touches the region. One that does not never will, as the region only shrinks. */
+  cut(prices: number[], limit: number): boolean {
     const { corners } = this;
-    if (corners.every((corner) => this.valueAt(corner, prices) >= 0)) return;
+    const least = this.leastValue(prices);
+    if (least >= 0) return least === 0;
     const values = corners.map((corner) => this.valueAt(corner, prices));
     const kept = corners.filter((_, i) => values[i] >= 0);
     corners.forEach((inside, i) => {
@@ -38,16 +40,23 @@ export class WeightRegion {
     });
     corners.forEach((corner, i) => values[i] === 0 && corner.limits.push(limit));
     this.corners = kept;
+    return true;
   }
 
   /** Weights that are all positive, from the middle of the region or of its part where `prices` break even. */
   middle(prices?: number[]): number[] | undefined {
-    if (prices && this.corners.every((corner) => this.valueAt(corner, prices) !== 0)) return undefined;
+    if (prices && this.leastValue(prices) > 0) return undefined;
     const corners = this.corners.filter((corner) => !prices || this.valueAt(corner, prices) === 0);
     const middle = this.noise.map(
       (_, k) => corners.reduce((total, { weights }) => total + weights[k], 0) / corners.length,
     );
     return middle.every((weight) => weight > 1e-11) ? middle : undefined;
+  }
+
+  private leastValue(prices: number[]): number {
+    let least = Infinity;
+    for (let at = 0; at < this.corners.length; at++) least = Math.min(least, this.valueAt(this.corners[at], prices));
+    return least;
   }
 
   private valueAt({ weights }: Corner, prices: number[]): number {

@@ -37,12 +37,20 @@ export function readCosts(layout: Layout, field: Field, values: Values, meaning?
   const { cells } = field.block;
   const low = new Float64Array(layout.slots);
   const written: number[] = [];
-  for (let slot = 0; slot < layout.slots; slot++) {
-    const cell: Cell = cells[field.row(slot)]?.[field.column(slot)] ?? null;
+  const take = (cell: Cell | undefined, slot: number): void => {
     if (typeof cell === "number" && Math.abs(cell) <= LARGEST_COST) low[slot] = cell;
-    else if (isNoLane(cell)) low[slot] = NaN;
+    else if (isNoLane(cell ?? null)) low[slot] = NaN;
     else written.push(slot);
-  }
+  };
+  const { grid } = layout;
+  if (grid && !grid.isTransposed && field === layout.costs[0] && field.block === layout.costs.at(-1)!.block) {
+    // The common case, row by row: a million cells are too many to look up one at a time.
+    const { rows, columns } = grid;
+    for (let at = 0, slot = 0; at < rows.length; at++) {
+      const line = cells[rows[at]];
+      for (let i = 0; i < columns.length; i++) take(line[columns[i]], slot++);
+    }
+  } else for (let slot = 0; slot < layout.slots; slot++) take(cells[field.row(slot)]?.[field.column(slot)], slot);
   const costs: SlotCosts = { name: field.name, field, low, isFuzzy: false };
   if (!written.length) return [costs];
 

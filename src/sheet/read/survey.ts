@@ -1,23 +1,24 @@
 import { LIMITS } from "../../core/limits";
-import { type Cell, type Grid, widthOf } from "../cells";
+import { remembering } from "../../core/memo";
+import { type Cell, type Grid, isBlank, widthOf } from "../cells";
 import { intervalParts, readNumberText, tupleParts } from "./number-text";
 import { isNoLaneMark } from "./values";
 
 /** `either` could be a value or a name, like x, 007 or 1-2. A `zero` may be a blank in disguise. */
 export type Kind = "blank" | "zero" | "number" | "either" | "text" | "sign";
 
-export function kindOf(cell: Cell | undefined): Kind {
-  if (typeof cell === "number") return cell === 0 ? "zero" : "number";
-  if (typeof cell === "boolean") return "either";
-  const text = cell?.trim() ?? "";
+const kindOfText = remembering((text): Kind => {
   if (text === "") return "blank";
   if (/^(<=|>=|=|≤|≥|<|>|=<|=>)$/.test(text)) return "sign";
   if (isNoLaneMark(text) || /^(#[A-Z/0]+[!?]|0\d+|\+\d+|\d+-\d+)$/.test(text)) return "either";
-  const isNumber =
-    /\d/.test(text) &&
-    text.length <= LIMITS.cellText &&
-    (readNumberText(text) ?? intervalParts(text) ?? tupleParts(text));
+  const isNumber = /\d/.test(text) && (readNumberText(text) ?? intervalParts(text) ?? tupleParts(text));
   return isNumber ? "number" : "text";
+});
+
+export function kindOf(cell: Cell | undefined): Kind {
+  if (typeof cell === "number") return cell === 0 ? "zero" : "number";
+  if (typeof cell === "boolean") return "either";
+  return (cell?.length ?? 0) > LIMITS.cellText && !isBlank(cell) ? "text" : kindOfText(cell?.trim() ?? "");
 }
 
 export const isValue = (kind: Kind): boolean => kind === "number" || kind === "zero" || kind === "either";

@@ -1,3 +1,4 @@
+import { remembering } from "../../core/memo";
 import type { Cell } from "../cells";
 
 // English, German, French, Spanish, Italian, Portuguese, Dutch, Polish, Czech, Russian and the Nordic languages, without accents.
@@ -37,9 +38,7 @@ for (const [meaning, words] of Object.entries(WORDS)) {
   for (const word of words.split(/\s+/)) MEANINGS.set(word, [...(MEANINGS.get(word) ?? []), meaning as Meaning]);
 }
 
-/** What the words of a label mean, whatever their case, accents, spacing and punctuation. */
-export function meaningsOf(label: Cell | undefined): Set<Meaning> {
-  if (typeof label !== "string" || label.length > 80) return new Set();
+const meaningsIn = remembering((label): Meaning[] => {
   const plain = label
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .normalize("NFD")
@@ -48,16 +47,19 @@ export function meaningsOf(label: Cell | undefined): Set<Meaning> {
     .replaceAll("ø", "o")
     .replaceAll("#", " no ");
   const words = plain.split(/[^\p{L}]+/u).filter(Boolean);
-  return new Set([...words, words.join("")].flatMap((word) => MEANINGS.get(word) ?? []));
-}
+  return [...words, words.join("")].flatMap((word) => MEANINGS.get(word) ?? []);
+});
 
-export const means = (label: Cell | undefined, ...wanted: Meaning[]): boolean =>
-  [...meaningsOf(label)].some((meaning) => wanted.includes(meaning));
+/** Whether a label has a word with one of these meanings, whatever its case, accents, spacing and punctuation. */
+export function means(label: Cell | undefined, ...wanted: Meaning[]): boolean {
+  return (
+    typeof label === "string" && label.length <= 80 && meaningsIn(label).some((meaning) => wanted.includes(meaning))
+  );
+}
 
 /** Above 0 for a word for supply and below 0 for one for demand. The plain words outweigh "capacity" or "orders". */
 export function quantityLeaning(label: Cell | undefined): number {
-  const meanings = meaningsOf(label);
-  const has = (meaning: Meaning): number => (meanings.has(meaning) ? 1 : 0);
+  const has = (meaning: Meaning): number => (means(label, meaning) ? 1 : 0);
   return 2 * (has("supply") - has("demand")) || has("stock") - has("need");
 }
 

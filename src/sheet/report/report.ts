@@ -19,8 +19,7 @@ export const REPORT_TITLE = "TP Tolerance report";
 /** A report lists every lane up to these sizes, and only the used ones beyond. */
 const ALL_ROWS = { classic: 100_000, other: 5_000 };
 /** A report includes the frontier and the ranking up to these numbers of lanes. The functions go further. */
-const FRONTIER_LANES = 10_000;
-const RANKING_LANES = 150;
+const OBJECTIVE_LANES = { two: { frontier: 10_000, ranking: 400 }, more: { frontier: 200, ranking: 100 } };
 
 export interface Section {
   title: string;
@@ -51,6 +50,7 @@ type Maker = (title: string, name: ModelFunction, note?: string, words?: [Option
 
 function objectiveSections(study: Study, section: Maker): Section[] {
   const { lanes } = study.model;
+  const most = OBJECTIVE_LANES[study.costs.length > 2 ? "more" : "two"];
   const skipped = (title: string, name: string): Section => ({
     title,
     note: `Left out for a model of ${countOf(lanes, "lane")}, as it can take long. Use ${name} for it.`,
@@ -61,10 +61,10 @@ function objectiveSections(study: Study, section: Maker): Section[] {
       "PAYOFF",
       "Each objective under every objective's best plan. A membership of 1 is the objective's best total, and 0 its worst.",
     ),
-    lanes > FRONTIER_LANES
+    lanes > most.frontier
       ? skipped("Frontier", "PARETO")
       : section("Frontier", "PARETO", "The plans that no other plan beats in every objective."),
-    lanes > RANKING_LANES
+    lanes > most.ranking
       ? skipped("Most robust plans", "REMTOR")
       : section(
           "Most robust plans",

@@ -1,6 +1,7 @@
 import { bandShares, type BandMethod, symmetricShares } from "../../core/bands";
 import { flowCurve } from "../../core/curve";
-import { lazy, tidy } from "../../core/numbers";
+import { lazy } from "../../core/memo";
+import { tidy } from "../../core/numbers";
 import { efficientRanges } from "../../core/objectives/efficient";
 import { type Ranges, roomFor } from "../../core/optimum";
 import { Refusal } from "../../core/refusal";

@@ -1,0 +1,13 @@
+export function lazy<T>(compute: () => T): () => T {
+  let known: { value: T } | undefined;
+  return () => (known ??= { value: compute() }).value;
+}
+
+/** A function of a text that remembers its latest answers, for the labels that long lists repeat. */
+export function remembering<T>(compute: (text: string) => T): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    if (known.size > 50_000) known.clear();
+    return known.get(text) ?? known.set(text, compute(text)).get(text)!;
+  };
+}

@@ -1,0 +1,43 @@
+import { lazy } from "../memo";
+import { FALLS, type Residual, RISES } from "./residual";
+
+const STEPS_PER_NODE = [10, 80];
+const SAMPLE = 4096;
+
+/** The steps outside the forest with a reduced cost up to `limit`, and all that take flow off a lane. */
+export interface Shortlist {
+  steps: Int32Array;
+  limit: number;
+}
+
+/** Ever longer shortlists, each made when first asked for. The last has every step. */
+export type Shortlists = (() => Shortlist)[];
+
+function collect({ moves, reduced }: Residual, limit: number): Shortlist {
+  const steps: number[] = [];
+  for (let arc = 0; arc < moves.length; arc++) {
+    if (reduced[arc] > limit) continue;
+    if (moves[arc] & RISES) steps.push(2 * arc);
+    if (moves[arc] & FALLS) steps.push(2 * arc + 1);
+  }
+  return { steps: new Int32Array(steps), limit };
+}
+
+/**
+ * Nearly every answer uses only the cheapest few steps at each node. A path found within a
+ * shortlist's limit is exact, as any step left out would cost more by itself.
+ */
+export function shortlistsOf(residual: Residual): Shortlists {
+  const { network, reduced } = residual;
+  const shares = STEPS_PER_NODE.map((count) => (count * network.nodes) / network.arcs).filter((share) => share < 0.4);
+  const sample = new Float64Array(shares.length ? SAMPLE : 0)
+    .map((_, i) => reduced[(i * 1_000_003) % network.arcs])
+    .sort();
+  const limits = shares.map((share) => Math.max(0, sample[Math.floor(share * SAMPLE)]));
+  return [...limits, Infinity].map((limit) => lazy(() => collect(residual, limit)));
+}
+
+/** Whether a shortlist may have left out steps that leave a node, or that arrive if `backward`. They all run from source to destination. */
+export function mayHaveMore({ network }: Residual, node: number, backward: boolean): boolean {
+  return node === network.spareNode || node < network.balance.problem.supply.length !== backward;
+}
