@@ -145,4 +145,4 @@ function describeInBrowser(title, options, define) {
   });
 }
 
-module.exports = { launch, describeInBrowser };
+module.exports = { findBrowser, launch, describeInBrowser };
