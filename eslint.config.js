@@ -17,9 +17,19 @@ const PORTABLE = ["core", "sheet"];
 
 function layerRules([layer, allowed]) {
   const forbidden = [...Object.keys(LAYERS), "preview"].filter((other) => other !== layer && !allowed.includes(other));
-  const patterns = [{ regex: `^(\\.\\./)+(${forbidden.join("|")})/` }, ...(layer === "cli" ? [] : [{ regex: "^node:" }])];
-  const hosts = [...(layer === "excel" ? [] : ["Excel"]), ...(PORTABLE.includes(layer) ? ["Office", "window", "document", "self", "process"] : [])];
-  return { files: [`src/${layer}/**`], ignores: ["**/*.{json,html}"], rules: { "no-restricted-imports": ["error", { patterns }], "no-restricted-globals": ["error", ...hosts] } };
+  const patterns = [
+    { regex: `^(\\.\\./)+(${forbidden.join("|")})/` },
+    ...(layer === "cli" ? [] : [{ regex: "^node:" }]),
+  ];
+  const hosts = [
+    ...(layer === "excel" ? [] : ["Excel"]),
+    ...(PORTABLE.includes(layer) ? ["Office", "window", "document", "self", "process"] : []),
+  ];
+  return {
+    files: [`src/${layer}/**`],
+    ignores: ["**/*.{json,html}"],
+    rules: { "no-restricted-imports": ["error", { patterns }], "no-restricted-globals": ["error", ...hosts] },
+  };
 }
 
 module.exports = typescript.config(
@@ -34,9 +44,17 @@ module.exports = typescript.config(
     files: ["src/excel/*.ts"],
     languageOptions: { parserOptions: { projectService: true } },
     plugins: { "office-addins": officeAddins },
-    rules: { "office-addins/call-sync-before-read": "error", "office-addins/no-empty-load": "error", "office-addins/no-navigational-load": "error" },
+    rules: {
+      "office-addins/call-sync-before-read": "error",
+      "office-addins/no-empty-load": "error",
+      "office-addins/no-navigational-load": "error",
+    },
   },
-  { files: ["**/*.js"], languageOptions: { sourceType: "commonjs", globals: globals.node }, rules: { "no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }] } },
+  {
+    files: ["**/*.js"],
+    languageOptions: { sourceType: "commonjs", globals: globals.node },
+    rules: { "no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }] },
+  },
   { files: ["test/**", "bench/page.js"], languageOptions: { globals: { ...globals.jest, ...globals.browser } } },
   Object.entries(LAYERS).map(layerRules),
 );
