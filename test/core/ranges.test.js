@@ -235,3 +235,53 @@ test("30 x 30 with round quantities is exact, and a spent budget gives bounds ar
     expect(bounded.atMost).toBeGreaterThanOrEqual(exact.value);
     expect(bounded.value > 0).toBe(exact.value > 0);
   }));
+
+test("models large enough for shortlists give the linear program's ranges, tolerance and prices, remote places included", () =>
+  forSeeds(4, async (random) => {
+    const model = randomModel(random, { sizes: [56, 60], isPlain: true });
+    const isRemote = ({ ends: [from, to] }) => (from < 3 || to < 3) && from !== to;
+    model.lanes = model.lanes.map((lane) => ({
+      ...lane,
+      costs: [random.int(100, 999_999) / 100 + (isRemote(lane) ? 20_000 : 0)],
+    }));
+    if (random.chance(0.5)) model.quantities[0][9] += 2;
+    const solid = {
+      ...model,
+      quantities: [...model.quantities, [1e6]],
+      lanes: model.lanes.map((lane) => ({ ...lane, ends: [...lane.ends, 0] })),
+    };
+    for (const name of ["TYPE2", "SHADOW"]) {
+      const [classic, other] = [await records(name, model), await records(name, solid)];
+      expect(
+        classic.filter((row, at) => ["Lowest", "Highest"].some((end) => Math.abs(row[end] - other[at][end]) > 1e-6)),
+      ).toEqual([]);
+    }
+    const [tolerance, bounds] = [await number("TOLERANCE", model), Object.fromEntries(await call("SUMMARY", solid))];
+    expect(tolerance).toBeGreaterThanOrEqual(bounds.Tolerance * (1 - 1e-7));
+    expect(tolerance).toBeLessThanOrEqual((bounds["Tolerance at most"] ?? bounds.Tolerance) * (1 + 1e-7));
+  }));
+
+test("a solid problem's answers do not depend on the units of its costs and quantities", () =>
+  forSeeds(12, async (random) => {
+    const model = randomModel(random, { sizes: [5, 6, 3] });
+    if (!best(model, costsOf(model))) return;
+    const [costUnit, unit] = [random.pick([1e-7, 1e6]), random.pick([1e-5, 1e8])];
+    const scaled = {
+      ...model,
+      quantities: model.quantities.map((side) => side.map((quantity) => quantity * unit)),
+      lanes: model.lanes.map(({ ends, costs, capacity }) => ({
+        ends,
+        costs: [costs[0] * costUnit],
+        capacity: capacity * unit,
+      })),
+    };
+    const plan = ["plan", column((await flowsOf(scaled)).map((flow) => flow / unit))];
+    expect(await number("TOLERANCE", scaled)).toBeCloseTo(await number("TOLERANCE", model, ...plan), 8);
+    const rows = await records("TYPE2", model, ...plan);
+    const unscaled = (limit) => (Math.abs(limit) === 1e30 ? limit : limit / costUnit);
+    expect(
+      (await records("TYPE2", scaled)).filter((row, at) =>
+        ["Lowest", "Highest"].some((end) => Math.abs(unscaled(row[end]) - rows[at][end]) > 1e-6),
+      ),
+    ).toEqual([]);
+  }));

@@ -135,10 +135,8 @@ test.each([asTable, asThreeRanges, asLaneList].map((form) => [form.name, form]))
           .map(({ Cost, Flow, Lowest, Highest }) => [Cost, Flow, Lowest, Highest].join())
           .sort();
       const expected = await read(model.costs, [model.supply], [model.demand]);
-      expect({ ranges, rows: await read(...ranges).catch((error) => error.message) }).toEqual({
-        ranges,
-        rows: expected,
-      });
+      const input = JSON.stringify(ranges);
+      expect([input, await read(...ranges).catch((error) => error.message)]).toEqual([input, expected]);
     }),
 );
 
@@ -469,3 +467,36 @@ test.each([
     ],
   ],
 ])("a model with %s reads as the clean one", async (_, cells) => expect(await functions.COST(cells)).toEqual([[190]]));
+
+test("tables full of zeros, blanks and small numbers read as their lane lists do", () =>
+  forSeeds(1500, async (random) => {
+    const [m, n] = [random.int(1, 4), random.int(1, 4)];
+    const costs = times(m, () => times(n, () => random.pick([0, 1, 2, 3, 4, "", "x"])));
+    const [supply, demand] = [m, n].map((count) => times(count, () => random.int(0, 4)));
+    const [sources, destinations] = [["P", "Q", "R", "S"].slice(0, m), ["A", "B", "M", "D"].slice(0, n)];
+    const lanes = costs.flatMap((row, from) => row.map((cost, to) => [sources[from], destinations[to], cost]));
+    const total = (...args) => functions.COST(...args).catch((error) => error.code);
+    const expected = await total(
+      [["From", "To", "Cost"], ...lanes],
+      ...[
+        [sources, supply],
+        [destinations, demand],
+      ].map(([names, own]) => [["Name", "Available"], ...names.map((name, at) => [name, own[at]])]),
+    );
+    // A bare line of zeros at the edge cannot be told from an empty one.
+    if (typeof expected === "string" || !supply.at(-1) || !demand.at(-1)) return;
+    const forms = [
+      [costs, supply.map((value) => [value]), [demand]],
+      [[...costs.map((row, at) => [...row, supply[at]]), [...demand, ""]]],
+      [[["", ...destinations], ...costs.map((row, at) => [sources[at], ...row])], [supply], [demand]],
+      [
+        [
+          ["", ...destinations, "Supply"],
+          ...costs.map((row, at) => [sources[at], ...row, supply[at]]),
+          ["Demand", ...demand, ""],
+        ],
+      ],
+    ];
+    for (const form of forms)
+      expect([JSON.stringify(form), await total(...form)]).toEqual([JSON.stringify(form), expected]);
+  }));

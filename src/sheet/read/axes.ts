@@ -55,7 +55,10 @@ function findAxes(rows: Lines, expected: number[]): Axis[] {
       isWorded
         ? isQuantityLabel(label(line))
         : line === own[at] - 1 && lines.number[line] > 1 && !means(label(line), "ignored");
-    const isAhead = (line: number): boolean => line < own[at] && !mayBeQuantities(line);
+    const hasNumbersAfter =
+      lines.where((line) => line > own[at] && lines.number[line] + lines.zero[line] + lines.either[line] > 0).length >
+      0;
+    const isAhead = (line: number): boolean => line < own[at] && !mayBeQuantities(line) && hasNumbersAfter;
     const body = lines.where(
       (line) => line !== own[at] && !isAhead(line) && lines.number[line] + lines.zero[line] + lines.either[line] > 0,
     );
@@ -135,14 +138,12 @@ function dropClutter(
   let body = axis.body.filter((line) => {
     if (wanted.find(label(line)) !== undefined) return true;
     if (!crosses.some((cross) => isValue(lines.kind(line, cross)))) return false;
+    if (labelsIn !== NONE && label(line) === "" && lines.number[line] === 0) return false;
     if (labelsIn === NONE || !isAllZero(axis, line, crosses)) return true;
-    return (
-      label(line) !== "" &&
-      !(
-        (blanksAreZeros || (ownLabels > 0 && lines.zero[ownLabels - 1] > 0)) &&
-        isTableau &&
-        !isQuantityLabel(label(line))
-      )
+    return !(
+      (blanksAreZeros || (ownLabels > 0 && lines.zero[ownLabels - 1] > 0)) &&
+      isTableau &&
+      !isQuantityLabel(label(line))
     );
   });
   while (isTableau && labelsIn === NONE && body.length > 2 && isAllZero(axis, body[body.length - 1], crosses))

@@ -16,6 +16,14 @@ export function hasRepeats(labels: Cell[]): boolean {
   return new Set(keys).size < keys.length;
 }
 
+/** Labels behind the numbers, as on a right-to-left sheet. A word for supply or demand tells them from notes. */
+function labelsAfter(lines: Lines, line: number, count: number): number {
+  const texts = lines.texts[line] ?? [];
+  return count > 1 && texts.length >= count && texts.some((cross) => isQuantityLabel(lines.cell(line, cross)))
+    ? line
+    : NONE;
+}
+
 /** The line of text that labels the numbers: the last one before them, with room for one line of quantities ahead of it. */
 export function findTextLabels(lines: Lines): number {
   const crosses = valued(lines.crossing);
@@ -38,7 +46,11 @@ export function findTextLabels(lines: Lines): number {
       2 * labels.filter((cross) => /[/(€$£]|\bper\b/.test(textOf(lines.cell(line, cross)))).length > labels.length;
     return labels.length > 1 && isNote && hasRepeats(labels.map((cross) => lines.cell(line, cross)));
   };
-  return candidates.filter((line) => !isUnits(line)).pop() ?? candidates.pop() ?? NONE;
+  return (
+    candidates.filter((line) => !isUnits(line)).pop() ??
+    candidates.pop() ??
+    labelsAfter(lines, lastValued + 1, crosses.length)
+  );
 }
 
 /**
@@ -62,14 +74,18 @@ export function findNumberedLabels(lines: Lines, crossLabels: number, expected: 
     );
   if (withQuantityWord !== undefined) return withQuantityWord;
   const [line] = all;
-  if (all.length < 2 || !isNumbering(line)) return NONE;
+  const fitsAsItIs =
+    expected.includes(lines.count) && (crossLabels !== NONE || expected.includes(lines.crossing.count));
+  if (all.length < 2 || fitsAsItIs || !isNumbering(line)) return NONE;
   const cornerAt = crossLabels === NONE ? crosses[0] : crossLabels;
   const corner = lines.cell(line, cornerAt);
   const isEmpty = isBlank(corner) || corner === 0;
   if (crossLabels === NONE && lines.kind(line, cornerAt) === "text") return line;
-  const countsUp = crosses
-    .filter((cross) => lines.kind(line, cross) === "number")
-    .every((cross, i) => Number(lines.cell(line, cross)) === i + 1);
+  const countsUp = (cells: Cell[]): boolean =>
+    cells.length > 2 && cells.slice(1, -1).every((cell, i) => Number(cell) === i + 1) && !cells[cells.length - 1];
+  const isNumberedBothWays =
+    countsUp(crosses.map((cross) => lines.cell(line, cross))) &&
+    countsUp(all.map((other) => lines.cell(other, cornerAt)));
   if (expected.length)
     return !expected.includes(all.length) &&
       expected.includes(all.length - 1) &&
@@ -81,7 +97,9 @@ export function findNumberedLabels(lines: Lines, crossLabels: number, expected: 
     /[\\/]/.test(textOf(corner)) ||
     (means(corner, "source", "destination", "cost") && !/\d|\s\p{L}$/u.test(textOf(corner)));
   const endsBlank = ["blank", "zero"].includes(lines.kind(line, crosses[crosses.length - 1]));
-  return namesNothing && endsBlank && (crossLabels !== NONE || countsUp) ? line : NONE;
+  return namesNothing && endsBlank && (crossLabels !== NONE || (isNumberedBothWays && all.length + crosses.length > 6))
+    ? line
+    : NONE;
 }
 
 /** The label of a crossing line. Where its cell is empty, a merged label may stand one or two lines earlier. */

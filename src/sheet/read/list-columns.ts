@@ -41,7 +41,7 @@ function findNameColumns(rows: Lines, { given }: Expectation): { headingRow: num
 
   for (const row of rows.where((at) => at < HEADING_ROWS && rows.texts[at].length > 2)) {
     const next = rows.where((at) => at > row && rows.number[at] + rows.texts[at].length + rows.either[at] > 1)[0];
-    if (next === undefined || rows.number[next] + rows.zero[next] + rows.either[next] === 0) continue;
+    if (next === undefined) continue;
     const isPlace = (column: number, meaning: Meaning, opposite: Meaning): boolean =>
       means(rows.cell(row, column), meaning) &&
       !means(rows.cell(row, column), opposite, "cost") &&
@@ -60,6 +60,8 @@ function findNameColumns(rows: Lines, { given }: Expectation): { headingRow: num
       return isNumberOf && !matches(new Names([rows.cell(next, column)]), given[side]) ? column + 1 : column;
     });
     if (source === undefined || destination === undefined) continue;
+    // Under "From" and "To" as group headings of a table comes a row of names, with nothing under "From".
+    if (rows.number[next] + rows.zero[next] + rows.either[next] === 0 && rows.kind(next, source) === "blank") continue;
     // "Plant", "Store 1", "Store 2" heads a table, not a list.
     if (
       !isText(destination) &&

@@ -13,7 +13,13 @@ const SHAPES: Record<DecimalMark, RegExp> = {
 /** Reads currency signs, thousands separators, either decimal mark and accounting negatives. */
 export function readNumberText(text: string): Readings | undefined {
   if (text.length > 60) return undefined;
-  let body = text.replace(CURRENCY, "").replace(/\s+/g, " ").replace(/[−–]/g, "-").replaceAll("’", "'").trim();
+  let body = text
+    .replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
+    .replace(CURRENCY, "")
+    .replace(/\s+/g, " ")
+    .replace(/[−–]/g, "-")
+    .replaceAll("’", "'")
+    .trim();
   const negative = /^\((.*)\)$|^-(.*)$|^(.*\d)-$/.exec(body);
   body = (negative ? (negative[1] ?? negative[2] ?? negative[3]) : body.replace(/^\+/, ""))
     .trim()

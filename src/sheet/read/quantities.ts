@@ -5,6 +5,7 @@ import type { Entry, Layout } from "./layout";
 import { Names, nearest } from "./names";
 import { trimToCount } from "./quantity-list";
 import type { Values } from "./values";
+import { isQuantityLabel } from "./words";
 
 const PLURALS = ["supplies", "demands", "mode capacities"];
 
@@ -51,10 +52,10 @@ export function readQuantities(
   values: Values,
   warn: (text: string) => void,
 ): Float64Array[] {
-  // A stranger with a quantity of 0 changes nothing. It is often a title whose blank arrived as 0.
-  const entries = nameEntries(layout, side, written).filter(
-    ({ name, spot }) => cellAt(spot) !== 0 || layout.names[side].find(name) !== undefined,
-  );
+  // A stranger with a quantity of 0 is often a title whose blank arrived as 0. In a lane list it may be a place without lanes.
+  const isTitle = ({ name, spot }: Entry): boolean =>
+    cellAt(spot) === 0 && layout.names[side].find(name!) === undefined && (!layout.list || isQuantityLabel(name));
+  const entries = nameEntries(layout, side, written).filter((entry) => !isTitle(entry));
   let names = layout.names[side];
   const [noun, member] = [QUANTITY_NOUNS[side], SIDE_NOUNS[side]];
   const given = new Names(entries.map(({ name }) => name));

@@ -11,7 +11,7 @@ const kindOfText = remembering((text): Kind => {
   if (text === "") return "blank";
   if (/^(<=|>=|=|≤|≥|<|>|=<|=>)$/.test(text)) return "sign";
   if (isNoLaneMark(text) || /^(#[A-Z/0]+[!?]|0\d+|\+\d+|\d+-\d+)$/.test(text)) return "either";
-  const isNumber = /\d/.test(text) && (readNumberText(text) ?? intervalParts(text) ?? tupleParts(text));
+  const isNumber = /[\d０-９]/.test(text) && (readNumberText(text) ?? intervalParts(text) ?? tupleParts(text));
   return isNumber ? "number" : "text";
 });
 
