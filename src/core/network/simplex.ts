@@ -152,8 +152,9 @@ export class NetworkSimplex {
     const inside = leavesAboveFrom ? from : to;
     const arcUpward = inside === tail[entering] ? 1 : -1;
     const shift = -arcUpward * (cost[entering] + potential[tail[entering]] - potential[head[entering]]);
-    tree.rehang(leaving, inside, leavesAboveFrom ? to : from, entering, arcUpward, shift);
-    this.magnitude = Math.max(this.magnitude, Math.abs(shift), Math.abs(potential[inside]));
+    tree.rehang(leaving, inside, leavesAboveFrom ? to : from, join, entering, arcUpward);
+    tree.shift(inside, shift);
+    this.magnitude = Math.max(this.magnitude, Math.abs(shift), Math.abs(potential[inside]), Math.abs(potential[tree.root]));
   }
 
   /** Leaves an arc outside the tree, at one of its bounds. Artificial arcs never come back. */
