@@ -40,6 +40,11 @@ export class Heap {
     return least;
   }
 
+  /** The items, in no order. */
+  contents(): Int32Array {
+    return this.items.subarray(0, this.size);
+  }
+
   private grow(): void {
     const { keys, items } = this;
     (this.keys = new Float64Array(2 * keys.length)).set(keys);

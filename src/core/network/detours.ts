@@ -2,9 +2,10 @@ import { Heap } from "../heap";
 import { lazy } from "../memo";
 import type { Direction } from "../optimum";
 import { isBelow } from "./forest";
-import { groupBy, type Network, stepFrom, stepTo } from "./network";
+import { stepFrom, stepTo } from "./network";
 import type { Residual } from "./residual";
 import { mayHaveMore, type Shortlist, type Shortlists } from "./shortlists";
+import { ascendingOrder, priceSteps, type StepLists, stepListsOf } from "./step-lists";
 
 /** The steps outside the forest that complete a reroute, and the sum of their reduced costs. */
 export interface Detour {
@@ -12,71 +13,43 @@ export interface Detour {
   steps: number[];
 }
 
-/** The steps from each place, cheapest first. Places are the nodes, then the whole trees. */
-interface StepLists {
-  start: Int32Array;
-  steps: Int32Array;
-  price: Float64Array;
-  far: Int32Array;
-}
+/** Dijkstra's search from one part of a split tree. It takes steps one at a time, so it seldom reads a whole list. */
+class Front {
+  lists!: StepLists;
+  backward = false;
+  /** Whether its part is the one below the arc. */
+  isBelow = false;
+  /** How many places it has read from. */
+  work = 0;
+  readonly heap = new Heap();
+  /** By place: how far it is, and its next step. */
+  readonly distance: Float64Array;
+  readonly cursor: Int32Array;
+  /** By tree: the step that reached it, and in which search. */
+  readonly reachedBy: Int32Array;
+  readonly reachedIn: Int32Array;
 
-/** Sorts the prices natively and looks each step's place up, which beats a sort with a comparator. */
-function sortedByPrice(steps: Int32Array, reduced: Float64Array): Int32Array {
-  const prices = new Float64Array(steps.length);
-  for (let i = 0; i < steps.length; i++) prices[i] = Math.abs(reduced[steps[i] >> 1]);
-  const ascending = prices.slice().sort();
-  const [sorted, equals] = [new Int32Array(steps.length), new Int32Array(steps.length)];
-  for (let i = 0; i < steps.length; i++) {
-    let low = 0;
-    for (let high = steps.length; low < high;) {
-      const middle = (low + high) >> 1;
-      if (ascending[middle] < prices[i]) low = middle + 1;
-      else high = middle;
-    }
-    sorted[low + equals[low]++] = steps[i];
+  constructor(nodes: number, trees: number) {
+    this.distance = new Float64Array(nodes + trees);
+    this.cursor = new Int32Array(nodes + trees);
+    this.reachedBy = new Int32Array(trees);
+    this.reachedIn = new Int32Array(trees);
   }
-  return sorted;
-}
-
-function stepListsOf({ network, forest, reduced }: Residual, sorted: Int32Array, backward: boolean): StepLists {
-  const [near, far] = backward ? [stepTo, stepFrom] : [stepFrom, stepTo];
-  const treeOf = (end: (own: Network, step: number) => number, step: number): number => forest.tree[end(network, step)];
-  // Entries are steps; those of a tree's list are written as their complement.
-  const entries = new Int32Array(2 * sorted.length);
-  let count = 0;
-  for (let i = 0; i < sorted.length; i++) {
-    entries[count++] = sorted[i];
-    if (treeOf(near, sorted[i]) !== treeOf(far, sorted[i])) entries[count++] = ~sorted[i];
-  }
-  const placeOf = (entry: number): number => (entry < 0 ? network.nodes + treeOf(near, ~entry) : near(network, entry));
-  const { start, items } = groupBy(entries.subarray(0, count), network.nodes + forest.roots.length, placeOf);
-  const lists = { start, steps: items, price: new Float64Array(count), far: new Int32Array(count) };
-  for (let at = 0; at < count; at++) {
-    const step = (items[at] = items[at] < 0 ? ~items[at] : items[at]);
-    lists.price[at] = Math.abs(reduced[step >> 1]);
-    lists.far[at] = far(network, step);
-  }
-  return lists;
 }
 
 /**
- * The cheapest reroute through an arc of the forest. The arc splits its tree in two, and the flow must
- * get back from one part to the other. The search starts from the smaller part and takes steps
- * one at a time, cheapest first, so it seldom reads more than the front of each list.
+ * The cheapest reroute through an arc of the forest. The arc splits its tree in two, and the flow must get back
+ * from one part to the other. The search starts from the smaller part, and the larger one joins in once that pays.
  */
 export class Detours {
   private readonly tiers: { shortlist: () => Shortlist; lists: (() => StepLists)[] }[];
-  private readonly heap = new Heap();
-  private readonly distance: Float64Array;
-  private readonly cursor: Int32Array;
-  /** By tree: the step that reached it, and in which search. */
-  private readonly reachedBy: Int32Array;
-  private readonly reachedIn: Int32Array;
+  private readonly small: Front;
+  private readonly large: Front;
   private search = 0;
   private home = 0;
   private child = 0;
-  private startsBelow = false;
   private bestPrice = Infinity;
+  /** The step on which the fronts meet. */
   private bestStep = -1;
 
   constructor(
@@ -84,89 +57,135 @@ export class Detours {
     shortlists: Shortlists,
   ) {
     this.tiers = shortlists.map((shortlist) => {
-      const sorted = lazy(() => sortedByPrice(shortlist().steps, residual.reduced));
-      return {
-        shortlist,
-        lists: [false, true].map((backward) => lazy(() => stepListsOf(residual, sorted(), backward))),
-      };
+      const priced = lazy(() => priceSteps(residual, shortlist().steps));
+      const order = lazy(() => ascendingOrder(priced().price));
+      const lists = [false, true].map((backward) => lazy(() => stepListsOf(residual, priced(), order(), backward)));
+      return { shortlist, lists };
     });
-    const trees = residual.forest.roots.length;
-    this.distance = new Float64Array(residual.network.nodes + trees);
-    this.cursor = new Int32Array(this.distance.length);
-    this.reachedBy = new Int32Array(trees);
-    this.reachedIn = new Int32Array(trees);
+    this.small = new Front(residual.network.nodes, residual.forest.roots.length);
+    this.large = new Front(residual.network.nodes, residual.forest.roots.length);
   }
 
   around(arc: number, direction: Direction): Detour | undefined {
+    const { small, large } = this;
     const { network, forest } = this.residual;
     const { size, tree, roots } = forest;
     const child = (this.child = forest.parentArc[network.head[arc]] === arc ? network.head[arc] : network.tail[arc]);
     const root = roots[(this.home = tree[child])];
-    this.startsBelow = 2 * size[child] <= size[root];
-    const backward = this.startsBelow !== ((child === network.head[arc]) === direction > 0);
-    const lone = this.startsBelow ? size[child] === 1 && child : size[root] - size[child] === 1 && root;
+    small.isBelow = 2 * size[child] <= size[root];
+    small.backward = small.isBelow !== ((child === network.head[arc]) === direction > 0);
+    large.isBelow = !small.isBelow;
+    large.backward = !small.backward;
+    const lone = small.isBelow ? size[child] === 1 && child : size[root] - size[child] === 1 && root;
     for (const { shortlist, lists } of this.tiers) {
-      const own = lists[backward ? 1 : 0]();
-      const isDeadEnd =
-        lone !== false && own.start[lone] === own.start[lone + 1] && !mayHaveMore(this.residual, lone, backward);
-      if (isDeadEnd) break;
-      this.searchFrom(root, own);
-      if (this.bestPrice <= shortlist().limit)
-        return this.bestPrice < Infinity ? { price: this.bestPrice, steps: this.traceBack(backward) } : undefined;
+      const { start } = (small.lists = lists[Number(small.backward)]());
+      if (lone !== false && start[lone] === start[lone + 1] && !mayHaveMore(this.residual, lone, small.backward)) break;
+      const { limit } = shortlist();
+      this.meet(lists[Number(large.backward)], Math.max(size[child], size[root] - size[child]), limit);
+      if (this.bestPrice < Infinity && this.bestPrice <= limit) return { price: this.bestPrice, steps: this.trace() };
     }
     return undefined;
   }
 
-  private searchFrom(root: number, lists: StepLists): void {
-    const { network, forest } = this.residual;
-    const { order, position, size, tree } = forest;
-    const { heap, child, cursor, reachedIn } = this;
-    const search = ++this.search;
-    reachedIn[this.home] = search;
-    heap.size = 0;
+  /** Finds the cheapest way back, unless that costs more than `limit`. */
+  private meet(largeLists: () => StepLists, largeSize: number, limit: number): void {
+    const { small, large } = this;
+    this.search++;
     this.bestPrice = Infinity;
-    const [first, last] = [position[child], position[child] + size[child]];
-    const parts = this.startsBelow ? [first, last] : [position[root], first, last, position[root] + size[root]];
-    for (let part = 0; part < parts.length; part += 2) {
-      for (let at = parts[part]; at < parts[part + 1]; at++)
-        this.queueNext(lists, order[at], 0, lists.start[order[at]]);
+    this.open(small);
+    while (small.heap.leastKey < this.bestPrice && small.work < 2 * largeSize) this.advance(small);
+    if (small.heap.leastKey >= this.bestPrice) return;
+    large.lists = largeLists();
+    this.open(large);
+    for (let reach; (reach = small.heap.leastKey + large.heap.leastKey) < this.bestPrice && reach <= limit;) {
+      this.advance(small.work <= large.work ? small : large);
     }
-    while (heap.leastKey < this.bestPrice) {
-      const distance = heap.leastKey;
-      const place = heap.pop();
-      const reached = tree[lists.far[cursor[place]]];
-      if (reachedIn[reached] !== search) {
-        reachedIn[reached] = search;
-        this.reachedBy[reached] = lists.steps[cursor[place]];
-        this.queueNext(lists, network.nodes + reached, distance, lists.start[network.nodes + reached]);
-      }
-      this.queueNext(lists, place, this.distance[place], cursor[place] + 1);
+    // Any cheaper way now runs straight from one front to the other, on a step that is still unread.
+    const { start, price } = small.lists;
+    for (const place of small.heap.contents()) {
+      const distance = small.distance[place];
+      for (let at = small.cursor[place]; at < start[place + 1] && distance + price[at] < this.bestPrice; at++)
+        this.meets(small, large, at, distance);
     }
   }
 
-  /** Queues the next step from a place that leads somewhere new, unless one that closes the loop comes first. */
-  private queueNext({ start, steps, price, far }: StepLists, place: number, distance: number, at: number): void {
-    const { forest } = this.residual;
+  private open(front: Front): void {
+    const { order, position, size, roots } = this.residual.forest;
+    const [first, root] = [position[this.child], roots[this.home]];
+    const last = first + size[this.child];
+    front.heap.size = front.work = 0;
+    if (front.isBelow) for (let at = first; at < last; at++) this.enter(front, order[at], 0);
+    else {
+      for (let at = position[root]; at < first; at++) this.enter(front, order[at], 0);
+      for (let at = last; at < position[root] + size[root]; at++) this.enter(front, order[at], 0);
+    }
+  }
+
+  private enter(front: Front, place: number, distance: number): void {
+    front.distance[place] = distance;
+    this.queueNext(front, place, front.lists.start[place]);
+  }
+
+  private advance(front: Front): void {
+    const { network, forest } = this.residual;
+    const distance = front.heap.leastKey;
+    const place = front.heap.pop();
+    const at = front.cursor[place];
+    const tree = forest.tree[front.lists.far[at]];
+    if (front.reachedIn[tree] !== this.search && !this.meets(front, this.facing(front), at, front.distance[place])) {
+      front.reachedIn[tree] = this.search;
+      front.reachedBy[tree] = front.lists.steps[at];
+      this.enter(front, network.nodes + tree, distance);
+    }
+    this.queueNext(front, place, at + 1);
+  }
+
+  /** Queues the next step from a place that leads to a tree which neither front has reached. */
+  private queueNext(front: Front, place: number, at: number): void {
+    const { start, price, far } = front.lists;
+    const { tree } = this.residual.forest;
+    const other = this.facing(front);
+    const distance = front.distance[place];
+    front.work++;
     for (const end = start[place + 1]; at < end && distance + price[at] < this.bestPrice; at++) {
-      const tree = forest.tree[far[at]];
-      if (this.reachedIn[tree] !== this.search) {
-        this.cursor[place] = at;
-        this.distance[place] = distance;
-        return this.heap.push(distance + price[at], place);
-      }
-      if (tree !== this.home || isBelow(forest, far[at], this.child) === this.startsBelow) continue;
-      this.bestPrice = distance + price[at];
-      this.bestStep = steps[at];
+      const next = tree[far[at]];
+      if (front.reachedIn[next] === this.search || this.meets(front, other, at, distance) || next === this.home)
+        continue;
+      front.cursor[place] = at;
+      return front.heap.push(distance + price[at], place);
     }
   }
 
-  private traceBack(backward: boolean): number[] {
+  /** Whether a step leads into the other front. If so, it closes a way back, which is kept if it is the best. */
+  private meets({ lists }: Front, other: Front, at: number, distance: number): boolean {
+    const { network, forest } = this.residual;
+    const tree = forest.tree[lists.far[at]];
+    const isHome = tree === this.home;
+    if (isHome ? isBelow(forest, lists.far[at], this.child) !== other.isBelow : other.reachedIn[tree] !== this.search)
+      return false;
+    const price = distance + lists.price[at] + (isHome ? 0 : other.distance[network.nodes + tree]);
+    if (price < this.bestPrice) {
+      this.bestPrice = price;
+      this.bestStep = lists.steps[at];
+    }
+    return true;
+  }
+
+  private facing(front: Front): Front {
+    return front === this.small ? this.large : this.small;
+  }
+
+  private trace(): number[] {
     const { network, forest } = this.residual;
     const steps = [this.bestStep];
-    for (;;) {
-      const tree = forest.tree[(backward ? stepTo : stepFrom)(network, steps[steps.length - 1])];
-      if (tree === this.home) return backward ? steps : steps.reverse();
-      steps.push(this.reachedBy[tree]);
+    for (const { backward, reachedBy } of [this.small, this.large]) {
+      for (let step = this.bestStep; ;) {
+        const tree = forest.tree[(backward ? stepTo : stepFrom)(network, step)];
+        if (tree === this.home) break;
+        step = reachedBy[tree];
+        steps[backward ? "push" : "unshift"](step);
+      }
     }
+    return steps;
   }
 }

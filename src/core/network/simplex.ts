@@ -154,7 +154,12 @@ export class NetworkSimplex {
     const shift = -arcUpward * (cost[entering] + potential[tail[entering]] - potential[head[entering]]);
     tree.rehang(leaving, inside, leavesAboveFrom ? to : from, join, entering, arcUpward);
     tree.shift(inside, shift);
-    this.magnitude = Math.max(this.magnitude, Math.abs(shift), Math.abs(potential[inside]), Math.abs(potential[tree.root]));
+    this.magnitude = Math.max(
+      this.magnitude,
+      Math.abs(shift),
+      Math.abs(potential[inside]),
+      Math.abs(potential[tree.root]),
+    );
   }
 
   /** Leaves an arc outside the tree, at one of its bounds. Artificial arcs never come back. */

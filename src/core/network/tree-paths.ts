@@ -1,49 +1,39 @@
 import { Heap } from "../heap";
 import { lazy } from "../memo";
-import { groupBy, stepFrom, stepTo } from "./network";
+import { indicesUpTo } from "../numbers";
+import { groupBy, stepFrom } from "./network";
 import { crossingSteps, type Residual } from "./residual";
 import type { Shortlists } from "./shortlists";
+import { priceSteps, setStep, type StepLists } from "./step-lists";
 
-/** The cheapest step from each tree to each other one. */
-interface TreeGraph {
-  start: Int32Array;
-  steps: Int32Array;
-  far: Int32Array;
-  price: Float64Array;
-}
-
-function treeGraphOf(residual: Residual, candidates: Int32Array, backward: boolean): TreeGraph {
-  const { network, forest, reduced } = residual;
-  const trees = forest.roots.length;
-  const [near, far] = backward ? [stepTo, stepFrom] : [stepFrom, stepTo];
-  const grouped = groupBy(crossingSteps(residual, candidates), trees, (step) => forest.tree[near(network, step)]);
+/** The cheapest step from each tree to each other one. Here the places and the far ends are trees. */
+function treeGraphOf(residual: Residual, candidates: Int32Array, backward: boolean): StepLists {
+  const { tree, roots } = residual.forest;
+  const { steps, from, to, price } = priceSteps(residual, crossingSteps(residual, candidates));
+  const [near, far] = backward ? [to, from] : [from, to];
+  const grouped = groupBy(indicesUpTo(steps.length), roots.length, (i) => tree[near[i]]);
   const { items } = grouped;
-  const start = new Int32Array(trees + 1);
-  const slot = new Int32Array(trees).fill(-1);
+  const start = new Int32Array(roots.length + 1);
+  const slot = new Int32Array(roots.length).fill(-1);
   let kept = 0;
-  for (let tree = 0; tree < trees; tree++) {
-    for (let at = grouped.start[tree]; at < grouped.start[tree + 1]; at++) {
-      const step = items[at];
-      const other = forest.tree[far(network, step)];
-      if (slot[other] < start[tree]) items[(slot[other] = kept++)] = step;
-      else if (Math.abs(reduced[step >> 1]) < Math.abs(reduced[items[slot[other]] >> 1])) items[slot[other]] = step;
+  for (let own = 0; own < roots.length; own++) {
+    for (let at = grouped.start[own]; at < grouped.start[own + 1]; at++) {
+      const other = tree[far[items[at]]];
+      if (slot[other] < start[own]) items[(slot[other] = kept++)] = items[at];
+      else if (price[items[at]] < price[items[slot[other]]]) items[slot[other]] = items[at];
     }
-    start[tree + 1] = kept;
+    start[own + 1] = kept;
   }
-  const steps = items.slice(0, kept);
-  return {
-    start,
-    steps,
-    far: steps.map((step) => forest.tree[far(network, step)]),
-    price: new Float64Array(steps).map((step) => Math.abs(reduced[step >> 1])),
-  };
+  const graph = { start, steps: new Int32Array(kept), far: new Int32Array(kept), price: new Float64Array(kept) };
+  for (let at = 0; at < kept; at++) setStep(graph, at, steps[items[at]], tree[far[items[at]]], price[items[at]]);
+  return graph;
 }
 
 /** Shortest paths between whole trees, in reduced costs. All lanes that join the same two trees share one. */
 export class TreePaths {
   readonly distance: Float64Array;
   private readonly reachedBy: Int32Array;
-  private readonly graphs: (() => TreeGraph)[];
+  private readonly graphs: (() => StepLists)[];
   private readonly heap = new Heap();
 
   /** With `backward`, distances are to the origin instead of from it. */
@@ -74,7 +64,7 @@ export class TreePaths {
     return path.reverse();
   }
 
-  private search({ start, far, price, steps }: TreeGraph, origin: number): Float64Array {
+  private search({ start, far, price, steps }: StepLists, origin: number): Float64Array {
     const { distance, reachedBy, heap } = this;
     distance.fill(Infinity);
     distance[origin] = 0;
