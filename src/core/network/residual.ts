@@ -21,6 +21,14 @@ export interface Residual extends Prices {
 
 export const forestArcs = (forest: Forest): number[] => [...forest.parentArc].filter((arc) => arc >= 0);
 
+/** Field by field: a spread would give each residual a shape of its own, and the hot loops would be compiled again. */
+function withPrices(
+  { network, cost, flow, forest, moves, chords }: Omit<Residual, keyof Prices>,
+  { potential, reduced, magnitude, exact }: Prices,
+): Residual {
+  return { network, cost, flow, forest, moves, chords, potential, reduced, magnitude, exact };
+}
+
 /** The forest is that of the lanes which are used but not full. */
 export function residualOf(network: Network, cost: Float64Array, flow: Float64Array, prices: Prices): Residual {
   const { arcs, balance } = network;
@@ -33,7 +41,7 @@ export function residualOf(network: Network, cost: Float64Array, flow: Float64Ar
   for (let arc = moves.indexOf(RISES | FALLS); arc >= 0; arc = moves.indexOf(RISES | FALLS, arc + 1)) free.push(arc);
   const forest = buildForest(network, free, network.spareNode < 0 ? [] : [network.spareNode]);
   for (const arc of forestArcs(forest)) moves[arc] = 0;
-  return { ...prices, network, cost, flow, forest, moves, chords: free.filter((arc) => moves[arc]) };
+  return withPrices({ network, cost, flow, forest, moves, chords: free.filter((arc) => moves[arc]) }, prices);
 }
 
 /** Those of `steps` that lead from one tree to another. */
@@ -93,5 +101,5 @@ export function completeBasis(residual: Residual, crossing: Int32Array, solved: 
   const basis = buildForest(network, arcs);
   const moves = residual.moves.slice();
   for (const arc of arcs) moves[arc] = 0;
-  return { ...residual, exact: undefined, ...priceForest(network, cost, basis), forest: basis, moves };
+  return withPrices({ ...residual, forest: basis, moves }, priceForest(network, cost, basis));
 }
