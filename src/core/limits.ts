@@ -9,6 +9,7 @@ export const LIMITS = {
   objectives: 8,
   frontierPlans: 10_000,
   frontierBases: 100_000,
+  frontierReroutes: 2_000_000,
   rankedPlans: 2_000,
   inputCells: 5_000_000,
   resultCells: 250_000,

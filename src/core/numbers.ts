@@ -55,6 +55,12 @@ export function typicalMagnitude(values: ArrayLike<number>): number {
   return sample.sort((a, b) => a - b)[(sample.length - 1) >> 1] ?? (largestMagnitude(values) || 1);
 }
 
+/** For each share, about the value that this share of `count` values lie below. */
+export function sampledQuantiles(count: number, valueAt: (index: number) => number, shares: number[]): number[] {
+  const sample = new Float64Array(shares.length ? 4096 : 0).map((_, i) => valueAt((i * 1_000_003) % count)).sort();
+  return shares.map((share) => sample[Math.floor(share * sample.length)]);
+}
+
 /** Cost times flow, over the lanes that have a cost. */
 export function totalOf(cost: Float64Array, flow: Float64Array): number {
   const terms: number[] = [];

@@ -1,12 +1,13 @@
 import { regretOf } from "../core/given-plan";
-import { programOf } from "../core/lp/program";
+
 import type { Criterion } from "../core/lp/reroute-space";
 import { dominatingReroute, leastRatio } from "../core/lp/sign-search";
 import { lazy } from "../core/memo";
 import { tidy, totalOf } from "../core/numbers";
 import { payoffTable, weightedSum } from "../core/objectives/compromise";
 import { reroutesAt } from "../core/objectives/efficient";
-import { type EfficientPlan, flowOf, frontier } from "../core/objectives/frontier";
+import { frontier } from "../core/objectives/frontier";
+import { type EfficientPlan, flowOf } from "../core/objectives/plan-set";
 import { type Optimum, type Solver, takeReroute, type Tolerance } from "../core/optimum";
 import { balance, type Balance, fillSpare } from "../core/problem";
 import { Refusal } from "../core/refusal";
@@ -34,9 +35,7 @@ export class Study {
   /** Whether the plan need only stay Pareto efficient. With one objective that is the same as optimal. */
   readonly keepsEfficient: boolean;
   readonly payoff = lazy(() => payoffTable(this.solver(), this.costs));
-  readonly frontier = lazy(() =>
-    frontier(programOf(this.balance), this.solver(), this.costs, this.options.word("plans") === "whole"),
-  );
+  readonly frontier = lazy(() => frontier(this.balance, this.costs, this.options.word("plans") === "whole"));
   readonly interval = lazy(() => solveInterval(...this.ends()));
   readonly grey = lazy(() => solveGrey(...this.ends()));
   private readonly tolerances = new Map<string, Tolerance>();

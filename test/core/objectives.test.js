@@ -81,6 +81,46 @@ test("the frontier is exactly the vertices that nothing dominates, ties included
     expect(firsts).toEqual([...firsts].sort((a, b) => a - b));
   }));
 
+test("a classic frontier has the same plans as the same model with one mode, which takes the walk over bases", () =>
+  forSeeds(40, async (random) => {
+    const model = randomModel(random, { sizes: [random.int(3, 6), random.int(3, 6)], objectives: 2 });
+    if (!best(model, costsOf(model))) return;
+    const solid = {
+      ...model,
+      quantities: [...model.quantities, [2 * sum(model.quantities.flat())]],
+      lanes: model.lanes.map((lane) => ({ ...lane, ends: [...lane.ends, 0] })),
+    };
+    const options = sum(model.quantities[0]) < 100 && random.chance(0.3) ? ["plans", "whole"] : [];
+    const totals = async (own) =>
+      (await call("PARETO", own, ...options)).slice(1).map(([, a, b]) => `${a.toFixed(6)} ${b.toFixed(6)}`);
+    expect(await totals(model)).toEqual(await totals(solid));
+  }));
+
+test("a larger frontier has the best total under any weights", () =>
+  forSeeds(3, async (random) => {
+    const model = randomModel(random, { sizes: [40, 45], objectives: 2, isPlain: true });
+    const plans = await records("PARETO", model);
+    for (const share of times(12, () => random.next())) {
+      const cost = model.lanes.map(({ costs: [a, b] }) => (1 - share) * a + share * b);
+      const least = Math.min(...plans.map((plan) => (1 - share) * plan["Cost 1"] + share * plan["Cost 2"]));
+      expect(least).toBeCloseTo(best(model, cost).total, 5);
+    }
+  }));
+
+test("where every assignment ties, the frontier lists them all, or is refused if they are too many", async () => {
+  const tied = (size) => ({
+    quantities: times(2, () => times(size, () => 1)),
+    lanes: times(size * size, (lane) => ({
+      ends: [Math.floor(lane / size), lane % size],
+      costs: [1, 2],
+      capacity: Infinity,
+    })),
+    signs: [1, 1],
+  });
+  expect(await records("PARETO", tied(5))).toHaveLength(5 * 4 * 3 * 2);
+  await expect(call("PARETO", tied(12))).rejects.toThrow("limit of 10,000 plans");
+});
+
 test("each ranked plan stays efficient within its tolerance, and some change just past it lets another dominate", () =>
   feasibleCases(20, async (model, random) => {
     const costs = allCosts(model);

@@ -17,7 +17,8 @@ export interface Forest {
 /** Spans the nodes with as many of `arcs` as form no loop. Trees start from `preferredRoots` first. */
 export function buildForest(network: Network, arcs: number[], preferredRoots: number[] = []): Forest {
   const { nodes } = network;
-  const bothWays = arcs.flatMap((arc) => [2 * arc, 2 * arc + 1]);
+  const bothWays = new Int32Array(2 * arcs.length);
+  for (let i = 0; i < bothWays.length; i++) bothWays[i] = 2 * arcs[i >> 1] + (i & 1);
   const { start, items } = groupBy(bothWays, nodes, (step) => stepFrom(network, step));
   const filled = (value: number): Int32Array => new Int32Array(nodes).fill(value);
   const [parent, parentArc, tree] = [filled(-1), filled(-1), filled(-1)];

@@ -1,8 +1,8 @@
 import { lazy } from "../memo";
+import { sampledQuantiles } from "../numbers";
 import { FALLS, type Residual, RISES } from "./residual";
 
 const STEPS_PER_NODE = [10, 80];
-const SAMPLE = 4096;
 
 /** The steps outside the forest with a reduced cost up to `limit`, and all that take flow off a lane. */
 export interface Shortlist {
@@ -30,10 +30,7 @@ function collect({ moves, reduced }: Residual, limit: number): Shortlist {
 export function shortlistsOf(residual: Residual): Shortlists {
   const { network, reduced } = residual;
   const shares = STEPS_PER_NODE.map((count) => (count * network.nodes) / network.arcs).filter((share) => share < 0.4);
-  const sample = new Float64Array(shares.length ? SAMPLE : 0)
-    .map((_, i) => reduced[(i * 1_000_003) % network.arcs])
-    .sort();
-  const limits = shares.map((share) => Math.max(0, sample[Math.floor(share * SAMPLE)]));
+  const limits = sampledQuantiles(network.arcs, (arc) => Math.max(0, reduced[arc]), shares);
   return [...limits, Infinity].map((limit) => lazy(() => collect(residual, limit)));
 }
 

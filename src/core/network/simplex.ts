@@ -13,8 +13,8 @@ export const COST_NOISE = 1e-13;
  * every node can send more flow to the root.
  */
 export class NetworkSimplex {
-  private readonly tree: SpanningTree;
-  private readonly working: WorkingArcs;
+  readonly tree: SpanningTree;
+  readonly working: WorkingArcs;
   private magnitude = 0;
   private cursor = 0;
 
@@ -109,7 +109,8 @@ export class NetworkSimplex {
     return entering;
   }
 
-  private pivot(entering: number): void {
+  /** Brings a working arc into the tree, or to its other bound. Returns how much flow moved. */
+  pivot(entering: number): number {
     const { way, tail, head, cost, flow, ceiling } = this.working;
     const { tree } = this;
     const { parent, parentArc, upward, potential } = tree;
@@ -145,7 +146,10 @@ export class NetworkSimplex {
       for (let node = from; node !== join; node = parent[node]) flow[parentArc[node]] -= upward[node] * amount;
       for (let node = to; node !== join; node = parent[node]) flow[parentArc[node]] += upward[node] * amount;
     }
-    if (leaving < 0) return this.rest(entering, direction < 0);
+    if (leaving < 0) {
+      this.rest(entering, direction < 0);
+      return amount;
+    }
 
     this.rest(parentArc[leaving], upward[leaving] > 0 === leavesAboveFrom);
     way[entering] = 0;
@@ -160,6 +164,7 @@ export class NetworkSimplex {
       Math.abs(potential[inside]),
       Math.abs(potential[tree.root]),
     );
+    return amount;
   }
 
   /** Leaves an arc outside the tree, at one of its bounds. Artificial arcs never come back. */

@@ -3,6 +3,7 @@ import { padded } from "../numbers";
 import type { Direction, Limit, Optimum, Ranges, Reroute, Solver, Tolerance, Volumes } from "../optimum";
 import { type Balance, ceilingOf } from "../problem";
 import { closeLoop, type Forest } from "./forest";
+import { stepsOnLoops } from "./loops";
 import { buildNetwork, type Network } from "./network";
 import { priceForest, type Prices } from "./prices";
 import { networkQuantityTolerance, networkVolumes } from "./quantities";
@@ -11,7 +12,7 @@ import { completeBasis, crossingSteps, FALLS, forestArcs, residualOf, RISES } fr
 import { explainShortfall } from "./shortfall";
 import { shortlistsOf } from "./shortlists";
 import { NetworkSimplex } from "./simplex";
-import { networkTolerance, stepsOnLoops } from "./tolerance";
+import { networkTolerance } from "./tolerance";
 
 export class NetworkOptimum implements Optimum {
   readonly reduced: Float64Array;

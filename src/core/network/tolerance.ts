@@ -1,9 +1,10 @@
 import { Heap } from "../heap";
 import { exactly, type Tolerance } from "../optimum";
 import { closeLoop, isBelow, treeDistance } from "./forest";
+import { stepsOnLoops } from "./loops";
 import { stepFrom, stepTo } from "./network";
 import { crossingSteps, FALLS, type Residual } from "./residual";
-import { strongComponents } from "./strong-components";
+
 import { walkRatio, Walks, type Weights } from "./walks";
 
 /** Elementary operations for the exact search: counted in work, not time, so that answers repeat. */
@@ -15,14 +16,6 @@ interface Branch {
   top: number;
   below: boolean;
   within?: Branch;
-}
-
-/** The steps that lie on some loop of trees. */
-export function stepsOnLoops({ network, forest }: Residual, steps: Int32Array): Int32Array {
-  const from = steps.map((step) => forest.tree[stepFrom(network, step)]);
-  const to = steps.map((step) => forest.tree[stepTo(network, step)]);
-  const component = strongComponents(forest.roots.length, from, to);
-  return steps.filter((_, i) => component[from[i]] === component[to[i]]);
 }
 
 /**

@@ -63,6 +63,12 @@ export class WorkingArcs {
     return this.count > before;
   }
 
+  takeAll(cost: Float64Array): void {
+    const { arcs, nodes } = this.network;
+    this.reserve(arcs + nodes);
+    for (let arc = 0; arc < arcs; arc++) if (!this.taken[arc]) this.take(arc, cost[arc]);
+  }
+
   private offer(node: number, arc: number, price: number): void {
     const { offers, offerPrices } = this;
     const first = node * OFFERS_PER_NODE;

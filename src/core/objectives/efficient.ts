@@ -9,7 +9,7 @@ import type { Optimum, Ranges, Solver, Tolerance } from "../optimum";
 import type { Balance } from "../problem";
 import { solverFor } from "../solve";
 import { weightedSum } from "./compromise";
-import { type EfficientPlan, flowOf } from "./frontier";
+import { type EfficientPlan, flowOf } from "./plan-set";
 
 /** Any feasible plan is optimal when nothing costs anything, which gives its reroutes without a claim about costs. */
 export function reroutesAt(layout: Balance, flow: Float64Array): Optimum {

@@ -3,7 +3,8 @@ import { ProgramSolver } from "../../core/lp/solver";
 import { tidy } from "../../core/numbers";
 import { membership } from "../../core/objectives/compromise";
 import { type RankedPlan, rankByTolerance } from "../../core/objectives/efficient";
-import { type EfficientPlan, flowOf, frontier } from "../../core/objectives/frontier";
+import { programFrontier } from "../../core/objectives/frontier";
+import { type EfficientPlan, flowOf } from "../../core/objectives/plan-set";
 import { type Constraint, generalProgram } from "../../core/objectives/general-program";
 import { Refusal } from "../../core/refusal";
 import { type Block, cellAt, isBlank, quoted, type Table, textOf, whereIs, widthOf } from "../cells";
@@ -148,7 +149,7 @@ export function generalRemtorTable(
   const solver = new ProgramSolver(program);
   // An objective without a best value leaves the frontier endless, even where a sum of them has one.
   for (const cost of costs) solver.solve(cost);
-  const plans = frontier(program, solver, costs, options.word("plans") === "whole");
+  const plans = programFrontier(program, solver, costs, options.word("plans") === "whole");
   const criteria = costs.map((cost, k) => ({ cost, weight: weightsOf(cost, options, masks[k] ?? masks[0]) }));
   const headings = [...Array.from({ length: variables }, (_, j) => `x${j + 1}`), ...names];
   return rankingTable(rankByTolerance(solver, program.columns, plans, criteria), headings, (index) => [
