@@ -16,7 +16,7 @@ import { blockAt, type Input, inputsOf, type Setup, sheetNamed, type Workbook } 
 import { reportText } from "./print-report";
 import { readWorkbookFile } from "./read-file";
 
-export const USAGE = `Usage: tp FILE [options]
+const USAGE = `Usage: tp FILE [options]
 
 Finds the transportation model in an .xlsx, .xls, .ods, .csv or .tsv file, and reports how far
 its costs, supplies and demands can move before the best plan changes.

@@ -48,7 +48,7 @@ export function quoted(cell: Cell | undefined): string {
 }
 
 /** Error cells arrive as objects with `code`, and data types as objects with `basicValue`. */
-export function plainCell(value: unknown): Cell {
+function plainCell(value: unknown): Cell {
   if (typeof value === "number") return Number.isFinite(value) ? value : value === Infinity ? "∞" : "#NUM!";
   if (typeof value === "string" || typeof value === "boolean") return value;
   if (typeof value !== "object" || value === null) return null;
@@ -66,7 +66,7 @@ export function plainGrid(value: unknown): Grid {
   });
 }
 
-export function columnName(column: number): string {
+function columnName(column: number): string {
   return (column >= 26 ? columnName(Math.floor(column / 26) - 1) : "") + String.fromCharCode(65 + (column % 26));
 }
 

@@ -42,7 +42,7 @@ export function sameCells(a: unknown[][], b: unknown[][]): boolean {
 /** Remembers the latest models, so that several formulas on one model solve it once. Inputs are compared whole, never by a hash. */
 export class Studies {
   private recent: { key: string; blocks: (Block | null)[]; study: Study }[] = [];
-  /** How many models have been read, for tests and the benchmark. */
+  /** How many models have been read. */
   reads = 0;
 
   of(input: ModelInput): Study {

@@ -121,6 +121,37 @@ describe("blocks", () => {
     }
   });
 
+  test("of quantities that run across are no model of their own, and show that a corner of 9 under a 9 is a cost", () => {
+    const costs = TABLEAU.slice(0, 3).map((row) => [...row.slice(0, 3), row[0] ? 9 : "Cork"]);
+    const supply = [
+      ["Plant", "Leeds", "Nîmes"],
+      ["Capacity", 40, 20],
+    ];
+    const demand = [
+      ["Store", "Cork", "Brno", "Alba"],
+      ["Orders", 1, 25, 25],
+    ];
+    expect(found(inSheets([...costs, [], ...supply, [], ...demand])).models.map(({ total }) => total)).toEqual([199]);
+  });
+
+  test("may be a lane list whose costs are headed Value", () => {
+    const list = [
+      ["From", "To", "Value"],
+      ["Leeds", "Alba", 4],
+      ["Nîmes", "Alba", 5],
+    ];
+    const quantities = [["Plant", "Supply"], ["Leeds", 40], ["Nîmes", 20], [], ["City", "Demand"], ["Alba", 50]];
+    expect(found(inSheets(list, quantities)).models.map(({ total }) => total)).toEqual([210]);
+  });
+
+  test("with units typed after the numbers are refused by cell", () => {
+    const withUnits = TABLEAU.map((row, at) => (at === 1 || at === 2 ? row.with(3, `${row[3]} t`) : row));
+    expect(found(inSheets(withUnits))).toEqual({
+      models: [],
+      faults: [expect.stringContaining('"40 t" (D2) is text')],
+    });
+  });
+
   test("with a bad cell are a fault, not a smaller model", () => {
     const { models, faults } = found(
       inSheets([TABLEAU[0], ["Leeds", "ask", 6, 40], [], ["Köln", 2, 2, 50], ...TABLEAU.slice(2)]),

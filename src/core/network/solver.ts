@@ -14,7 +14,7 @@ import { shortlistsOf } from "./shortlists";
 import { NetworkSimplex } from "./simplex";
 import { networkTolerance } from "./tolerance";
 
-export class NetworkOptimum implements Optimum {
+class NetworkOptimum implements Optimum {
   readonly reduced: Float64Array;
   readonly residual = lazy(() => residualOf(this.network, this.cost, this.flow, this.prices));
   private readonly shortlists = lazy(() => shortlistsOf(this.residual()));

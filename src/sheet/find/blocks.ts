@@ -1,37 +1,19 @@
-import { attempt } from "../../core/refusal";
-import { addressOf, type Area, boundingArea, cellCount, overlap } from "../cells";
-import { holdsShipments, readLayout } from "../read/cost-range";
+import { addressOf, type Area, areaOfSpot, boundingArea, cellCount, overlap } from "../cells";
+import { holdsShipments } from "../read/cost-range";
 import { hasRepeats } from "../read/headings";
-import type { Layout } from "../read/layout";
+import { type Layout, spotOf } from "../read/layout";
 import type { Model } from "../read/model";
 import { kindOf } from "../read/survey";
 import { isPlanLabel, isQuantityLabel, means } from "../read/words";
-import { areasOf, blockAt, type Input, type Setup, type Sheet, valueAt, type Workbook } from "../workbook";
+import { areasOf, blockAt, type Setup, type Sheet, valueAt, type Workbook } from "../workbook";
 import { type Candidate, tryModel } from "./candidate";
-import { findQuantityRanges } from "./quantity-ranges";
+import { readBlock } from "./complete";
+import { quantityListsAmong, swallowsList } from "./lists";
 import { cluster, regionsOf } from "./regions";
 
 const MOST_PIECES = 14;
 const MOST_BLOCKS = 300;
 const CELL_BUDGET = 20_000_000;
-
-/** A cost table or lane list, completed with quantities from wherever their names are. */
-function complete(sheets: Sheet[], area: Area, layout: Layout): Setup {
-  const found = layout.names.map((names, side) =>
-    layout.quantities[side] || !layout.isNamed[side] ? [] : findQuantityRanges(sheets, names, area, layout.names),
-  );
-  const [first, second] = found.map((ranges) => ranges.at(0));
-  // The same places may both send and receive. Then only the words tell the two lists apart.
-  const isSameList = first && second && addressOf(first.area) === addressOf(second.area);
-  const lists = isSameList
-    ? [1, -1].map((sign, side) => found[side].find(({ leaning }) => sign * leaning > 0))
-    : [first, second];
-  if (layout.grid && lists[0] && lists[1] && lists[0].leaning < lists[1].leaning) lists.reverse();
-  const [supply, demand, modes] = [...lists, found[2]?.[0]].map((range): Input | null =>
-    range ? { area: range.area } : null,
-  );
-  return { ranges: [{ area }, supply, demand], options: modes ? [["modes", modes]] : [] };
-}
 
 /** Every way to take neighbouring pieces together, largest first: an empty row may or may not end a table. */
 function unionsOf(pieces: Area[]): Area[] {
@@ -56,9 +38,10 @@ function isOwnResult(sheet: Sheet, { top, left, right }: Area): boolean {
   const headings = Array.from({ length: Math.min(right - left + 1, 20) }, (_, column) =>
     valueAt(sheet, top, left + column),
   );
+  if (headings[0] === "Measure") return headings[1] === "Value";
   return (
-    ["From", "Kind", "Measure"].includes(String(headings[0])) &&
-    ["Lowest", "Flow change", "Lowest change", "Flow low", "Value"].some((own) => headings.includes(own))
+    ["From", "Kind"].includes(String(headings[0])) &&
+    ["Lowest", "Flow change", "Lowest change", "Flow low"].some((own) => headings.includes(own))
   );
 }
 
@@ -87,6 +70,46 @@ function isSameModel(a: Model, b: Model | string): boolean {
   return typeof b !== "string" && partsOf(a).every((part, at) => isSame(part, partsOf(b)[at]));
 }
 
+const hasNames = ({ isNamed }: Layout): boolean => isNamed[0] && isNamed[1];
+const titleOf = ({ grid, costs }: Layout): string | undefined => (grid ? costs[0].name : undefined);
+
+/** Shipments and lane capacities are laid out like costs. */
+function holdsNoCosts(layout: Layout, sheet: Sheet, pieces: Area[]): boolean {
+  if (!layout.grid) return false;
+  const title = titleOf(layout);
+  // A note beside the table can take the place of its title, which is then the first cell of its own piece.
+  const first = areaOfSpot(spotOf(layout.costs[0], 0))!;
+  const own = pieces.find((piece) => overlap(piece, first));
+  return (
+    isPlanLabel(title) ||
+    (!!own && isPlanLabel(valueAt(sheet, own.top, own.left))) ||
+    holdsShipments(layout) ||
+    (isQuantityLabel(title) && !means(title, "cost", "source", "destination") && !layout.quantities[0])
+  );
+}
+
+/** Tables side by side can pass for one list. A list has no empty column down its middle. */
+const isSplitList = ({ list }: Layout, pieces: Area[]): boolean =>
+  !!list && pieces.some((piece) => pieces.some((other) => other.left > piece.right));
+
+/** Titles, notes and results around the table stay out of its range, where the user may want to type. */
+function tightened(workbook: Workbook, setup: Setup, model: Model, largestFirst: Area[]): Setup {
+  const [area] = areasOf(setup);
+  const within = (inner: Area): Setup => ({ ...setup, ranges: setup.ranges.with(0, { area: inner }) });
+  const isEnough = (inner: Area): boolean =>
+    cellCount(inner) < cellCount(area) &&
+    4 * cellCount(inner) >= model.layout.slots &&
+    cellCount(overlap(inner, area) ?? area) === cellCount(inner) &&
+    isSameModel(model, tryModel(workbook, within(inner)));
+  return within(largestFirst.findLast(isEnough) ?? area);
+}
+
+function candidateOf(sheet: Sheet, layout: Layout, setup: Setup): Candidate {
+  const title = titleOf(layout);
+  const name = title && !means(title, "source", "destination") ? title : layout.list ? "Lane list" : "Table";
+  return { title: `${name} in ${addressOf(areasOf(setup)[0])}`, sheet: sheet.name, setup, isSolver: false, notes: [] };
+}
+
 /** The models that the blocks of a sheet form, and why its likeliest block is none if they form none. */
 export function blockCandidates(
   workbook: Workbook,
@@ -94,73 +117,53 @@ export function blockCandidates(
   sheets: Sheet[],
 ): { candidates: Candidate[]; fault?: string } {
   const all = regionsOf(sheet);
-  const results = all.filter((area) => isOwnResult(sheet, area));
-  const regions = all.filter((area) => !results.includes(area));
-  const hasNumbers = (area: Area): boolean =>
-    blockAt(workbook, area).cells.some((row) => row.some((cell) => kindOf(cell) === "number"));
-  const numeric = regions.filter(hasNumbers);
+  const taken = all.filter((area) => isOwnResult(sheet, area));
+  const regions = all.filter((area) => !taken.includes(area));
+  const numeric = regions.filter((area) =>
+    blockAt(workbook, area).cells.some((row) => row.some((cell) => kindOf(cell) === "number")),
+  );
+  const lists = regions.length > 1 ? quantityListsAmong(workbook, numeric) : [];
+  const isOnlySheet = sheets.filter(({ cells }) => cells.length).length <= 1;
   const candidates: Candidate[] = [];
-  const taken = [...results];
-  const faults: { area: Area; text: string; weight: number }[] = [];
+  const faults: { text: string; weight: number }[] = [];
   let budget = CELL_BUDGET;
   const areas = cluster(regions, 2).flatMap(unionsOf).slice(0, MOST_BLOCKS);
-  for (const area of areas) {
+  const queue = [...areas];
+  for (const [turn, area] of queue.entries()) {
     const inside = numeric.filter((region) => overlap(region, area));
     if (!inside.length || taken.some((table) => overlap(table, area)) || (budget -= cellCount(area)) < 0) continue;
-    const layout = attempt(() => readLayout(blockAt(workbook, area), { given: [] }));
-    if (typeof layout === "string") {
-      faults.push({ area, text: layout, weight: cellCount(area) / inside.length ** 4 });
-      continue;
-    }
-    // Numbers without names make a model only where they are all that the sheet has.
-    const isNamed = layout.isNamed[0] && layout.isNamed[1];
-    const title = layout.grid ? layout.costs[0].name : undefined;
-    const isOtherTable =
-      isPlanLabel(title) ||
-      holdsShipments(layout) ||
-      (isQuantityLabel(title) && !means(title, "cost", "source", "destination") && !layout.quantities[0]);
-    const isAlone = inside.length === numeric.length;
-    if (
-      (!isNamed && !isAlone) ||
-      (isOtherTable && (!isAlone || sheets.filter(({ cells }) => cells.length).length > 1)) ||
-      areScenarios(layout)
-    )
-      continue;
-    // Tables side by side can pass for one list. A list has no empty column down its middle.
-    if (layout.list && inside.some((region) => inside.some((other) => other.left > region.right))) continue;
-    const setup = complete(sheets, area, layout);
-    const model = tryModel(workbook, setup);
-    if (
-      typeof model === "string" ||
-      (model.warnings.length && inside.length < numeric.length && cutsShort(area, numeric, setup))
-    ) {
-      const isWhole = layout.names.every((_, side) => layout.quantities[side] ?? setup.ranges[side + 1]);
+    if (swallowsList(workbook, area, lists)) continue;
+    const blame = (text: string, isWhole = false): unknown =>
       faults.push({
-        area,
-        text: typeof model === "string" ? model : model.warnings[0],
+        text: `${addressOf(area)}: ${text}`,
         weight: ((isWhole ? 1e9 : 1) * cellCount(area)) / inside.length ** 4,
       });
+    const reading = readBlock(workbook, sheets, area);
+    if (typeof reading === "string") {
+      blame(reading);
       continue;
     }
-    // Titles, notes and results around the table stay out of its range, where the user may want to type.
-    const within = (inner: Area): Setup => ({ ...setup, ranges: setup.ranges.with(0, { area: inner }) });
-    const isEnough = (inner: Area): boolean =>
-      4 * cellCount(inner) >= model.layout.slots &&
-      cellCount(overlap(inner, area) ?? area) === cellCount(inner) &&
-      isSameModel(model, tryModel(workbook, within(inner)));
-    const tight = areas.filter((inner) => cellCount(inner) < cellCount(area)).findLast(isEnough) ?? area;
-    taken.push(area);
-    const name = title && !means(title, "source", "destination") ? title : layout.list ? "Lane list" : "Table";
-    candidates.push({
-      title: `${name} in ${addressOf(tight)}`,
-      sheet: sheet.name,
-      setup: within(tight),
-      isSolver: false,
-      notes: [],
-    });
+    // Costs and a note can pass for a tableau by chance, so better founded readings go first.
+    if (reading.isByPosition && turn < areas.length && areas.length > 1) {
+      queue.push(area);
+      continue;
+    }
+    const { layout } = reading;
+    // A doubtful table makes a model only where there is nothing else.
+    const isAlone = inside.length === numeric.length;
+    if ((!hasNames(layout) && !isAlone) || (holdsNoCosts(layout, sheet, inside) && !(isAlone && isOnlySheet))) continue;
+    if (areScenarios(layout) || isSplitList(layout, inside)) continue;
+    const setup = reading.setup();
+    const model = tryModel(workbook, setup);
+    const isWhole = layout.names.every((_, side) => layout.quantities[side] ?? setup.ranges[side + 1]);
+    if (typeof model === "string") blame(model, isWhole);
+    else if (model.warnings.length && !isAlone && cutsShort(area, numeric, setup)) blame(model.warnings[0], isWhole);
+    else {
+      taken.push(area);
+      candidates.push(candidateOf(sheet, layout, tightened(workbook, setup, model, areas)));
+    }
   }
-  const [likeliest] = faults.sort((a, b) => b.weight - a.weight);
-  return { candidates, fault: likeliest && `${addressOf(likeliest.area)}: ${likeliest.text}` };
+  return { candidates, fault: faults.sort((a, b) => b.weight - a.weight).at(0)?.text };
 }
 
 /** Whether more numbers follow right under a list, which are none of its quantities: its rest, then. */

@@ -54,11 +54,11 @@ function searchRuns(sheet: Sheet, names: Names, isDown: boolean, costs: Area, al
       let headingAt = from - 1;
       while (allNames.some((side) => side.find(cell(line, headingAt)) !== undefined)) headingAt--;
       const heading = kindOf(cell(other, headingAt)) === "text" ? textOf(cell(other, headingAt)) : "";
-      gaps = isEmpty(other) && !heading ? gaps + 1 : 0;
-      // More names begin another table.
+      // More names begin another table, and so does any text after a gap.
       const texts = run.filter((along) => kindOf(cell(other, along)) === "text");
-      if (!isInCosts(other) && (isInCosts(line) ? texts.length > 0 : texts.some((along) => isName(other, along))))
-        break;
+      const areNames = isInCosts(line) || gaps > 0 ? texts.length > 0 : texts.some((along) => isName(other, along));
+      if (areNames && !isInCosts(other)) break;
+      gaps = isEmpty(other) && !heading ? gaps + 1 : 0;
       if (isInCosts(other) || !isNumeric(other)) continue;
       const isWorded = isQuantityLabel(heading) && !(isInCosts(line) && between > 0);
       const isAlone =
@@ -81,7 +81,7 @@ function searchRuns(sheet: Sheet, names: Names, isDown: boolean, costs: Area, al
         found.push({
           area: isInCosts(line) ? areaOf([other], from, to) : area,
           leaning,
-          score: (leaning ? 1e7 : 0) - distance,
+          score: 1e7 * Math.min(1, Math.abs(leaning)) - distance,
         });
       }
       between++;

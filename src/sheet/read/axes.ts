@@ -187,7 +187,11 @@ function dropClutter(
 /** Where no words say, the quantities are a last or first row and column that meet well. */
 function findQuantities(axes: Axis[], worded?: number[]): boolean {
   const [rows, columns] = axes;
-  const ends = ({ body, label, labelsIn, ownLabels }: Axis): number[] => {
+  const ends = ({ lines, body, label, labelsIn, ownLabels }: Axis): number[] => {
+    // Where the line that is headed as the quantities holds only text, the costs before it must not stand in.
+    const last = body[body.length - 1];
+    const unread = lines.where((line) => line > last && lines.texts[line].length > 1 && isQuantityLabel(label(line)));
+    if (unread.length && label(last) !== "" && !body.some((line) => isQuantityLabel(label(line)))) return [];
     const mayBeFirst =
       labelsIn !== NONE && (isQuantityLabel(label(body[0])) || label(body[0]) === "" || body[0] < ownLabels);
     return body.length < 2 ? [] : [body[body.length - 1], ...(mayBeFirst ? [body[0]] : [])];

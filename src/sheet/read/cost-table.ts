@@ -7,6 +7,7 @@ import { groupLabels, hasRepeats, NONE } from "./headings";
 import { type Entry, type Expectation, type Field, type Layout, matches } from "./layout";
 import { keyOf, Names } from "./names";
 import { type Lines, survey } from "./survey";
+import { missingNumbers } from "./units";
 import { quantityLeaning } from "./words";
 
 export const defaultName = (side: number, member: number): string => `${"SDM"[side]}${member + 1}`;
@@ -75,7 +76,8 @@ export function readCostTable(block: Block, expectation: Expectation, lines: Lin
   const axes = readAxes(lines, expectation);
   const [rows, columns] = axes;
   if (!rows.body.length || !columns.body.length)
-    throw new Refusal(
+    throw missingNumbers(
+      block,
       "The cost range holds no table of numbers. Select the costs, with their names, supplies and demands.",
     );
   const swapped = isTransposed(axes, expectation);

@@ -13,6 +13,7 @@ import type { DecimalMark } from "./number-text";
 import { isEmpty, type Options } from "./options";
 import { readQuantities } from "./quantities";
 import { readQuantityList } from "./quantity-list";
+import { missingNumbers } from "./units";
 import { isNoLane, Values } from "./values";
 
 export interface Objective {
@@ -68,8 +69,8 @@ export class Model {
     );
     const layout = (this.layout = readLayout(costs, { given, costColumn: options.text("column") }));
     if (!layout.costs.length)
-      throw new Refusal("The lane list has no column of costs. Include one, with a number for each lane.");
-    const quantities = this.readAllQuantities(given, layout);
+      throw missingNumbers(costs, "The lane list has no column of costs. Include one, with a number for each lane.");
+    const quantities = this.readAllQuantities(given, layout, costs);
 
     const fields = [...layout.costs, ...options.ranges("objective").map((block) => align(layout, block, "objective"))];
     const slotCosts = fields.flatMap((field) => readCosts(layout, field, values, tuples));
@@ -160,7 +161,7 @@ export class Model {
     }
   }
 
-  private readAllQuantities(given: (Entry[] | undefined)[], layout: Layout): Float64Array[][] {
+  private readAllQuantities(given: (Entry[] | undefined)[], layout: Layout, costs: Block): Float64Array[][] {
     if (given[2] && layout.names.length < 3) {
       if (given[2].length > 1)
         throw new Refusal(
@@ -188,8 +189,9 @@ export class Model {
         throw new Refusal(
           `The costs name modes (${layout.names[2].list.slice(0, 3).join(", ")}), but their capacities are missing. Give them with the option "modes".`,
         );
-      if (!(given[1 - side] ?? layout.quantities[1 - side]) && layout.grid) throw new Refusal(NO_QUANTITIES);
-      throw new Refusal(
+      if (!(given[1 - side] ?? layout.quantities[1 - side]) && layout.grid) throw missingNumbers(costs, NO_QUANTITIES);
+      throw missingNumbers(
+        costs,
         `The ${QUANTITY_NOUNS[side]} is missing. Give it as a range of its own, with names beside the numbers, or include it with the costs.`,
       );
     });

@@ -8,7 +8,7 @@ import { NO_LIMIT } from "./no-limit";
 
 export type Row = Table[number];
 
-export const laneHeadings = (model: Model): string[] => (model.problem.modes ? ["From", "To", "Mode"] : ["From", "To"]);
+const laneHeadings = (model: Model): string[] => (model.problem.modes ? ["From", "To", "Mode"] : ["From", "To"]);
 
 export function laneTable(
   model: Model,

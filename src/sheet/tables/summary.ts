@@ -11,7 +11,7 @@ import { quantityTolerance } from "./quantities";
 import { bottleneckChanges } from "./ranges";
 import { bigMWarnings, dateWarnings, goalWarnings } from "./warnings";
 
-export const SPARE_LABELS = ["Spare supply", "Shortage", "Spare mode capacity"];
+const SPARE_LABELS = ["Spare supply", "Shortage", "Spare mode capacity"];
 
 const INTERVAL_METHODS = {
   separate: "The best low plan fits under the best high plan.",
