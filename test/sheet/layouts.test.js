@@ -500,3 +500,24 @@ test("tables full of zeros, blanks and small numbers read as their lane lists do
     for (const form of forms)
       expect([JSON.stringify(form), await total(...form)]).toEqual([JSON.stringify(form), expected]);
   }));
+
+test("numbered names are matched by number, also where a heading row makes one side as long as the other", async () => {
+  const costs = [
+    [null, 1, 2, 3, 4],
+    [1, 2, 3, 2, 3],
+    [2, 3, 3, 3, 3],
+    [3, 2, 2, 3, 1],
+  ];
+  const supply = [
+    [1, 60],
+    [3, 40],
+    [2, 30],
+  ];
+  const demand = [
+    [2, 30],
+    [3, 40],
+    [1, 20],
+    [4, 50],
+  ];
+  for (const table of [costs, transposed(costs)]) expect(await functions.COST(table, supply, demand)).toEqual([[250]]);
+});

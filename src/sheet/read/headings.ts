@@ -74,12 +74,20 @@ export function findNumberedLabels(lines: Lines, crossLabels: number, expected: 
     );
   if (withQuantityWord !== undefined) return withQuantityWord;
   const [line] = all;
-  const fitsAsItIs =
-    expected.includes(lines.count) && (crossLabels !== NONE || expected.includes(lines.crossing.count));
-  if (all.length < 2 || fitsAsItIs || !isNumbering(line)) return NONE;
+  if (all.length < 2 || !isNumbering(line)) return NONE;
   const cornerAt = crossLabels === NONE ? crosses[0] : crossLabels;
   const corner = lines.cell(line, cornerAt);
   const isEmpty = isBlank(corner) || corner === 0;
+  const namesNothing =
+    isEmpty ||
+    /[\\/]/.test(textOf(corner)) ||
+    (means(corner, "source", "destination", "cost") && !/\d|\s\p{L}$/u.test(textOf(corner)));
+  // One count alone can mislead: 3 sources and their heading row are as many as 4 destinations.
+  const inside = [all.length - 1, crosses.length - (crossLabels === NONE ? 1 : 0)];
+  if (namesNothing && inside.sort().join() === expected.toSorted().join()) return line;
+  const fitsAsItIs =
+    expected.includes(lines.count) && (crossLabels !== NONE || expected.includes(lines.crossing.count));
+  if (fitsAsItIs) return NONE;
   if (crossLabels === NONE && lines.kind(line, cornerAt) === "text") return line;
   const countsUp = (cells: Cell[]): boolean =>
     cells.length > 2 && cells.slice(1, -1).every((cell, i) => Number(cell) === i + 1) && !cells[cells.length - 1];
@@ -92,10 +100,6 @@ export function findNumberedLabels(lines: Lines, crossLabels: number, expected: 
       lines.kind(line, cornerAt) !== "number"
       ? line
       : NONE;
-  const namesNothing =
-    isEmpty ||
-    /[\\/]/.test(textOf(corner)) ||
-    (means(corner, "source", "destination", "cost") && !/\d|\s\p{L}$/u.test(textOf(corner)));
   const endsBlank = ["blank", "zero"].includes(lines.kind(line, crosses[crosses.length - 1]));
   return namesNothing && endsBlank && (crossLabels !== NONE || (isNumberedBothWays && all.length + crosses.length > 6))
     ? line
