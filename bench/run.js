@@ -95,6 +95,7 @@ function aims() {
     call({ sizes: [100, 100], objectives: 2, quantities }, "PARETO");
   }
   call({ sizes: [30, 30], objectives: 2 }, "REMTOR");
+  call({ sizes: [300, 300], objectives: 2 }, "PARETO");
   call({ sizes: [10, 10], objectives: 3 }, "PARETO");
   for (const quantities of ["plain", "round"]) {
     const spec = { sizes: [300, 300], quantities };
