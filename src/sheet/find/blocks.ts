@@ -131,8 +131,9 @@ export function blockCandidates(
   const queue = [...areas];
   for (const [turn, area] of queue.entries()) {
     const inside = numeric.filter((region) => overlap(region, area));
-    if (!inside.length || taken.some((table) => overlap(table, area)) || (budget -= cellCount(area)) < 0) continue;
-    if (swallowsList(workbook, area, lists)) continue;
+    if (!inside.length || taken.some((table) => overlap(table, area))) continue;
+    const isFirstTurn = turn < areas.length;
+    if (isFirstTurn && ((budget -= cellCount(area)) < 0 || swallowsList(workbook, area, lists))) continue;
     const blame = (text: string, isWhole = false): unknown =>
       faults.push({
         text: `${addressOf(area)}: ${text}`,
@@ -144,7 +145,7 @@ export function blockCandidates(
       continue;
     }
     // Costs and a note can pass for a tableau by chance, so better founded readings go first.
-    if (reading.isByPosition && turn < areas.length && areas.length > 1) {
+    if (reading.isByPosition && isFirstTurn && areas.length > 1) {
       queue.push(area);
       continue;
     }
