@@ -1,7 +1,8 @@
 import { indicesUpTo } from "./numbers";
 import { type Optimum, type Reroute, weightOf } from "./optimum";
 
-export type BandMethod = "symmetric" | "widest" | "arsham";
+export const BAND_METHODS = ["symmetric", "widest", "arsham"] as const;
+export type BandMethod = (typeof BAND_METHODS)[number];
 
 /** For each lane, how many times its weight its cost may fall and rise while all the others move too. */
 export interface Shares {

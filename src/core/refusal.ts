@@ -24,6 +24,12 @@ export class NoPlan extends Refusal {
   }
 }
 
+export const unevenlyScaled = (): Refusal =>
+  new Refusal(
+    "These numbers are too unevenly scaled to give a verified answer. Rescale the largest and smallest ones.",
+    "#N/A",
+  );
+
 /** The result, or the message of the refusal. Other errors are faults and pass through. */
 export function attempt<T extends object>(compute: () => T): T | string {
   try {

@@ -1,5 +1,5 @@
 import { Refusal } from "../core/refusal";
-import type { Area, Grid } from "../sheet/cells";
+import { type Area, type Grid, widthOf } from "../sheet/cells";
 import { asTyped, type PackedPage } from "../sheet/report/packed-page";
 import { type Span, STYLES } from "../sheet/report/page";
 import { REPORT_SHEET } from "./read";
@@ -126,7 +126,7 @@ export function writeExample(name: string, cells: Grid): Promise<Area> {
   return inExcel(async (context) => {
     const own = await freeName(context, name);
     const sheet = context.workbook.worksheets.add(own);
-    const columns = Math.max(...cells.map((row) => row.length));
+    const columns = widthOf(cells);
     sheet.getRangeByIndexes(0, 0, cells.length, columns).values = cells.map((row) =>
       Array.from({ length: columns }, (_, column) => asTyped(row[column])),
     );

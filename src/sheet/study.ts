@@ -70,6 +70,11 @@ export class Study {
     return this.model.objectives.map(({ cost }) => totalOf(cost, flow));
   }
 
+  /** Turns a minimised total into the one that users see. A combined total stays as it is minimised. */
+  get totalSign(): number {
+    return this.isMulti ? 1 : this.signs[0];
+  }
+
   /** The lane with this source, destination and perhaps mode. */
   laneBetween(members: number[]): number {
     const { sides } = this.balance;
@@ -207,7 +212,7 @@ export class Study {
     return this.isMulti ? priorities : [1];
   }
 
-  private describeTotals(flow: Float64Array): string {
+  describeTotals(flow: Float64Array): string {
     return listOf(
       this.totals(flow).map(
         (total, k) => `${this.isMulti ? `${this.model.objectives[k].name} ` : ""}${formatNumber(total)}`,

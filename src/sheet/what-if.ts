@@ -57,7 +57,7 @@ function compare(study: Study, costs: Float64Array[], problem: Problem, quantiti
     cost.length,
     (lane) => Math.abs(target[lane] - present.flow[lane]) > 10 * study.balance.noise,
   );
-  const sign = study.isMulti ? 1 : study.signs[0];
+  const sign = study.totalSign;
   return {
     stillOptimal: regret === 0,
     planTotal: kept && sign * totalOf(cost, kept),

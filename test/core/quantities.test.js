@@ -12,7 +12,7 @@ const {
   sum,
   times,
 } = require("../support/models");
-const { best, exactSideOf, lp, regret, rowsOf, servedTotal } = require("../support/oracle");
+const { best, exactSideOf, lp, regret, rowsOf, servedTotal, someOptimalPlan } = require("../support/oracle");
 
 const withChanges = (model, change) => ({
   ...model,
@@ -61,20 +61,7 @@ describe.each([
   test("the plan's lanes serve up to each volume limit, at the unit cost, and not past it", () =>
     feasibleCases(40, async (model, random) => {
       const cost = costsOf(model);
-      const [a, b] = times(
-        2,
-        () =>
-          best(
-            model,
-            cost.map((value) => value + 1e-5 * random.next()),
-          ).x,
-      );
-      const rows = await records(
-        "VOLUME",
-        model,
-        "plan",
-        column(a.map((flow, lane) => Number(((flow + b[lane]) / 2).toFixed(10)))),
-      );
+      const rows = await records("VOLUME", model, ...someOptimalPlan(model, random));
       const flow = rows.map((row) => row.Flow);
       rows.forEach((row, lane) => {
         const totalAfter = (change) =>

@@ -11,26 +11,12 @@ const {
   records,
   times,
 } = require("../support/models");
-const { best, isFeasible, regret, signPatterns } = require("../support/oracle");
+const { best, isFeasible, regret, signPatterns, someOptimalPlan } = require("../support/oracle");
 
 const KINDS = {
   classic: (random) => randomModel(random),
   solid: (random) => randomModel(random, { sizes: [random.int(2, 3), random.int(2, 3), random.int(2, 3)] }),
 };
-
-/** The product's plan, or the midpoint of two tied ones, which is no vertex. */
-function someOptimalPlan(model, random) {
-  const cost = costsOf(model);
-  const [a, b] = times(
-    2,
-    () =>
-      best(
-        model,
-        cost.map((value) => value + 1e-5 * random.next()),
-      ).x,
-  );
-  return ["plan", column(a.map((flow, lane) => Number(((flow + b[lane]) / 2).toFixed(10))))];
-}
 
 describe.each(Object.keys(KINDS))("%s problems", (kind) => {
   const feasibleCases = (count, check) =>

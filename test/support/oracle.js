@@ -1,6 +1,6 @@
 // The definitions, stated directly to HiGHS. Nothing here uses the product's code.
 const loadHighs = require("highs");
-const { sum, dot, times } = require("./models");
+const { column, costsOf, sum, dot, times } = require("./models");
 
 let highs;
 beforeAll(async () => (highs = await loadHighs()));
@@ -103,4 +103,30 @@ function servedTotal(model, flow, changed, cost) {
   )?.total;
 }
 
-module.exports = { lp, exactSideOf, rowsOf, boundsOf, best, regret, isFeasible, domination, signPatterns, servedTotal };
+/** The option "plan" with an optimal plan: where two tie, often their midpoint, which is no vertex. */
+function someOptimalPlan(model, random) {
+  const cost = costsOf(model);
+  const [a, b] = times(
+    2,
+    () =>
+      best(
+        model,
+        cost.map((value) => value + 1e-5 * random.next()),
+      ).x,
+  );
+  return ["plan", column(a.map((flow, lane) => Number(((flow + b[lane]) / 2).toFixed(10))))];
+}
+
+module.exports = {
+  someOptimalPlan,
+  lp,
+  exactSideOf,
+  rowsOf,
+  boundsOf,
+  best,
+  regret,
+  isFeasible,
+  domination,
+  signPatterns,
+  servedTotal,
+};

@@ -1,6 +1,6 @@
 import { repeatableRandom } from "../numbers";
 import type { Direction, Reroute } from "../optimum";
-import { Refusal } from "../refusal";
+import { unevenlyScaled } from "../refusal";
 import { Basis, TINY } from "./basis";
 import { leftOver, type Program } from "./program";
 
@@ -9,10 +9,7 @@ const PATIENCE = 20;
 
 export function refuseIfStuck(steps: number, program: Program): void {
   if (steps < 10_000 + 1000 * program.rows) return;
-  throw new Refusal(
-    "These numbers are too unevenly scaled to give a verified answer. Rescale the largest and smallest ones.",
-    "#N/A",
-  );
+  throw unevenlyScaled();
 }
 
 /** A point of a program with its basis, and the simplex steps that move them. Unit columns start fixed at 0. */

@@ -1,4 +1,4 @@
-import { tidy } from "../numbers";
+import { sum, tidy } from "../numbers";
 import { emptyRanges, priceOf, type Reroute, roomFor, type Shadow, type Tolerance, type Volumes } from "../optimum";
 import { type Balance, totalsAgree } from "../problem";
 import { TINY } from "./basis";
@@ -100,11 +100,7 @@ export function programQuantityTolerance(optimum: ProgramOptimum, balance: Balan
     const effect = basis.inverseRow(i).map((entry) => (Math.abs(entry) < TINY ? 0 : entry));
     changes.minimise(effect);
     const terms = effect.map((entry, row) => entry * changes.value[row]);
-    const swing = -tidy(
-      terms.reduce((a, b) => a + b, 0),
-      terms.reduce((a, b) => a + Math.abs(b), 0),
-      11,
-    );
+    const swing = -tidy(sum(terms), sum(terms.map(Math.abs)), 11);
     const room = optimum.cone().isFree(column)
       ? Math.min(optimum.flow[column], optimum.ceiling(column) - optimum.flow[column])
       : 0;

@@ -8,21 +8,22 @@ interface Trees {
   forest: Forest;
 }
 
+/** The trees that the steps leave, and those that they enter. */
+const endsOf = ({ network, forest }: Trees, steps: Int32Array): Int32Array[] =>
+  [stepFrom, stepTo].map((end) => steps.map((step) => forest.tree[end(network, step)]));
+
 /** The steps that lie on some loop of trees. */
-export function stepsOnLoops({ network, forest }: Trees, steps: Int32Array): Int32Array {
-  const from = steps.map((step) => forest.tree[stepFrom(network, step)]);
-  const to = steps.map((step) => forest.tree[stepTo(network, step)]);
-  const component = strongComponents(forest.roots.length, from, to);
+export function stepsOnLoops(trees: Trees, steps: Int32Array): Int32Array {
+  const [from, to] = endsOf(trees, steps);
+  const component = strongComponents(trees.forest.roots.length, from, to);
   return steps.filter((_, i) => component[from[i]] === component[to[i]]);
 }
 
 /** Visits each loop of `steps` that passes no tree twice (Johnson's algorithm). The list that it passes is reused. */
 export function forEachLoop(trees: Trees, all: Int32Array, visit: (loop: number[]) => void): void {
-  const { network, forest } = trees;
   const steps = stepsOnLoops(trees, all);
-  const from = steps.map((step) => forest.tree[stepFrom(network, step)]);
-  const to = steps.map((step) => forest.tree[stepTo(network, step)]);
-  const { start, items } = groupBy(indicesUpTo(steps.length), forest.roots.length, (i) => from[i]);
+  const [from, to] = endsOf(trees, steps);
+  const { start, items } = groupBy(indicesUpTo(steps.length), trees.forest.roots.length, (i) => from[i]);
   const loop: number[] = [];
   // A tree that led nowhere stays blocked until one of those that it ran into is free again.
   const blocked = new Map<number, number[]>();

@@ -1,6 +1,6 @@
 import { indicesUpTo, largestMagnitude, sampledQuantiles } from "../numbers";
 import type { Network } from "./network";
-import { explainShortfall } from "./shortfall";
+
 import { COST_NOISE, NetworkSimplex } from "./simplex";
 
 const WATCHED_PER_NODE = 12;
@@ -64,9 +64,7 @@ class Sweep {
   private watched?: Watchlist;
 
   constructor(network: Network, first: Float64Array, second: Float64Array) {
-    const simplex = (this.simplex = new NetworkSimplex(network));
-    const unmet = simplex.start(first);
-    if (unmet) throw explainShortfall(network, simplex.flows(), unmet);
+    const simplex = (this.simplex = new NetworkSimplex(network).start(first));
     simplex.optimise(first);
     simplex.working.takeAll(first);
     [this.first, this.second] = [first, second].map((cost) => new Pricing(simplex, cost));

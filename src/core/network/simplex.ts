@@ -2,6 +2,7 @@ import { largestMagnitude } from "../numbers";
 import { fillSpare, snapToBounds } from "../problem";
 import { buildForest, type Forest } from "./forest";
 import type { Network } from "./network";
+import { explainShortfall } from "./shortfall";
 import { SpanningTree } from "./spanning-tree";
 import { WorkingArcs } from "./working-arcs";
 
@@ -23,19 +24,19 @@ export class NetworkSimplex {
     this.working = new WorkingArcs(network);
   }
 
-  /** Looks for a first plan, and returns what each node could not send or receive if there is none. */
-  start(cost: Float64Array): Float64Array | undefined {
+  /** Finds a first plan. Throws `NoPlan` if there is none. */
+  start(cost: Float64Array): this {
     const { nodes, arcs, balance } = this.network;
     const unmet = (): Float64Array => this.working.flow.slice(0, nodes);
     // A penalty only steers toward a good start. Feasibility and optimality are each settled without it.
     this.optimise(cost, undefined, Math.min(nodes * largestMagnitude(cost) + 1, 1e300));
     if (largestMagnitude(unmet()) > balance.noise) this.optimise(new Float64Array(arcs), undefined, 1);
     if (largestMagnitude(unmet()) > Math.max(balance.noise, 1e-14 * largestMagnitude(this.network.excess)))
-      return unmet();
+      throw explainShortfall(this.network, this.flows(), unmet());
     // With every artificial arc empty and pointing to the root, no flow can pass through it again.
     this.working.flow.fill(0, 0, nodes);
     for (let node = 0; node < nodes; node++) if (this.tree.parentArc[node] < nodes) this.tree.upward[node] = 1;
-    return undefined;
+    return this;
   }
 
   /** Minimises `cost` from the present tree, leaving `held` arcs as they are. Returns the number of pivots. */

@@ -9,7 +9,7 @@ import { priceForest, type Prices } from "./prices";
 import { networkQuantityTolerance, networkVolumes } from "./quantities";
 import { CostLimits } from "./ranges";
 import { completeBasis, crossingSteps, FALLS, forestArcs, residualOf, RISES } from "./residual";
-import { explainShortfall } from "./shortfall";
+
 import { shortlistsOf } from "./shortlists";
 import { NetworkSimplex } from "./simplex";
 import { networkTolerance } from "./tolerance";
@@ -106,7 +106,7 @@ export class NetworkSolver implements Solver {
   solve(laneCost: Float64Array, tieBreakers: Float64Array[] = []): NetworkOptimum {
     const { network } = this;
     const cost = padded(laneCost, network.arcs);
-    const simplex = (this.simplex ??= this.start(cost));
+    const simplex = (this.simplex ??= new NetworkSimplex(network).start(cost));
     let [forest, prices] = this.minimise(simplex, cost);
     if (tieBreakers.length) {
       const held = new Uint8Array(network.arcs);
@@ -117,13 +117,6 @@ export class NetworkSolver implements Solver {
       prices = priceForest(network, cost, forest);
     }
     return new NetworkOptimum(network, cost, simplex.flows(), forest, prices);
-  }
-
-  private start(cost: Float64Array): NetworkSimplex {
-    const simplex = new NetworkSimplex(this.network);
-    const unmet = simplex.start(cost);
-    if (unmet) throw explainShortfall(this.network, simplex.flows(), unmet);
-    return simplex;
   }
 
   /** Where doubles are too coarse, exact reduced costs take the place of the costs until no pivot is left. */

@@ -34,8 +34,9 @@ export interface Reading {
 
 /** Reads a block as costs, or says why it is none. */
 export function readBlock(workbook: Workbook, sheets: Sheet[], area: Area): Reading | string {
+  const block = blockAt(workbook, area);
   const read = (given: Expectation["given"]): Reading | string => {
-    const layout = attempt(() => readLayout(blockAt(workbook, area), { given }));
+    const layout = attempt(() => readLayout(block, { given }));
     return typeof layout === "string" ? layout : { layout, setup: lazy(() => complete(sheets, area, layout)) };
   };
   const plain = read([]);

@@ -1,3 +1,4 @@
+import { sum } from "../../core/numbers";
 import { totalsAgree } from "../../core/problem";
 import { Refusal } from "../../core/refusal";
 import { type Block, cellAt, isBlank, quoted, type Spot, textOf } from "../cells";
@@ -120,10 +121,7 @@ export function readQuantityList(block: Block, side: number): Entry[] {
 export function trimToCount(entries: Entry[], count: number): Entry[] {
   const numbers = entries.map(({ spot }) => Number(cellAt(spot)));
   const endsInTotal = (list: Entry[]): boolean =>
-    totalsAgree(
-      2 * Number(cellAt(list[list.length - 1].spot)),
-      numbers.reduce((a, b) => a + b, 0),
-    );
+    totalsAgree(2 * Number(cellAt(list[list.length - 1].spot)), sum(numbers));
   for (const list of [entries, entries.filter((_, at) => numbers[at] !== 0)]) {
     if (list.length === count) return list;
     if (list.length === count + 1 && count > 1 && endsInTotal(list)) return list.slice(0, -1);

@@ -63,22 +63,19 @@ function describeShortage(study: Study): string[] {
 
 /** The answer in words: how far the plan holds, what would take over, and what else a planner must know. */
 export function headlineOf(study: Study, options: Options): string[] {
-  const totals = planTotals(study);
   if (study.model.high) {
+    const totals = planTotals(study);
     return [
       `The best plan totals between ${formatNumber(totals[0])} and ${formatNumber(totals[1])}, at the low and the high ends of your intervals.`,
       "Each lane has a range for its low rate and one for its high rate. The plan holds while any one rate stays in its range.",
     ];
   }
-  const named = totals.map(
-    (total, k) => `${study.isMulti ? `${study.model.objectives[k].name} ` : ""}${formatNumber(total)}`,
-  );
   const hasHiddenTie = !study.keepsEfficient && study.tolerance(options).atMost > 0 && hasTie(study, options);
   return [
     describeTolerance(study, options),
     ...describeReroute(study, options),
     ...(hasHiddenTie ? ["Another plan has the same total, but it differs only in rates that are held fixed."] : []),
-    `${study.isMulti ? "The totals are" : "The total is"} ${listOf(named, 9)}.`,
+    `${study.isMulti ? "The totals are" : "The total is"} ${study.describeTotals(study.flow())}.`,
     ...describeShortage(study),
   ];
 }

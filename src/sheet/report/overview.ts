@@ -1,4 +1,4 @@
-import { tidy } from "../../core/numbers";
+import { sum, tidy } from "../../core/numbers";
 import type { Table } from "../cells";
 import type { Study } from "../study";
 import { kindOfProblem } from "../tables/summary";
@@ -43,7 +43,7 @@ export function understand(study: Study): Understanding {
     lanes,
     names: layout.names.map(({ list }) => list),
     totals: study.balance.sides.map(({ total }) => tidy(total)),
-    highTotals: highSides?.map((side) => tidy(side.reduce((a, b) => a + b, 0))),
+    highTotals: highSides?.map((side) => tidy(sum(side))),
     objectives: objectives.map(({ name }) => name),
   };
 }

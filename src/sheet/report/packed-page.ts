@@ -1,3 +1,4 @@
+import { widthOf } from "../cells";
 import type { Page } from "./page";
 
 /** Well under Excel's 5 MB a request, even if every character takes three bytes. */
@@ -15,7 +16,7 @@ export const asTyped = <Value>(cell: Value): Value | string =>
 
 /** The title is set apart, because a writer puts it in last, when the report is whole. */
 export function packPage({ cells, ...layout }: Page): PackedPage {
-  const columns = cells.reduce((widest, row) => Math.max(widest, row.length), 1);
+  const columns = Math.max(1, widthOf(cells));
   const chunks: PackedPage["chunks"] = [];
   for (let row = 1; row < cells.length;) {
     const lines: string[] = [];

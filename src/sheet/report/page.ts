@@ -1,5 +1,6 @@
 import { LAST_ROW, type Table } from "../cells";
 import { refuseAbove } from "../../core/limits";
+import { sum } from "../../core/numbers";
 import { NO_LIMIT } from "../tables/no-limit";
 import type { Setup } from "../workbook";
 import { describeSetup, formulaOf } from "./formula";
@@ -149,8 +150,7 @@ class PageBuilder {
     refuseAbove(LAST_ROW + 1, cells.length, "report rows", 'Set "rows" to "used".');
     for (const look of looks.filter((own) => STYLES[own.look].isParagraph)) {
       const { size = 11 } = STYLES[look.look];
-      const room =
-        widths.slice(look.column, look.column + look.columns).reduce((a, b) => a + b, 0) * (11 / size) ** 1.5;
+      const room = sum(widths.slice(look.column, look.column + look.columns)) * (11 / size) ** 1.5;
       look.height = Math.min(
         400,
         Math.ceil(String(cells[look.row][look.column]).length / room) * LINE_HEIGHT * (size / 11) + 2,

@@ -1,3 +1,4 @@
+import { BAND_METHODS } from "../../core/bands";
 import { tidy } from "../../core/numbers";
 import { attempt } from "../../core/refusal";
 import { tableOf } from "../answer";
@@ -165,7 +166,7 @@ export function buildReport(study: Study, given: Options): Report {
       ),
     );
   else {
-    if (options.words("method").some((method) => ["symmetric", "widest", "arsham"].includes(method)))
+    if (BAND_METHODS.some((method) => options.words("method").includes(method)))
       sections.push(section("Bands", "BANDS", "These ranges all hold at once.", rows));
     sections.push(
       quantitySection(study, given, section),

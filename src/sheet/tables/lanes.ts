@@ -1,5 +1,5 @@
 import { indicesUpTo, indicesWhere, tidy } from "../../core/numbers";
-import { Refusal } from "../../core/refusal";
+import { unevenlyScaled } from "../../core/refusal";
 import type { Table } from "../cells";
 import type { Model } from "../read/model";
 import type { Options } from "../read/options";
@@ -39,11 +39,7 @@ export function toCells(table: Table): Table {
     for (let at = 0; at < row.length; at++) {
       const cell = row[at];
       if (typeof cell !== "number") continue;
-      if (Number.isNaN(cell))
-        throw new Refusal(
-          "These numbers are too unevenly scaled to give a verified answer. Rescale the largest and smallest ones.",
-          "#N/A",
-        );
+      if (Number.isNaN(cell)) throw unevenlyScaled();
       if (cell === 0 || !Number.isFinite(cell)) row[at] = Math.sign(cell) * NO_LIMIT + 0;
     }
   }

@@ -10,14 +10,11 @@ import { laneTable, listedLanes } from "./lanes";
 
 const KINDS = ["Supply", "Demand", "Mode"];
 
-/** Slopes are those of the total in its own sign; with several objectives, of the combined total. */
-const slopeSign = (study: Study): number => (study.isMulti ? 1 : study.signs[0]);
-
 export function shadowTable(study: Study): Table {
   const { model, balance } = study;
   const { optimum } = study.chosen();
   const all = shadows(model.problem, optimum.cost.subarray(0, model.lanes));
-  const price = (slope: number): number | string => (Number.isNaN(slope) ? "infeasible" : slopeSign(study) * slope);
+  const price = (slope: number): number | string => (Number.isNaN(slope) ? "infeasible" : study.totalSign * slope);
   const rows = balance.sides.flatMap((side, at) => {
     const used = usedQuantities(side, optimum.flow);
     return Array.from(side.quantity, (quantity, member) => {
@@ -45,7 +42,7 @@ export function volumeTable(study: Study, options: Options): Table {
   const { lowest, highest, unitCost } = optimum.volume(lanes);
   return laneTable(study.model, lanes, ["Flow", "Lowest change", "Highest change", "Unit cost"], (lane, at) => [
     ...[optimum.flow[lane], lowest[at], highest[at]].map((flow) => study.tidyFlow(flow)),
-    lowest[at] === 0 && highest[at] === 0 ? "n/a" : slopeSign(study) * unitCost[at],
+    lowest[at] === 0 && highest[at] === 0 ? "n/a" : study.totalSign * unitCost[at],
   ]);
 }
 

@@ -1,4 +1,4 @@
-import { bandShares, type BandMethod, symmetricShares } from "../../core/bands";
+import { BAND_METHODS, bandShares, symmetricShares } from "../../core/bands";
 import { flowCurve } from "../../core/curve";
 import { lazy } from "../../core/memo";
 import { tidy } from "../../core/numbers";
@@ -11,8 +11,6 @@ import { nearest } from "../read/names";
 import type { Options } from "../read/options";
 import type { Study } from "../study";
 import { type CostView, costViews, listedLanes, signedRange, viewHeadings, viewTable } from "./lanes";
-
-const BAND_METHODS: BandMethod[] = ["symmetric", "widest", "arsham"];
 
 function refuseEfficient(study: Study, what: string): void {
   if (study.keepsEfficient)

@@ -2,7 +2,7 @@ import { indicesWhere, tidy } from "../../core/numbers";
 import { usedQuantities } from "../../core/problem";
 import { attempt } from "../../core/refusal";
 import type { Table } from "../cells";
-import { capitalised, formatNumber, listOf } from "../phrases";
+import { capitalised, formatNumber, listOf, QUANTITY_NOUNS } from "../phrases";
 import type { Options } from "../read/options";
 import type { Study } from "../study";
 import { type Row, usedLanes } from "./lanes";
@@ -43,7 +43,7 @@ function readingRows(study: Study): Row[] {
     ["Lanes", model.lanes],
     ["Goal", capitalised(listOf(goals, 9))],
     ...balance.sides.map(({ total }, side) => [
-      `Total ${["supply", "demand", "mode capacity"][side]}${model.high ? ", low" : ""}`,
+      `Total ${QUANTITY_NOUNS[side]}${model.high ? ", low" : ""}`,
       tidy(total),
     ]),
   ];
@@ -72,7 +72,7 @@ export function hasTie(study: Study, options: Options): boolean {
 /** The lane on which shipping more lowers the total fastest. */
 function moreForLess(study: Study): Row[] {
   const { optimum } = study.chosen();
-  if (!study.isMulti && study.signs[0] < 0) return [];
+  if (study.totalSign < 0) return [];
   const slope = (lane: number): number => optimum.cost[lane] - optimum.reduced[lane];
   const candidates = indicesWhere(study.model.lanes, (lane) => slope(lane) < 0).sort((a, b) => slope(a) - slope(b));
   for (let from = 0; from < candidates.length; from += 500) {
