@@ -1,4 +1,4 @@
-import { withHighs } from "../core/lp/highs";
+import { HighsUnavailable, withHighs } from "../core/lp/highs";
 import { Refusal } from "../core/refusal";
 import { jobs } from "./jobs";
 import type { JobMessage, Reply } from "./messages";
@@ -14,7 +14,7 @@ self.onmessage = async ({ data: { job, args } }: MessageEvent<JobMessage>): Prom
     reply({ result: await withHighs(() => (jobs[job] as (...own: unknown[]) => unknown)(...args)) });
   } catch (error) {
     if (error instanceof Refusal)
-      reply({ message: error.message, code: error.code, isSpent: error.message.includes("HiGHS") });
+      reply({ message: error.message, code: error.code, isSpent: error instanceof HighsUnavailable });
     else
       reply({
         message: `The calculation failed (${String(error)}). Try a smaller model, and please report this.`,

@@ -16,6 +16,12 @@ class HighsNeeded extends Error {
   }
 }
 
+export class HighsUnavailable extends Refusal {
+  constructor() {
+    super("The solver for large problems (HiGHS) could not be loaded. Check the connection and recalculate.", "#N/A");
+  }
+}
+
 /** Runs `compute`, and again after loading HiGHS if it turns out to need it. */
 export async function withHighs<T>(compute: () => T): Promise<T> {
   try {
@@ -27,10 +33,7 @@ export async function withHighs<T>(compute: () => T): Promise<T> {
     highs = await (loading ??= import("highs").then((module) => module.default()));
   } catch {
     loading = undefined;
-    throw new Refusal(
-      "The solver for large problems (HiGHS) could not be loaded. Check the connection and recalculate.",
-      "#N/A",
-    );
+    throw new HighsUnavailable();
   }
   return compute();
 }

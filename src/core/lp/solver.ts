@@ -223,9 +223,13 @@ export class ProgramSolver implements Solver {
     if (answer?.status === "optimal")
       pivots = pivotsAt(program, answer.x, 1e-9 * largestMagnitude(program.rhs), answer.basic);
     if (answer?.status !== "infeasible" && pivots.restoreFeasibility()) return pivots;
-    throw balance
-      ? explainShortfall(program, balance)
-      : new Refusal("The program is infeasible: no values meet all its constraints.", "#N/A");
+    throw balance ? explainShortfall(program, balance) : new InfeasibleProgram();
+  }
+}
+
+export class InfeasibleProgram extends Refusal {
+  constructor() {
+    super("The program is infeasible: no values meet all its constraints.", "#N/A");
   }
 }
 
