@@ -27,6 +27,15 @@ export function clear<T>(array: StaticArray<T>, length: i32): void {
   memory.fill(changetype<usize>(array), 0, <usize>length * sizeof<T>());
 }
 
+/** The 16 bytes from an index on. */
+export function vectorAt<T>(array: StaticArray<T>, index: i32): v128 {
+  return v128.load(addressOf(array, index));
+}
+
+export function addressOf<T>(array: StaticArray<T>, index: i32): usize {
+  return changetype<usize>(array) + <usize>index * sizeof<T>();
+}
+
 /** Moves a block to a larger one, or lets it grow where it is the last. */
 export function enlarge(block: usize, bytes: usize, largerBytes: usize): usize {
   if (block + bytes == used) {

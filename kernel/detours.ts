@@ -1,23 +1,9 @@
 // The cheapest reroute through an arc of the forest. The arc splits its tree in two, and the flow must get back from
 // one part to the other. The search starts from the smaller part, and the larger one joins in once that pays.
 import { allocate, arrayOf, clear, IntList } from "./arena";
-import { arcs, head, nodes, stepFrom, stepTo, tail } from "./graph";
+import { nodes, stepFrom, stepTo } from "./graph";
 import { Heap } from "./heap";
-import {
-  FALLS,
-  Link,
-  moves,
-  order,
-  position,
-  releaseSearch,
-  RISES,
-  roots,
-  size,
-  traced,
-  treeOf,
-  trees,
-  zeros,
-} from "./residual";
+import { FALLS, Link, order, position, RISES, roots, size, traced, treeOf, trees, zeros } from "./residual";
 import { cheapSteps, listByPlace } from "./step-lists";
 
 /** Dijkstra's search from one part. It takes steps one at a time, so it seldom reads a whole list. */
@@ -53,8 +39,6 @@ let large = changetype<Front>(0);
 /** The trees with a detour to find, and the nodes of their smaller parts. */
 let isSplit = changetype<StaticArray<bool>>(0);
 let isWanted = changetype<StaticArray<bool>>(0);
-/** By node: `RISES` if some step leaves it, and `FALLS` if some step arrives. */
-let ways = changetype<StaticArray<u8>>(0);
 let steps = changetype<IntList>(0);
 let lists = changetype<StaticArray<StaticArray<Link>>>(0);
 /** Every step up to this price is listed and, if `isWhole`, every step from or to a wanted node. */
@@ -69,8 +53,8 @@ let bestPrice: f64 = 0;
 /** The step on which the fronts meet. */
 let bestStep = 0;
 
-export function beginDetours(): void {
-  releaseSearch();
+/** Starts a round of searches, with no detour wanted yet. */
+export function beginRound(): void {
   small = Front.create();
   large = Front.create();
   search = 0;
@@ -78,16 +62,6 @@ export function beginDetours(): void {
   isSplit = arrayOf<bool>(trees);
   clear(isWanted, nodes);
   clear(isSplit, trees);
-}
-
-export function findWays(): void {
-  ways = arrayOf<u8>(nodes);
-  clear(ways, nodes);
-  for (let arc = 0; arc < arcs; arc++) {
-    const own = moves[arc];
-    ways[tail[arc]] |= own;
-    ways[head[arc]] |= ((own & RISES) << 1) | ((own & FALLS) >> 1);
-  }
 }
 
 /** Splits the tree above `child`. The flow must get back from the part below the arc, or else to it. */
@@ -111,8 +85,8 @@ function nodeOf(front: Front, index: i32): i32 {
   return order[at < belowStart ? at : at + belowEnd - belowStart];
 }
 
-/** After `findWays`: whether any step at all leads on from the smaller part. */
-export function mayHaveDetour(child: i32, isFromBelow: bool): bool {
+/** Whether any step at all leads on from the smaller part. `ways` has `RISES` where a step leaves, and `FALLS` where one arrives. */
+export function mayHaveDetour(child: i32, isFromBelow: bool, ways: StaticArray<u8>): bool {
   split(child, isFromBelow);
   let open: u8 = 0;
   for (let index = sizeOf(small) - 1; index >= 0; index--) open |= ways[nodeOf(small, index)];

@@ -1,6 +1,6 @@
 // The network, as the host copies it in. An artificial root follows its nodes, and an arc from each node to the root
 // follows its arcs. A step is an arc with a direction: twice the arc, plus 1 if it takes flow off.
-import { arrayOf, mark, release } from "./arena";
+import { arrayOf, IntList, mark, release, vectorAt } from "./arena";
 
 export let nodes = 0;
 export let arcs = 0;
@@ -11,6 +11,10 @@ export let excess = changetype<StaticArray<f64>>(0);
 /** Only the first `ceilings` arcs have one. */
 export let ceiling = changetype<StaticArray<f64>>(0);
 export let ceilings = 0;
+/** Where each row starts and ends. Its arcs leave one node for consecutive ones, so a pass can take four at a time. */
+export let rows = changetype<IntList>(0);
+/** By node: what a pass over the arcs prices them by. */
+export let potential = changetype<StaticArray<f64>>(0);
 
 /** The simplex minimises `cost` and the tie-breaking costs in these shares. */
 export let costShare: f64 = 1;
@@ -31,9 +35,27 @@ export function reserveNetwork(nodeCount: i32, arcCount: i32, ceilingCount: i32)
   cost = arrayOf<f64>(arcs + nodes);
   excess = arrayOf<f64>(nodes);
   ceiling = arrayOf<f64>(ceilings);
+  potential = arrayOf<f64>(nodes + 1);
   for (let node = 0; node < nodes; node++) {
     tail[arcs + node] = node;
     head[arcs + node] = nodes;
+  }
+}
+
+const SHORTEST_ROW = 8;
+
+/** Completes the network, once its arcs are copied in. */
+export function findRows(): void {
+  rows = IntList.create();
+  for (let start = 0, end = 0; start < arcs; start = max(end, start + 1)) {
+    const from = i32x4.splat(tail[start]);
+    let to = i32x4.add(i32x4.splat(head[start]), i32x4(0, 1, 2, 3));
+    for (end = start; end + 4 <= arcs; end += 4, to = i32x4.add(to, i32x4.splat(4))) {
+      if (v128.any_true(v128.or(v128.xor(vectorAt(tail, end), from), v128.xor(vectorAt(head, end), to)))) break;
+    }
+    if (end - start < SHORTEST_ROW) continue;
+    rows.push(start);
+    rows.push(end);
   }
   afterGraph = mark();
 }

@@ -1,8 +1,10 @@
 // The hottest loops of the network engine, in AssemblyScript. src/core/network/kernel.ts declares these exports.
 export { listSteps, sentUp, settle, startFrom, stepUp, upward } from "./basis";
 export { count as candidates } from "./candidates";
-export { beginDetours, findDetour, findWays, listDetourSteps, mayHaveDetour, traceDetour, wantDetour } from "./detours";
-export { ceiling, cost, excess, head, reserveNetwork, tail } from "./graph";
+export { beginDetours, detourPrice, findDetours } from "./detour-rounds";
+export { traceDetour } from "./detours";
+export { ceiling, cost, excess, findRows, head, potential, reserveNetwork, tail } from "./graph";
+export { reduceCosts } from "./prices";
 export { beginResidual, moves, order, position, roots, size, traced, treeOf } from "./residual";
 export {
   begin,
@@ -16,4 +18,5 @@ export {
   pivots,
   startAfresh,
 } from "./simplex";
+export { listed, listStepsUpTo } from "./step-lists";
 export { distancesFrom, linkTrees, tracePath } from "./tree-paths";

@@ -1,17 +1,24 @@
 // A pass over the arcs that are not candidates, which takes in the most attractive few at every node.
-import { allocate, IntList } from "./arena";
+import { allocate, arrayOf, IntList, vectorAt } from "./arena";
 import { count, isTaken, lookNextAt, take } from "./candidates";
-import { arcs, ceilingOf, cost, costShare, head, isBroad, nodes, stepCost, tail, tieCost, tieShare } from "./graph";
+import {
+  arcs,
+  ceilingOf,
+  cost,
+  costShare,
+  head,
+  isBroad,
+  nodes,
+  potential,
+  rows,
+  stepCost,
+  tail,
+  tieCost,
+  tieShare,
+} from "./graph";
 import { nodeAt } from "./tree";
 
 const DRAWS_PER_NODE = 16;
-
-/** What the pass reads of a node. */
-@unmanaged
-class Bidder {
-  potential: f64;
-  toBeat: f64;
-}
 
 @unmanaged
 class Offer {
@@ -19,11 +26,11 @@ class Offer {
   arc: i32;
 }
 
-const BIDDER_BYTES: usize = 16;
 const OFFER_BYTES: usize = 12;
 
 let offersPerNode = 0;
-let bidders: usize = 0;
+/** By node: the price that an arc must beat to be among its offers. */
+let toBeat = changetype<StaticArray<f64>>(0);
 let offers: usize = 0;
 /** After a pass that took nothing: the arcs that break even. */
 export let ties = changetype<IntList>(0);
@@ -33,10 +40,6 @@ let isNarrowed = false;
 let hasOffers = false;
 let passes = 0;
 
-function bidderAt(node: i32): Bidder {
-  return changetype<Bidder>(bidders + <usize>node * BIDDER_BYTES);
-}
-
 /** Rank 0 is a node's best. */
 function offerAt(node: i32, rank: i32): Offer {
   return changetype<Offer>(offers + <usize>(node * offersPerNode + rank) * OFFER_BYTES);
@@ -44,7 +47,7 @@ function offerAt(node: i32, rank: i32): Offer {
 
 export function allocateOffers(): void {
   offersPerNode = isBroad ? 6 : 3;
-  bidders = allocate(<usize>(nodes + 1) * BIDDER_BYTES);
+  toBeat = arrayOf<f64>(nodes + 1);
   offers = allocate(<usize>((nodes + 1) * offersPerNode) * OFFER_BYTES);
   ties = IntList.create();
   eligible = IntList.create();
@@ -62,7 +65,7 @@ export function narrowToTies(): void {
 /** Takes the cheapest arcs at every node, whether or not they pay yet. */
 export function takeCheapest(): void {
   openBids(Infinity);
-  for (let node = 0; node <= nodes; node++) bidderAt(node).potential = 0;
+  for (let node = 0; node <= nodes; node++) potential[node] = 0;
   scan(arcs, Infinity);
   takeOffers();
 }
@@ -70,11 +73,11 @@ export function takeCheapest(): void {
 /** Takes the arcs that pay most, by more than `noise`. Returns how many. */
 export function takeAttractive(noise: f64): i32 {
   openBids(noise);
-  for (let node = 0; node <= nodes; node++) bidderAt(node).potential = nodeAt(node).potential;
+  for (let node = 0; node <= nodes; node++) potential[node] = nodeAt(node).potential;
   if (!isNarrowed) scan(arcs + nodes, -noise);
   for (let at = 0; at < eligible.length; at++) {
     const arc = eligible.items[at];
-    consider(arc, costShare * cost[arc] + bidderAt(tail[arc]).potential - bidderAt(head[arc]).potential, -noise);
+    consider(arc, tail[arc], head[arc], costShare * cost[arc] + potential[tail[arc]] - potential[head[arc]], -noise);
   }
   if (!hasOffers) return 0;
   const taken = takeOffers();
@@ -86,42 +89,81 @@ export function takeAttractive(noise: f64): i32 {
 function takeSample(noise: f64): void {
   for (let draw = 0; draw < DRAWS_PER_NODE * nodes; draw++) {
     const arc = <i32>((tieCost(count + draw * 7919) - 1) * arcs);
-    const price = stepCost(2 * arc) + bidderAt(tail[arc]).potential - bidderAt(head[arc]).potential;
+    const price = stepCost(2 * arc) + potential[tail[arc]] - potential[head[arc]];
     if (price < -noise && !isTaken[arc] && ceilingOf(arc) > 0) take(2 * arc);
   }
 }
 
-function openBids(toBeat: f64): void {
+function openBids(price: f64): void {
   ties.length = 0;
   hasOffers = false;
   for (let node = 0; node <= nodes; node++) {
-    bidderAt(node).toBeat = toBeat;
+    toBeat[node] = price;
     for (let rank = 0; rank < offersPerNode; rank++) offerAt(node, rank).price = Infinity;
   }
 }
 
 /** The hottest loop of a dense model. Tie-breaking costs only add to a price, so they can wait. */
 function scan(end: i32, paysBelow: f64): void {
+  let arc = 0;
+  for (let row = 0; row < rows.length; row += 2) {
+    scanEach(arc, rows.items[row], paysBelow);
+    scanRow(rows.items[row], (arc = rows.items[row + 1]), paysBelow);
+  }
+  scanEach(arc, end, paysBelow);
+}
+
+function scanEach(start: i32, end: i32, paysBelow: f64): void {
   const tails = tail;
   const heads = head;
   const costs = cost;
   const share = costShare;
-  const base = bidders;
-  for (let arc = 0; arc < end; arc++) {
-    const from = changetype<Bidder>(base + <usize>tails[arc] * BIDDER_BYTES);
-    const to = changetype<Bidder>(base + <usize>heads[arc] * BIDDER_BYTES);
-    const price = share * costs[arc] + from.potential - to.potential;
-    if (price <= to.toBeat || price <= from.toBeat) consider(arc, price, paysBelow);
+  for (let arc = start; arc < end; arc++) {
+    const from = tails[arc];
+    const to = heads[arc];
+    const price = share * costs[arc] + potential[from] - potential[to];
+    if (price <= toBeat[to] || price <= toBeat[from]) consider(arc, from, to, price, paysBelow);
   }
 }
 
-function consider(arc: i32, price: f64, paysBelow: f64): void {
+function scanRow(start: i32, end: i32, paysBelow: f64): void {
+  const from = tail[start];
+  for (let arc = start, to = head[start]; arc < end; arc += 4, to += 4) {
+    let hits = 0;
+    // No call in this loop, so that its vectors stay in registers.
+    const own = f64x2.splat(potential[from]);
+    const ownToBeat = f64x2.splat(toBeat[from]);
+    const share = f64x2.splat(costShare);
+    for (; arc < end; arc += 4, to += 4) {
+      hits = beaten(arc, to, share, own, ownToBeat) | (beaten(arc + 2, to + 2, share, own, ownToBeat) << 2);
+      if (hits) break;
+    }
+    for (; hits; hits &= hits - 1) {
+      const lane = ctz(hits);
+      consider(
+        arc + lane,
+        from,
+        to + lane,
+        costShare * cost[arc + lane] + potential[from] - potential[to + lane],
+        paysBelow,
+      );
+    }
+  }
+}
+
+/** A bit for each of two arcs in a row, set if it beats the offers at one of its ends. */
+function beaten(arc: i32, to: i32, share: v128, own: v128, ownToBeat: v128): i32 {
+  const price = f64x2.sub(f64x2.add(f64x2.mul(share, vectorAt(cost, arc)), own), vectorAt(potential, to));
+  return i64x2.bitmask(f64x2.le(price, f64x2.pmax(ownToBeat, vectorAt(toBeat, to))));
+}
+
+function consider(arc: i32, from: i32, to: i32, price: f64, paysBelow: f64): void {
   if (isTaken[arc] || ceilingOf(arc) <= 0) return;
   if (tieShare != 0) price += tieShare * tieCost(arc);
   if (price < paysBelow) {
     hasOffers = true;
-    if (price < bidderAt(tail[arc]).toBeat) offer(tail[arc], arc, price);
-    if (price < bidderAt(head[arc]).toBeat) offer(head[arc], arc, price);
+    if (price < toBeat[from]) offer(from, arc, price);
+    if (price < toBeat[to]) offer(to, arc, price);
   } else if (!hasOffers && price <= -paysBelow) ties.push(arc);
 }
 
@@ -134,7 +176,7 @@ function offer(node: i32, arc: i32, price: f64): void {
   offerAt(node, rank).price = price;
   offerAt(node, rank).arc = arc;
   const worst = offerAt(node, offersPerNode - 1).price;
-  if (worst < Infinity) bidderAt(node).toBeat = worst;
+  if (worst < Infinity) toBeat[node] = worst;
 }
 
 /** Rank by rank, so that each block of candidates has many different nodes. */

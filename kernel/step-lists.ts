@@ -1,27 +1,70 @@
 // The cheap steps from each place, cheapest first. The places are the nodes, then the whole trees.
-import { arrayOf, clear, IntList, mark, release } from "./arena";
-import { arcs, cost, head, nodes, stepFrom, stepTo, tail } from "./graph";
-import { allocateLinks, Link, LINK_BYTES, pushMoves, treeOf, trees, zeros } from "./residual";
+import { addressOf, arrayOf, clear, IntList, mark, release, vectorAt } from "./arena";
+import { arcs, cost, head, nodes, rows, stepFrom, stepTo, tail } from "./graph";
+import { allocateLinks, Link, LINK_BYTES, pushMoves, releaseSearch, treeOf, trees, zeros } from "./residual";
 
 const DIGIT_BITS = 11;
 const DIGITS = 1 << DIGIT_BITS;
 
+/** Where the steps of `listStepsUpTo` are. */
+export let listed = changetype<StaticArray<i32>>(0);
+
+/** Lists the steps with a reduced cost up to `limit`, and all that take flow off an arc. Returns how many they are. */
+export function listStepsUpTo(limit: f64): i32 {
+  releaseSearch();
+  const steps = IntList.create();
+  for (let arc = nextCheap(0, limit); arc < arcs; arc = nextCheap(arc + 1, limit)) pushMoves(steps, arc);
+  listed = steps.items;
+  return steps.length;
+}
+
+/** The first arc from `arc` on with a reduced cost up to `limit`, or the number of arcs. */
+function nextCheap(arc: i32, limit: f64): i32 {
+  const limits = f64x2.splat(limit);
+  const reduced = cost;
+  const end = arcs;
+  for (; arc + 4 <= end; arc += 4) {
+    const hits =
+      i64x2.bitmask(f64x2.le(vectorAt(reduced, arc), limits)) |
+      (i64x2.bitmask(f64x2.le(vectorAt(reduced, arc + 2), limits)) << 2);
+    if (hits) return arc + ctz(hits);
+  }
+  while (arc < end && reduced[arc] > limit) arc++;
+  return arc;
+}
+
 /**
- * The steps with a reduced cost up to `limit`, and all that take flow off an arc, in order of price. Of those
- * within one tree, only the ones that touch a wanted node. With `isWhole`, every step that touches one.
+ * The same steps in order of price. Of those within one tree, only the ones that touch a wanted node. With `isWhole`,
+ * every step that touches one.
  */
 export function cheapSteps(limit: f64, isWanted: StaticArray<bool>, isWhole: bool): IntList {
   const steps = IntList.create();
-  const reduced = cost;
-  for (let arc = 0, end = arcs; arc < end; arc++) {
-    const isCheap = reduced[arc] <= limit;
-    if (!isCheap && !isWhole) continue;
-    if (isWanted[tail[arc]] || isWanted[head[arc]] || (isCheap && treeOf[tail[arc]] != treeOf[head[arc]])) {
-      pushMoves(steps, arc);
-    }
+  for (let arc = nextCheap(0, limit); arc < arcs; arc = nextCheap(arc + 1, limit)) {
+    const isTouching = isWanted[tail[arc]] || isWanted[head[arc]];
+    if (isTouching ? !isWhole : treeOf[tail[arc]] != treeOf[head[arc]]) pushMoves(steps, arc);
   }
+  if (isWhole) pushTouching(steps, isWanted);
   sortByPrice(steps.items, steps.length);
   return steps;
+}
+
+function pushTouching(steps: IntList, isWanted: StaticArray<bool>): void {
+  let arc = 0;
+  for (let row = 0; row < rows.length; row += 2) {
+    const start = rows.items[row];
+    if (isWanted[tail[start]]) continue;
+    pushEachTouching(steps, isWanted, arc, start);
+    const end = rows.items[row + 1];
+    const shift = head[start] - start;
+    for (arc = start; arc < end; arc += 4) {
+      if (load<u32>(addressOf(isWanted, arc + shift))) pushEachTouching(steps, isWanted, arc, arc + 4);
+    }
+  }
+  pushEachTouching(steps, isWanted, arc, arcs);
+}
+
+function pushEachTouching(steps: IntList, isWanted: StaticArray<bool>, start: i32, end: i32): void {
+  for (let arc = start; arc < end; arc++) if (isWanted[tail[arc]] || isWanted[head[arc]]) pushMoves(steps, arc);
 }
 
 /** A radix sort: doubles that are not negative are in the order of their bits. */

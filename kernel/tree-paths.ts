@@ -3,7 +3,7 @@
 import { arrayOf, mark, release } from "./arena";
 import { arcs, cost, head, stepFrom, tail } from "./graph";
 import { Heap } from "./heap";
-import { allocateLinks, FALLS, Link, moves, RISES, traced, treeOf, trees, zeros } from "./residual";
+import { allocateLinks, FALLS, Link, moves, releaseSearch, RISES, traced, treeOf, trees, zeros } from "./residual";
 
 /** The most distances to keep, at 8 bytes each. */
 const MOST_KEPT = 2_000_000;
@@ -18,6 +18,7 @@ let kept = 0;
 
 /** With `backward`, distances will be to the origin instead of from it. */
 export function linkTrees(backward: bool): void {
+  releaseSearch();
   firstLink = arrayOf<Link>(trees + 1);
   known = changetype<StaticArray<StaticArray<f64>>>(zeros(trees));
   reachedBy = arrayOf<i32>(trees);

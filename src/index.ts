@@ -2,7 +2,7 @@ import { withHighs } from "./core/lp/highs";
 import { answer } from "./tables/answer";
 import { type Block, type Grid, plainGrid, type Table } from "./cells/cells";
 import { FUNCTION_NAMES, type FunctionName, FUNCTIONS, type ModelFunction } from "./tables/functions";
-import { sameCells, Studies } from "./study/studies";
+import { Studies } from "./study/studies";
 
 export { type BandMethod, bandShares, type Shares } from "./core/bands";
 export { flowCurve, type Segment } from "./core/curve";
@@ -46,17 +46,22 @@ const studies = new Studies();
 
 let copies = new WeakMap<Range, Grid>();
 
-/** Models are remembered, so they get a copy that the caller cannot change. An unchanged range keeps its copy. */
-function blockOf(range: unknown): Block | null {
+/** By argument, the copy of its last range. */
+let latest: Grid[] = [];
+
+/** Models are remembered, so they get a copy that the caller cannot change. Unchanged rows keep their copy. */
+function blockOf(range: unknown, argument: number): Block | null {
   if (!Array.isArray(range)) return range === null || range === undefined ? null : { cells: plainGrid(range) };
-  const known = copies.get(range);
-  const cells = known && range.every(Array.isArray) && sameCells(known, range) ? known : plainGrid(range);
+  const cells = (latest[argument] = plainGrid(range, copies.get(range) ?? latest[argument]));
   copies.set(range, cells);
   return { cells };
 }
 
 async function call(name: FunctionName, ranges: unknown[], options?: Range[] | null): Promise<Table> {
-  const inputs = { ranges: ranges.map(blockOf), options: (options ?? []).map(blockOf) };
+  const inputs = {
+    ranges: ranges.map(blockOf),
+    options: (options ?? []).map((range, at) => blockOf(range, ranges.length + at)),
+  };
   return withHighs(() => answer(studies, name, inputs));
 }
 
@@ -71,5 +76,5 @@ export const functions = Object.fromEntries(
 /** Frees the models that `functions` remembers between calls. */
 export function forgetModels(): void {
   studies.clear();
-  copies = new WeakMap();
+  [copies, latest] = [new WeakMap(), []];
 }

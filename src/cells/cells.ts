@@ -60,14 +60,26 @@ function plainCell(value: unknown): Cell {
   return plainCell(basicValue ?? code ?? "#VALUE!");
 }
 
-/** A copy of an argument as plain cells. A single value is a range of one. */
-export function plainGrid(value: unknown): Grid {
+export function sameRow(a: unknown[], b: unknown[]): boolean {
+  if (a === b) return true;
+  for (let column = 0; column < a.length; column++) if (!Object.is(a[column], b[column])) return false;
+  return a.length === b.length;
+}
+
+function plainRow(row: unknown[]): Cell[] {
+  const cells = row.slice();
+  for (let i = 0; i < cells.length; i++) if (!Number.isFinite(cells[i])) cells[i] = plainCell(cells[i]);
+  return cells as Cell[];
+}
+
+/** A copy of an argument as plain cells. A single value is a range of one. It shares what it can with an `earlier` copy. */
+export function plainGrid(value: unknown, earlier: Grid = []): Grid {
   const rows: unknown[] = Array.isArray(value) ? value : [value];
-  return rows.map((row) => {
-    const cells: unknown[] = Array.isArray(row) ? row.slice() : [row];
-    for (let i = 0; i < cells.length; i++) if (!Number.isFinite(cells[i])) cells[i] = plainCell(cells[i]);
-    return cells as Cell[];
+  const cells = rows.map((row, at) => {
+    const given = Array.isArray(row) ? row : [row];
+    return at < earlier.length && sameRow(earlier[at], given) ? earlier[at] : plainRow(given);
   });
+  return sameRow(cells, earlier) ? earlier : cells;
 }
 
 function columnName(column: number): string {

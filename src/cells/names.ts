@@ -2,10 +2,16 @@ import { closest } from "fastest-levenshtein";
 import { remembering } from "../core/memo";
 import { type Cell, isBlank, textOf } from "./cells";
 
-/** Names match regardless of case and spaces, and of a colon after a label. */
-export const keyOf = (name: Cell | undefined): string => keyOfText(String(name ?? ""));
+/** A name as it is shown, and as it is matched: regardless of case and spaces, and of a colon after a label. */
+const formsOf = remembering((spelling) => {
+  const isPlain = /^[!-9;-~]+(?: [!-9;-~]+)*$/.test(spelling);
+  const text = isPlain ? spelling : textOf(spelling);
+  return { text, key: isPlain ? text.toLowerCase() : text.normalize("NFKC").toLowerCase().replace(/\s*:$/, "") };
+});
 
-const keyOfText = remembering((text) => textOf(text).normalize("NFKC").toLowerCase().replace(/\s*:$/, ""));
+const spellingOf = (name: Cell | undefined): string => (typeof name === "string" ? name : String(name ?? ""));
+
+export const keyOf = (name: Cell | undefined): string => formsOf(spellingOf(name)).key;
 
 export function hasRepeats(labels: Cell[]): boolean {
   const keys = new Set<string>();
@@ -16,8 +22,6 @@ export function hasRepeats(labels: Cell[]): boolean {
 export class Names {
   readonly list: string[] = [];
   private readonly positions = new Map<string, number>();
-  /** Long lists repeat the same few spellings, so each is normalised once. */
-  private readonly spellings = new Map<Cell, number>();
 
   constructor(names: Cell[] = []) {
     names.forEach((name) => this.add(name));
@@ -28,16 +32,13 @@ export class Names {
   }
 
   find(name: Cell): number | undefined {
-    return this.spellings.get(name) ?? this.positions.get(keyOf(name));
+    return this.list.length ? this.positions.get(keyOf(name)) : undefined;
   }
 
   add(name: Cell): number {
-    let position = this.spellings.get(name);
-    if (position !== undefined) return position;
-    const key = keyOf(name);
-    position = this.positions.get(key) ?? this.list.push(textOf(name)) - 1;
-    this.spellings.set(name, position);
-    this.positions.set(key, position);
+    const { text, key } = formsOf(spellingOf(name));
+    let position = this.positions.get(key);
+    if (position === undefined) this.positions.set(key, (position = this.list.push(text) - 1));
     return position;
   }
 }

@@ -2,6 +2,7 @@ import { LIMITS } from "../core/limits";
 import { remembering } from "../core/memo";
 import { type Cell, type Grid, isBlank, widthOf } from "./cells";
 import { intervalParts, readNumberText, tupleParts } from "./number-text";
+import { OPENS_AS_NAME } from "./units";
 import { isNoLaneMark } from "./values";
 
 /** `either` could be a value or a name, like x, 007 or 1-2. A `zero` may be a blank in disguise. */
@@ -11,7 +12,10 @@ const kindOfText = remembering((text): Kind => {
   if (text === "") return "blank";
   if (/^(<=|>=|=|≤|≥|<|>|=<|=>)$/.test(text)) return "sign";
   if (isNoLaneMark(text) || /^(#[A-Z/0]+[!?]|0\d+|\+\d+|\d+-\d+)$/.test(text)) return "either";
-  const isNumber = /[\d０-９]/.test(text) && (readNumberText(text) ?? intervalParts(text) ?? tupleParts(text));
+  const isNumber =
+    !OPENS_AS_NAME.test(text) &&
+    /[\d０-９]/.test(text) &&
+    (readNumberText(text) ?? intervalParts(text) ?? tupleParts(text));
   return isNumber ? "number" : "text";
 });
 
@@ -55,24 +59,27 @@ export class Lines {
   }
 }
 
+/** Counts a row's numbers in their columns, up to its next other cell. Returns where that is. */
+function countNumbers(line: Cell[], column: number, inColumn: Int32Array): number {
+  for (; column < line.length && typeof line[column] === "number" && line[column] !== 0; column++) inColumn[column]++;
+  return column;
+}
+
 /** Counts what each row and column holds. Returns the rows; their `crossing` lines are the columns. */
 export function survey(cells: Grid): Lines {
   const rows = new Lines(cells.length, (row, column) => cells[row]?.[column] ?? null);
   const columns = new Lines(widthOf(cells), (column, row) => cells[row]?.[column] ?? null);
   [rows.crossing, columns.crossing] = [columns, rows];
-  const numbersInColumn = columns.number;
   const texts: number[] = [];
   for (let column = 0; column < columns.count; column++) columns.texts[column] = [];
   cells.forEach((line, row) => {
-    let numbers = 0;
+    let others = 0;
     texts.length = 0;
-    for (let column = 0; column < line.length; column++) {
-      const cell = line[column];
-      const kind = typeof cell === "number" && cell !== 0 ? "number" : kindOf(cell);
-      if (kind === "number") {
-        numbers++;
-        numbersInColumn[column]++;
-      } else if (kind === "text") {
+    for (let column = 0; (column = countNumbers(line, column, columns.number)) < line.length; column++) {
+      const kind = kindOf(line[column]);
+      if (kind === "number") columns.number[column]++;
+      else others++;
+      if (kind === "text") {
         texts.push(column);
         columns.texts[column].push(row);
       } else if (kind === "zero" || kind === "either") {
@@ -80,10 +87,11 @@ export function survey(cells: Grid): Lines {
         columns[kind][column]++;
       }
     }
-    rows.number[row] = numbers;
+    rows.number[row] = line.length - others;
     // The rows of a long list are nearly all alike, and share one array.
     const above = rows.texts[Math.max(0, row - 1)];
-    const isAlike = above.length === texts.length && above.every((column, at) => column === texts[at]);
+    let isAlike = above.length === texts.length;
+    for (let at = 0; isAlike && at < texts.length; at++) isAlike = above[at] === texts[at];
     rows.texts[row] = isAlike ? above : texts.slice();
   });
   return rows;

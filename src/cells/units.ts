@@ -17,8 +17,10 @@ for (const [measure, units] of Object.entries(UNITS)) {
   }
 }
 
-export const CURRENCY =
-  /\p{Sc}|(?<!\p{L})(?:USD|EUR|GBP|CHF|PLN|CZK|SEK|NOK|DKK|HUF|JPY|CNY|INR|CAD|AUD|BRL|MXN|Rs\.?|kr\.?)(?!\p{L})|zł|Kč|\b(?:US|R|C|A)(?=\$)/giu;
+const CODES = "USD|EUR|GBP|CHF|PLN|CZK|SEK|NOK|DKK|HUF|JPY|CNY|INR|CAD|AUD|BRL|MXN|Rs\\.?|kr\\.?";
+export const CURRENCY = new RegExp(`\\p{Sc}|(?<!\\p{L})(?:${CODES})(?!\\p{L})|zł|Kč|\\b(?:US|R|C|A)(?=\\$)`, "giu");
+/** Text that starts with a letter and no currency is no number. This tells most names quickly. */
+export const OPENS_AS_NAME = new RegExp(`^(?!${CODES}|zł|Kč|(?:US|R|C|A)\\$)[a-z]`, "i");
 const SAME_CURRENCY: Record<string, string> = { eur: "€", usd: "$", us$: "$", gbp: "£", pln: "zł", czk: "kč" };
 const SUFFIX = /^(.*?)\s*(\/|\b(?:per|pro|par|por|je)\s)?\s*(\p{L}+[3³]?)\.?\s*$/iu;
 

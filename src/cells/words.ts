@@ -62,23 +62,47 @@ for (const [meaning, words] of Object.entries(WORDS)) {
   for (const word of words.split(/\s+/)) MEANINGS.set(word, [...(MEANINGS.get(word) ?? []), meaning as Meaning]);
 }
 
-const meaningsIn = remembering((label): Meaning[] => {
-  const plain = label
+const NO_MEANINGS: Meaning[] = [];
+
+/** In lower case and without accents. Patterns for every script are slow, so plain text is spared them. */
+function wordsIn(label: string): string[] {
+  const spelt = label.replaceAll("#", " no ");
+  if (/^[ -~]*$/.test(spelt))
+    return (
+      spelt
+        .replace(/([a-z])([A-Z])/g, "$1 $2")
+        .toLowerCase()
+        .match(/[a-z]+/g) ?? []
+    );
+  const plain = spelt
     .replace(/(\p{Ll})(\p{Lu})/gu, "$1 $2")
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
-    .replaceAll("ø", "o")
-    .replaceAll("#", " no ");
-  const words = plain.split(/[^\p{L}]+/u).filter(Boolean);
-  return [...words, words.join("")].flatMap((word) => MEANINGS.get(word) ?? []);
+    .replaceAll("ø", "o");
+  return plain.match(/\p{L}+/gu) ?? [];
+}
+
+const meaningsOfText = remembering((label): Meaning[] => {
+  const words = wordsIn(label);
+  const known = words.concat(words.join("")).filter((word) => MEANINGS.has(word));
+  return known.length ? known.flatMap((word) => MEANINGS.get(word)!) : NO_MEANINGS;
 });
+
+const meaningsIn = (label: Cell | undefined): Meaning[] =>
+  typeof label === "string" && label.length <= 80 ? meaningsOfText(label) : NO_MEANINGS;
 
 /** Whether a label has a word with one of these meanings, whatever its case, accents, spacing and punctuation. */
 export function means(label: Cell | undefined, ...wanted: Meaning[]): boolean {
-  return (
-    typeof label === "string" && label.length <= 80 && meaningsIn(label).some((meaning) => wanted.includes(meaning))
-  );
+  const meanings = meaningsIn(label);
+  for (let at = 0; at < meanings.length; at++) if (wanted.includes(meanings[at])) return true;
+  return false;
+}
+
+/** A test of labels that remembers its answers: every reading of a table asks it of each of thousands of names. */
+function labelTest(test: (label: string) => boolean): (label: Cell | undefined) => boolean {
+  const remembered = remembering(test);
+  return (label) => typeof label === "string" && remembered(label);
 }
 
 /** Above 0 for a word for supply and below 0 for one for demand. The plain words outweigh "capacity" or "orders". */
@@ -88,8 +112,11 @@ export function quantityLeaning(label: Cell | undefined): number {
 }
 
 /** "Production", but not "Production cost". */
-export const isQuantityLabel = (label: Cell | undefined): boolean =>
-  (means(label, "supply", "stock", "demand", "need", "throughput") && !means(label, "money")) || isNetFlowLabel(label);
+export const isQuantityLabel = labelTest(
+  (label) =>
+    (means(label, "supply", "stock", "demand", "need", "throughput") && !means(label, "money")) ||
+    isNetFlowLabel(label),
+);
 
 export const isNetFlowLabel = (label: Cell | undefined): boolean =>
   typeof label === "string" && /^\s*net[\s-]*(out|in)?flows?\s*$/i.test(label);
@@ -98,7 +125,7 @@ export type PlaceCost = "production" | "fixed" | "handling";
 
 /** The cost of a place that a heading names. "Unit cost" is one only `besideQuantities`, where it cannot be a lane's. */
 export function placeCostOf(label: Cell | undefined, besideQuantities = false): PlaceCost | undefined {
-  if (means(label, "total")) return undefined;
+  if (meaningsIn(label) === NO_MEANINGS || means(label, "total")) return undefined;
   const isMoney = means(label, "money") || /\p{Sc}/u.test(String(label));
   if (!isMoney && !(besideQuantities && !isQuantityLabel(label))) return undefined;
   if (means(label, "fixed")) return "fixed";
@@ -109,17 +136,11 @@ export function placeCostOf(label: Cell | undefined, besideQuantities = false): 
 }
 
 /** "Total" or "Total shipped", but neither "Total supply" nor a depot of a firm called Total. */
-export function isTotalLabel(label: Cell | undefined): boolean {
-  const word = /^(?:grand |row |column )?(\p{L}+)\W*$/iu.exec(
-    String(label)
-      .trim()
-      .replace(/^sub\W/i, "sub"),
-  )?.[1];
-  return (
-    !isQuantityLabel(label) &&
-    (means(word?.toLowerCase(), "total") || (means(label, "total") && means(label, "plan", "cost")))
-  );
-}
+export const isTotalLabel = labelTest((label) => {
+  if (!means(label, "total") || isQuantityLabel(label)) return false;
+  const word = /^(?:grand |row |column )?(\p{L}+)\W*$/iu.exec(label.trim().replace(/^sub\W/i, "sub"))?.[1];
+  return means(word?.toLowerCase(), "total") || means(label, "plan", "cost");
+});
 
 /** "Shipments", but not "Cost per unit shipped". */
 export const isPlanLabel = (label: Cell | undefined): boolean =>

@@ -1,5 +1,5 @@
 import { largestMagnitude, sum, tidy } from "./numbers";
-import { AT_LEAST, DEMAND, EXACTLY, forEachTerm, MODE, type System, usage } from "./system";
+import { AT_LEAST, columnsOf, DEMAND, EXACTLY, forEachTerm, MODE, type System, usage } from "./system";
 
 /** The sources, the destinations or the modes: a run of rules. */
 export interface Side {
@@ -101,7 +101,7 @@ function takeOffFloors(system: System, floor: Float64Array, quantity: Float64Arr
 /** About the most that a variable can take. Each is sized by its tightest rule, so a limit of 1E+30 or a budget in cents sizes none. */
 function largestValue(system: System, quantity: Float64Array): number {
   let largest = 0;
-  for (let column = 0; column < system.tail.length; column++) {
+  for (let column = 0, columns = columnsOf(system); column < columns; column++) {
     let size = Math.abs(system.ceiling?.[column] ?? Infinity);
     forEachTerm(system, column, (rule, value) => (size = Math.min(size, Math.abs(quantity[rule] / value) || Infinity)));
     if (size < NO_LIMIT) largest = Math.max(largest, size);
@@ -122,7 +122,7 @@ export function equationsOf(system: System, spares: Spares = "needed"): Equation
     if (spares === "everyRule") return true;
     return side !== exact && !isExact?.[rule] && (spares === "everyCeiling" || !tied.includes(side));
   };
-  const firstSpare = system.tail.length;
+  const firstSpare = columnsOf(system);
   let columns = firstSpare;
   const spareOf = new Int32Array(role.length).map((_, rule) => (hasSpare(rule) ? columns++ : -1));
 

@@ -7,8 +7,11 @@ export function lazy<T>(compute: () => T): () => T {
 export function remembering<T>(compute: (text: string) => T): (text: string) => T {
   const known = new Map<string, T>();
   return (text) => {
+    let answer = known.get(text);
+    if (answer !== undefined) return answer;
     if (known.size > 50_000) known.clear();
-    return known.get(text) ?? known.set(text, compute(text)).get(text)!;
+    known.set(text, (answer = compute(text)));
+    return answer;
   };
 }
 

@@ -18,10 +18,15 @@ export function tidy(value: number, magnitude = 0, digits = 13): number {
 
 /** A sum that keeps small terms beside huge ones that cancel, and drops what is only noise. */
 export function carefulSum(terms: number[]): number {
-  const descending = terms.filter((term) => term !== 0).sort((a, b) => Math.abs(b) - Math.abs(a));
+  const hasOneSign = terms.every((term) => term >= 0);
+  // Sorting by a function takes several times as long.
+  const descending = hasOneSign
+    ? new Float64Array(terms).sort().reverse()
+    : terms.toSorted((a, b) => Math.abs(b) - Math.abs(a));
   let total = 0;
   let magnitude = 0;
-  for (const term of descending) {
+  for (let at = 0; at < descending.length && descending[at] !== 0; at++) {
+    const term = descending[at];
     if (Math.abs(term) < 1e-7 * magnitude && Math.abs(total) < 1e-12 * magnitude) total = magnitude = 0;
     total += term;
     magnitude = Math.max(magnitude, Math.abs(term));
@@ -78,15 +83,22 @@ export function indicesUpTo(count: number): Int32Array {
 export function indicesWhere(count: number, test: (index: number) => boolean): Int32Array {
   const found: number[] = [];
   for (let i = 0; i < count; i++) if (test(i)) found.push(i);
-  return Int32Array.from(found);
+  return new Int32Array(found);
 }
 
-/** Each key's entry in `table`, followed by zeros up to `length`. The same array where that changes nothing. */
-export function lookedUp(keys: Int32Array, table: Int32Array, length = keys.length): Int32Array {
-  if (length === keys.length && table.every((entry, key) => entry === key)) return keys;
-  const entries = new Int32Array(length);
-  for (let at = 0; at < keys.length; at++) entries[at] = table[keys[at]];
-  return entries;
+/** The positions before `end` whose values are not 0. */
+export function nonZeros(values: Float64Array, end = values.length): Int32Array {
+  const found: number[] = [];
+  for (let at = 0; at < end; at++) if (values[at] !== 0) found.push(at);
+  return new Int32Array(found);
+}
+
+/** As `filter`, which first gathers a typed array's items in a list of boxed ones. */
+export function selected(items: Int32Array, test: (item: number, at: number) => unknown): Int32Array {
+  const kept = new Int32Array(items.length);
+  let count = 0;
+  for (let at = 0; at < items.length; at++) if (test(items[at], at)) kept[count++] = items[at];
+  return kept.subarray(0, count);
 }
 
 /** `values` followed by zeros, without a copy where it is long enough already. */

@@ -1,5 +1,6 @@
 import { type Equations, equationsOf } from "./equations";
-import { DEMAND, gatherTerms, MODE, type System } from "./system";
+import { Indices } from "./indices";
+import { DEMAND, gatherTerms, MODE, type System, withEnds } from "./system";
 
 /** The quantities and lanes of a transportation problem. Costs are passed separately, one per lane. */
 export interface Problem {
@@ -29,19 +30,19 @@ export function systemOf(problem: Problem | System): System {
   const { supply, demand, source, destination, mode, capacity } = problem;
   const modes = (mode && problem.modes) ?? [];
   const [sources, places, lanes] = [supply.length, supply.length + demand.length, source.length];
-  const head = new Int32Array(lanes);
-  for (let lane = 0; lane < lanes; lane++) head[lane] = sources + destination[lane];
-  return {
+  const quantity = new Float64Array(places + modes.length);
+  quantity.set(supply);
+  quantity.set(demand, sources);
+  quantity.set(modes, places);
+  return withEnds([Indices.of(source), Indices.of(destination, sources)], {
     items: lanes,
-    tail: source,
-    head,
     terms: modes.length
       ? gatherTerms(lanes, (add) => mode!.forEach((own, lane) => add(lane, places + own, 1)))
       : undefined,
     ceiling: capacity,
-    quantity: Float64Array.from([...supply, ...demand, ...modes]),
-    role: new Uint8Array(places + modes.length).fill(DEMAND, sources).fill(MODE, places),
-  };
+    quantity,
+    role: new Uint8Array(quantity.length).fill(DEMAND, sources).fill(MODE, places),
+  });
 }
 
 /** `everyCeiling` gives spare columns even to ceilings that the totals leave no room under. */

@@ -1,3 +1,5 @@
+import { Indices } from "./indices";
+
 /**
  * The role of a rule. The first three are the sides: the one with the smallest total is met exactly, and the others
  * are ceilings. A supply counts what leaves it, and every other rule what arrives less what leaves.
@@ -38,6 +40,31 @@ export interface System {
   capacities?: Int32Array;
 }
 
+export type Ends = [tail: Indices, head: Indices];
+
+/** By system, so that a copy with other ends cannot inherit these. */
+const unwrittenEnds = new WeakMap<System, Ends>();
+
+/** A system whose `tail` and `head` are written out only if they are read. */
+export function withEnds(ends: Ends, rest: Omit<System, "tail" | "head">): System {
+  const system = {
+    ...rest,
+    get tail(): Int32Array {
+      return ends[0].all();
+    },
+    get head(): Int32Array {
+      return ends[1].all();
+    },
+  };
+  unwrittenEnds.set(system, ends);
+  return system;
+}
+
+export const endsOf = (system: System): Ends =>
+  unwrittenEnds.get(system) ?? [Indices.of(system.tail), Indices.of(system.head)];
+
+export const columnsOf = (system: System): number => endsOf(system)[0].length;
+
 export function forEachTerm(system: System, column: number, visit: (rule: number, value: number) => void): void {
   const { tail, head, role, terms } = system;
   if (tail[column] !== head[column]) {
@@ -53,7 +80,7 @@ export function usage(system: System, flow: Float64Array): Float64Array {
   const used = new Float64Array(system.quantity.length);
   let amount = 0;
   const count = (rule: number, value: number): void => void (used[rule] += value * amount);
-  for (let column = 0; column < system.tail.length; column++) {
+  for (let column = 0, columns = columnsOf(system); column < columns; column++) {
     if ((amount = flow[column]) !== 0) forEachTerm(system, column, count);
   }
   return used;
@@ -83,7 +110,7 @@ export function quantitiesOf({ quantity, capacities = new Int32Array(0), ceiling
 
 /** The system with its first columns held to `limits`, where those are lower than their ceilings. */
 export function withCeilings(system: System, limits: Float64Array): System {
-  const ceiling = system.ceiling?.slice() ?? new Float64Array(system.tail.length).fill(Infinity);
+  const ceiling = system.ceiling?.slice() ?? new Float64Array(columnsOf(system)).fill(Infinity);
   for (let column = 0; column < limits.length; column++) ceiling[column] = Math.min(ceiling[column], limits[column]);
   return { ...system, ceiling };
 }

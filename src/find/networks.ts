@@ -29,7 +29,7 @@ export function rolesIn(stages: Stage[]): Roles {
     const isUsed = names.map(({ size }) => new Uint8Array(size).fill(itself.some((own) => own !== undefined) ? 0 : 1));
     // Where a table has a name on both edges, only its filled cells show which way goods can go.
     for (let slot = 0; slot < slots && (slot > 0 || !isUsed[0][0]); slot++) {
-      const [from, to] = [members[0][slot], members[1][slot]];
+      const [from, to] = [members[0].at(slot), members[1].at(slot)];
       if (itself[from] !== to && !isNoLane(cellAt(spotOf(costs[0], slot)))) isUsed[0][from] = isUsed[1][to] = 1;
     }
     for (const side of [0, 1])

@@ -27,7 +27,7 @@ function viewOf(workbook: Workbook, candidate: Candidate, layout: Layout): View 
   const entries = [0, 1].map((side) => given[side] ?? layout.quantities[side] ?? []);
   const [supply, demand] = entries.map((own, side) => roughQuantities(layout.names[side], own) ?? []);
   const costs = roughNumbers(layout, layout.costs[0]);
-  const [from, to] = layout.members;
+  const [from, to] = layout.members.map((own) => own.all());
   const lanes = costs
     .map((cost, slot) => cost * (1 + Math.sqrt(supply[from[slot]] ?? 0) + Math.cbrt(demand[to[slot]] ?? 0)))
     .filter(Boolean);

@@ -1,7 +1,8 @@
-import { lookedUp, sum } from "../core/numbers";
+import { Indices } from "../core/indices";
+import { sum } from "../core/numbers";
 import { strongComponents } from "../core/network/strong-components";
 import { Refusal } from "../core/refusal";
-import { AT_LEAST, AT_MOST, DEMAND, EXACTLY, gatherTerms, MODE, SUPPLY, type System } from "../core/system";
+import { AT_LEAST, AT_MOST, DEMAND, EXACTLY, gatherTerms, MODE, SUPPLY, type System, withEnds } from "../core/system";
 import type { Items } from "./items";
 import { hasDepots, type Limit, type Parts, type Place } from "./parts";
 
@@ -65,19 +66,21 @@ class Assembler {
     const count = choices.count + columns.length;
     const [tail, head] = (["departure", "arrival"] as const).map((door, side) => {
       const ruleOf = Int32Array.from(choices.places?.[side] ?? [], (place) => doors.get(place)![door]);
-      const ends = choices.places ? lookedUp(choices.ends[side].member, ruleOf, count) : new Int32Array(count).fill(-1);
-      columns.forEach((column, at) => (ends[choices.count + at] = side ? column.head : column.tail));
-      return ends;
+      return Indices.joined([
+        choices.places ? choices.ends[side].member.lookedUpIn(ruleOf) : Indices.repeating([-1], choices.count),
+        Indices.of(Int32Array.from(columns, (column) => (side ? column.head : column.tail))),
+      ]);
     });
     const ceiling = this.bounds(choices.ceiling, Infinity, (column) => column.ceiling);
     const fixed = items.charged.flatMap(({ kind }, at) => (kind === "Fixed" ? [choices.count + at] : []));
-    if (fixed.length && choices.places) this.mostMoved = this.mostShipped() + this.mostCircling(tail, head, ceiling);
-    const gates = fixed.map((item) => this.gateOf(item, tail, head, doors));
+    if (fixed.length && choices.places)
+      this.mostMoved = this.mostShipped() + this.mostCircling(tail.all(), head.all(), ceiling);
+    const gates = fixed.map((item) => this.gateOf(item, tail.all(), head.all(), doors));
     const hasTerms = modes.length + constraints.length + gates.length > 0;
     const terms = !hasTerms
       ? undefined
       : gatherTerms(count, (add) => {
-          if (modes.length) choices.ends[2].member.forEach((mode, lane) => add(lane, rows.get(modes[mode])!, 1));
+          if (modes.length) choices.ends[2].member.all().forEach((mode, lane) => add(lane, rows.get(modes[mode])!, 1));
           for (const { limit, items: own, values } of constraints)
             own.forEach((item, at) => add(item, rows.get(limit)!, values[at]));
           for (const { rule, item, passing, most } of gates) {
@@ -90,10 +93,8 @@ class Assembler {
     for (const { item } of gates) whole![item] = 1;
     this.capacities.forEach(([limit], at) => rows.set(limit, rules.length + at));
     const limitOf = (rule: Rule): Limit | undefined => ("limit" in rule ? rule.limit : undefined);
-    const system: System = {
+    const system = withEnds([tail, head], {
       items: items.count,
-      tail,
-      head,
       terms,
       floor: this.bounds(choices.floor, 0, () => 0),
       ceiling,
@@ -102,7 +103,7 @@ class Assembler {
       role: Uint8Array.from(this.roles),
       isExact: Uint8Array.from(rules, (rule) => Number(!!limitOf(rule)?.isExact)),
       capacities: Int32Array.from(this.capacities, ([, column]) => column),
-    };
+    });
     const isLast = ([{ kind }]: [Limit, number]): number => Number(kind === "Constraint");
     return { system, rules, rows: new Map([...rows].sort((a, b) => isLast(a) - isLast(b))), links: this.links };
   }
@@ -177,7 +178,7 @@ class Assembler {
     const { choices, constraints } = this.parts;
     const bounds = [choices.ceiling?.[choice] ?? Infinity];
     if (choices.places) {
-      const [from, to] = choices.places.map((own, side) => own[choices.ends[side].member[choice]]);
+      const [from, to] = choices.places.map((own, side) => own[choices.ends[side].member.at(choice)]);
       bounds.push(this.mostMoved, from.receives ? Infinity : this.sizeOf(from.supply));
       bounds.push(to.sends ? this.sizeOf(to.capacity) : this.sizeOf(to.demand));
     } else if (!choices.floor?.some((least) => least < 0)) {

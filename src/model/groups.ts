@@ -21,13 +21,13 @@ export function groupOf({ choices, places, items }: Model, noun: GroupNoun): Gro
   let positions = new Map<Place | undefined, number>();
   if (noun === "mode") {
     names = choices.ends[2]?.names;
-    member.set(choices.ends[2]?.member ?? []);
+    member.set(choices.ends[2]?.member.all() ?? []);
   } else if (choices.places) {
     const { side, holds } = PLACES[noun];
     const all = new Names();
     positions = new Map(places.filter(holds).map((place) => [place, all.add(place.name)]));
     const ofName = choices.places[side].map((place) => positions.get(place) ?? -1);
-    choices.ends[side].member.forEach((name, lane) => (member[lane] = ofName[name]));
+    choices.ends[side].member.all().forEach((name, lane) => (member[lane] = ofName[name]));
     names = all;
   }
   items.charged.forEach(({ kind, place, choice }, at) => {

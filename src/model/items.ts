@@ -67,6 +67,6 @@ export class Items {
   }
 
   private namesOf(choice: number): string[] {
-    return this.parts.choices.ends.map(({ names, member }) => names.list[member[choice]]);
+    return this.parts.choices.ends.map(({ names, member }) => names.list[member.at(choice)]);
   }
 }

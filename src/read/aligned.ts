@@ -55,7 +55,9 @@ function byNames(layout: Layout, block: Block, rows: Lines, what: string): Field
     throw new Refusal(`The ${what} range does not name the ${SIDE_NOUNS[side]} ${quoted(names.list[missing])}.${hint}`);
   });
   if (!places[0] || !places[1]) return undefined;
-  const [ofSource, ofDestination] = [0, 1].map((side) => (slot: number) => places[side]![layout.members[side][slot]]);
+  const [ofSource, ofDestination] = [0, 1].map(
+    (side) => (slot: number) => places[side]![layout.members[side].at(slot)],
+  );
   return lines === rows
     ? { block, row: ofSource, column: ofDestination }
     : { block, row: ofDestination, column: ofSource };
@@ -74,11 +76,11 @@ function byList(layout: Layout, block: Block, rows: Lines, what: string): Field 
   if (!list || !field || list.names.length !== layout.names.length) return undefined;
   const slots = new Map<string, number>();
   for (let slot = 0; slot < layout.slots; slot++)
-    slots.set(layout.members.map((members) => members[slot]).join(), slot);
+    slots.set(layout.members.map((members) => members.at(slot)).join(), slot);
   const rowOf = new Int32Array(layout.slots).fill(-1);
   for (let own = 0; own < list.slots; own++) {
     const where = whereIs({ block, row: field.row(own), column: field.column(own) });
-    const names = list.names.map((side, at) => side.list[list.members[at][own]]);
+    const names = list.names.map((side, at) => side.list[list.members[at].at(own)]);
     const members = names.map((name, side) => {
       const member = layout.names[side].find(name);
       if (member === undefined) throw unknownName(what, side, name, layout.names[side], where);

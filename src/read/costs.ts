@@ -15,6 +15,8 @@ export interface SlotCosts {
   field: Field;
   low: Float64Array;
   high?: Float64Array;
+  /** Whether some slot is no lane. */
+  hasGaps: boolean;
   isFuzzy: boolean;
 }
 
@@ -25,7 +27,7 @@ const HINT = ", or x if there is no such lane";
 
 /** "from Graz to South", with " by rail" in a solid problem. */
 export function describeSlot({ names, members }: Layout, slot: number): string {
-  const [from, to, by] = members.map((side, at) => names[at].list[side[slot]]);
+  const [from, to, by] = members.map((side, at) => names[at].list[side.at(slot)]);
   return `from ${from} to ${to}${by === undefined ? "" : ` by ${by}`}`;
 }
 
@@ -50,31 +52,44 @@ function* spotsOf({ slots }: Layout, field: Field): Generator<Spot> {
   for (let slot = 0; slot < slots; slot++) yield spotOf(field, slot);
 }
 
+/** Copies a row's ordinary rates, from the slot `first` on, and leaves its other cells to `take`. */
+function copyRow(
+  line: Cell[],
+  columns: Int32Array,
+  low: Float64Array,
+  first: number,
+  take: (cell: Cell, slot: number) => void,
+): void {
+  for (let at = 0; at < columns.length; at++) {
+    const cell = line[columns[at]];
+    if (typeof cell === "number" && cell >= RESIDUE && cell <= LARGEST_COST) low[first + at] = cell;
+    else take(cell, first + at);
+  }
+}
+
 /** Reads a field of costs. Cells like (1, 4) make it several objectives. */
 export function readCosts(layout: Layout, field: Field, values: Values, meaning?: TupleMeaning): SlotCosts[] {
   const { cells } = field.block;
   const low = new Float64Array(layout.slots);
   const written: number[] = [];
   const tiny: number[] = [];
+  let hasGaps = false;
   const take = (cell: Cell | undefined, slot: number): void => {
     if (typeof cell === "number" && Math.abs(cell) <= LARGEST_COST) {
       low[slot] = cell;
       if (Math.abs(cell) < RESIDUE && cell !== 0) tiny.push(slot);
-    } else if (isNoLane(cell ?? null)) low[slot] = NaN;
+    } else if (isNoLane(cell ?? null)) [low[slot], hasGaps] = [NaN, true];
     else written.push(slot);
   };
   const { grid } = layout;
   if (grid && !grid.isTransposed && field === layout.costs[0] && field.block === layout.costs.at(-1)!.block) {
     // The common case, row by row: a million cells are too many to look up one at a time.
-    const { rows, columns } = grid;
-    for (let at = 0, slot = 0; at < rows.length; at++) {
-      const line = cells[rows[at]];
-      for (let i = 0; i < columns.length; i++) take(line[columns[i]], slot++);
-    }
+    const columns = new Int32Array(grid.columns);
+    grid.rows.forEach((row, at) => copyRow(cells[row], columns, low, at * columns.length, take));
   } else for (let slot = 0; slot < layout.slots; slot++) take(cells[field.row(slot)]?.[field.column(slot)], slot);
   if (tiny.length) dropResidues(low, tiny);
   warnOfMerges(layout, field);
-  const costs: SlotCosts = { name: field.name, field, low, isFuzzy: false };
+  const costs: SlotCosts = { name: field.name, field, low, hasGaps, isFuzzy: false };
   if (!written.length) return [costs];
 
   const describe = (slot: number) => (): string => `The cost ${describeSlot(layout, slot)}`;
@@ -114,6 +129,7 @@ export function readCosts(layout: Layout, field: Field, values: Values, meaning?
     return Array.from({ length: count }, (_, k) => ({
       field,
       low: low.map((cost, slot) => tuples.get(slot)?.numbers[k] ?? cost),
+      hasGaps,
       isFuzzy: false,
     }));
   }

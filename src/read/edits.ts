@@ -1,4 +1,4 @@
-import { type Block, cellAt, type Grid, type Spot } from "../cells/cells";
+import { type Block, cellAt, type Grid, sameRow, type Spot, widthOf } from "../cells/cells";
 import { kindOf } from "../cells/survey";
 import { means } from "../cells/words";
 import { oncePer } from "../core/memo";
@@ -24,6 +24,7 @@ function editsBetween(before: Grid, after: Grid): Edit[] | undefined {
   const edits: Edit[] = [];
   for (let row = 0; row < before.length; row++) {
     const [old, line] = [before[row], after[row]];
+    if (sameRow(old, line)) continue;
     if (old.length !== line.length) return undefined;
     for (let column = 0; column < line.length; column++) {
       if (old[column] === line[column]) continue;
@@ -34,17 +35,19 @@ function editsBetween(before: Grid, after: Grid): Edit[] | undefined {
   return edits;
 }
 
-/** The answers of `isPlainlyRead`, by the system that a model shares with its edited copies. */
-const plainnessOf = oncePer<Model["system"], Map<Block, boolean>>(() => new Map());
+/** The answers of `ratesIn`, by the system that a model shares with its edited copies. */
+const knownRates = oncePer<Model["system"], Map<Block, Int32Array | undefined>>(() => new Map());
 
 /**
- * Whether no rate's value had a say in how a range was read. It has names beside and above its rates, and holds no
- * number but rates and quantities: none that could be a total, a code or a shipment.
+ * The lane of each cell of a range, or -1, provided that no rate's value had a say in how it was read. It has names
+ * beside and above its rates, and holds no number but rates and quantities: none that could be a total, a code or a shipment.
  */
-function isPlainlyRead({ objectives, reading, items, rows, high, warnings }: Model, block: Block): boolean {
-  if (objectives.length > 1 || high || reading.isFuzzy || warnings.length || block.merges?.length) return false;
-  if (items.noun !== "lane" || (reading.isList && !means(reading.titles[0], "cost"))) return false;
+function ratesIn({ objectives, reading, items, rows, high, warnings }: Model, block: Block): Int32Array | undefined {
+  if (objectives.length > 1 || high || reading.isFuzzy || warnings.length || block.merges?.length) return undefined;
+  if (items.noun !== "lane" || (reading.isList && !means(reading.titles[0], "cost"))) return undefined;
   const [{ cost, spot: spotOf }] = objectives;
+  const width = widthOf(block.cells);
+  const lanes = new Int32Array(block.cells.length * width).fill(-1);
   let unexplained = 0;
   let rate: Spot | undefined;
   for (const line of block.cells)
@@ -53,14 +56,15 @@ function isPlainlyRead({ objectives, reading, items, rows, high, warnings }: Mod
   for (let item = 0; item < items.choices; item++) {
     const spot = spotOf(item);
     if (spot.block !== block) continue;
-    if (!isOrdinary(cost[item]) || typeof cellAt(spot) !== "number") return false;
+    if (!isOrdinary(cost[item]) || typeof cellAt(spot) !== "number") return undefined;
+    lanes[spot.row * width + spot.column] = item;
     rate ??= spot;
     unexplained--;
   }
-  if (!rate || unexplained) return false;
+  if (!rate || unexplained) return undefined;
   const { row, column } = rate;
   const [beside, above] = [block.cells[row].slice(0, column), block.cells.slice(0, row).map((line) => line[column])];
-  return [beside, above].every((cells) => cells.some((cell) => kindOf(cell) === "text"));
+  return [beside, above].every((cells) => cells.some((cell) => kindOf(cell) === "text")) ? lanes : undefined;
 }
 
 /**
@@ -70,17 +74,16 @@ function isPlainlyRead({ objectives, reading, items, rows, high, warnings }: Mod
 export function withEditedRates(model: Model, read: Block, before: Block, after: Block): Model | undefined {
   const edits = after.merges?.length ? undefined : editsBetween(before.cells, after.cells);
   if (!edits) return undefined;
-  const plainness = plainnessOf(model.system);
-  if (!plainness.has(read)) plainness.set(read, isPlainlyRead(model, read));
-  if (!plainness.get(read)) return undefined;
+  const known = knownRates(model.system);
+  if (!known.has(read)) known.set(read, ratesIn(model, read));
+  const lanes = known.get(read);
+  if (!lanes) return undefined;
   const [objective] = model.objectives;
   const cost = objective.cost.slice();
   for (const { row, column, was, now } of edits) {
-    const isEdited = (spot: Spot): boolean => spot.row === row && spot.column === column && spot.block === read;
-    let item = objective.cost.indexOf(was);
-    while (item >= 0 && !isEdited(objective.spot(item))) item = objective.cost.indexOf(was, item + 1);
-    if (item < 0 || item >= model.items.choices) return undefined;
-    cost[item] = now;
+    const lane = lanes[(row * lanes.length) / read.cells.length + column];
+    if (lane < 0 || cost[lane] !== was) return undefined;
+    cost[lane] = now;
   }
   return { ...model, objectives: [{ ...objective, cost }] };
 }

@@ -69,7 +69,11 @@ export function shipmentClues(layout: Layout, field: Field, given: Given): Clue[
     roughQuantities(names, given[side]?.length ? given[side] : layout.quantities[side]),
   );
   return [
-    ...flowClues(roughNumbers(layout, field), layout.members, known),
+    ...flowClues(
+      roughNumbers(layout, field),
+      layout.members.map((own) => own.all()),
+      known,
+    ),
     ...cluesOf(["its title means volumes", isVolumeLabel(title), isPlanLabel(title) ? WEIGHT.proof : WEIGHT.strong]),
   ];
 }

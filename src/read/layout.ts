@@ -1,6 +1,7 @@
 import type { Block, Rectangle, Spot } from "../cells/cells";
 import type { Names } from "../cells/names";
 import type { PlaceCost } from "../cells/words";
+import type { Indices } from "../core/indices";
 import type { Weighable } from "./evidence";
 
 /** One cell for each slot: a cost, a capacity, a flow. A slot is a place where a lane could be. */
@@ -43,7 +44,7 @@ export interface Layout {
   /** Whether the range itself names each side's members. */
   isNamed: boolean[];
   /** For each side, the member of each slot. */
-  members: Int32Array[];
+  members: Indices[];
   costs: Field[];
   highCosts?: Field;
   capacity?: Field;

@@ -3,13 +3,13 @@ import { Names, nearest } from "../cells/names";
 import { countOf, formatNumber, listOf, QUANTITY_NOUNS } from "../cells/phrases";
 import type { Values } from "../cells/values";
 import { Refusal } from "../core/refusal";
-import type { Group, Limit, Place } from "../model/parts";
+import type { End, Limit, Place } from "../model/parts";
 import type { Entry, Layout } from "./layout";
 import { type Geography, isSingle, LIMIT_KINDS } from "./sides";
 
 /** What is known of a network's places beside its lanes. */
 export interface NetworkInput {
-  ends: Group[];
+  ends: End[];
   /** The supplies and the demands. */
   quantities: Entry[][];
   /** Whether a place with a supply and a demand is one place. Otherwise it is a plant and a customer in one town. */
@@ -51,12 +51,6 @@ export function namesDepot(layout: Layout, quantities: (Entry[] | undefined)[]):
   );
 }
 
-function haveLanes(member: Int32Array, names: number): Uint8Array {
-  const hasLane = new Uint8Array(names);
-  for (let lane = 0; lane < member.length; lane++) hasLane[member[lane]] = 1;
-  return hasLane;
-}
-
 class NetworkReader {
   private readonly names = new Names();
   private readonly places: Place[] = [];
@@ -70,7 +64,7 @@ class NetworkReader {
   run(): Geography {
     const { ends, quantities, isOnePlace } = this.input;
     const byName = ends.slice(0, 2).map(({ names }) => names.list.map((name) => this.placeNamed(name)));
-    const [sends, receives] = byName.map((places, side) => haveLanes(ends[side].member, places.length));
+    const [sends, receives] = byName.map((places, side) => ends[side].member.occurring(places.length));
     byName[0].forEach((place, at) => (place.sends ||= !!sends[at]));
     byName[1].forEach((place, at) => (place.receives ||= !!receives[at]));
     const named = quantities.map((entries, side) => this.named(entries, side));
@@ -151,7 +145,7 @@ class NetworkReader {
   private deadEnd(place: Place): Refusal {
     const side = place.sends ? 0 : 1;
     const { names, member } = this.input.ends[side];
-    const where = whereIs(this.input.spotOf(member.indexOf(names.find(place.name)!)));
+    const where = whereIs(this.input.spotOf(member.all().indexOf(names.find(place.name)!)));
     const others = this.names.list.filter((name) => name !== place.name);
     const fault = place.sends
       ? `A lane${where} leaves ${quoted(place.name)}, but nothing reaches it and it has no supply`

@@ -3,6 +3,7 @@ import { Names, nearest } from "../cells/names";
 import { countOf } from "../cells/phrases";
 import { kindOf } from "../cells/survey";
 import type { Values } from "../cells/values";
+import { Indices } from "../core/indices";
 import { indicesUpTo } from "../core/numbers";
 import { Refusal } from "../core/refusal";
 import { type ItemCells, numbersIn } from "../model/item-cells";
@@ -82,7 +83,11 @@ export function draftProgram({ ranges, options }: ModelInput, values: Values): D
     const name = isBlank(written?.[at]) || written![at] === 0 ? `x${at + 1}` : written![at];
     if (names.add(name) < at) throw new Refusal(`Two variables are named ${quoted(name)}${whereIs(spot)}. Rename one.`);
   });
-  const choices: Choices = { count: names.size, ends: [{ names, member: indicesUpTo(names.size) }], fixed: new Map() };
+  const choices: Choices = {
+    count: names.size,
+    ends: [{ names, member: Indices.of(indicesUpTo(names.size)) }],
+    fixed: new Map(),
+  };
   const naming = { items: new Items({ choices, places: [] }), values };
   const cellsLike = (blocks: Block[], what: string): ItemCells[] => blocks.map((block) => cellsIn(block, names, what));
   const costsOf = (cells: ItemCells): LaneCosts => ({

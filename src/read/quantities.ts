@@ -40,8 +40,8 @@ function nameEntries(layout: Layout, side: number, entries: Entry[]): (Entry & {
 /** A lane list meets its places in any order, so they take that of their quantities. */
 function followOrder(layout: Layout, side: number, order: Names): Names {
   const before = layout.names[side];
-  const positions = before.list.map((name) => order.find(name)!);
-  layout.members[side] = layout.members[side].map((member) => positions[member]);
+  const positions = Int32Array.from(before.list, (name) => order.find(name)!);
+  layout.members[side] = layout.members[side].lookedUpIn(positions);
   return (layout.names[side] = new Names(order.list.map((name) => before.list[before.find(name)!])));
 }
 

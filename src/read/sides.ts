@@ -2,6 +2,7 @@ import { type Block, quoted, type Spot, widthOf } from "../cells/cells";
 import { Names } from "../cells/names";
 import { countOf, QUANTITY_NOUNS } from "../cells/phrases";
 import type { Values } from "../cells/values";
+import { Indices } from "../core/indices";
 import { Refusal } from "../core/refusal";
 import type { Limit, Place } from "../model/parts";
 import { readLayout } from "./cost-range";
@@ -34,10 +35,10 @@ export function settleModes(layout: Layout, modes?: Entry[]): void {
         `There are ${countOf(modes.length, "mode")}, but the costs name none. Add a Mode column to the lane list, or a heading row of modes to the table.`,
       );
     layout.names.push(new Names([modes[0].name ?? "M1"]));
-    layout.members.push(new Int32Array(layout.slots));
+    layout.members.push(Indices.repeating([0], layout.slots));
   }
   if (!layout.names[2] || modes || layout.quantities[2]) return;
-  const [sources, destinations] = layout.members;
+  const [sources, destinations] = layout.members.map((own) => own.all());
   const pairs = new Set(Array.from(sources, (from, slot) => from * layout.names[1].size + destinations[slot]));
   if (!layout.list || pairs.size < layout.slots)
     throw new Refusal(

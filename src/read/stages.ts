@@ -1,12 +1,13 @@
 import { type Block, cellAt, type Spot } from "../cells/cells";
 import { Names } from "../cells/names";
 import { isNoLane, type Values } from "../cells/values";
+import { Indices } from "../core/indices";
 import { LIMITS, refuseAbove } from "../core/limits";
 import { lazy } from "../core/memo";
-import { indicesWhere, lookedUp } from "../core/numbers";
+import { indicesWhere } from "../core/numbers";
 import { attempt, Refusal } from "../core/refusal";
 import { type ItemCells, refuseStrays } from "../model/item-cells";
-import type { Group } from "../model/parts";
+import type { End } from "../model/parts";
 import { align } from "./aligned";
 import { describeSlot, readCosts, requireSameLanes, type SlotCosts, type TupleMeaning } from "./costs";
 import { type Field, type Layout, spotOf } from "./layout";
@@ -23,11 +24,9 @@ export interface LaneCosts {
 /** A field for each stage, where it has one. */
 type Fields = (Field | undefined)[];
 
-function joined<List extends Float64Array | Int32Array>(lists: List[]): List {
+function joined(lists: Float64Array[]): Float64Array {
   if (lists.length === 1) return lists[0];
-  const all = new (lists[0].constructor as new (length: number) => List)(
-    lists.reduce((n, { length }) => n + length, 0),
-  );
+  const all = new Float64Array(lists.reduce((n, { length }) => n + length, 0));
   lists.reduce((at, list) => (all.set(list, at), at + list.length), 0);
   return all;
 }
@@ -38,16 +37,13 @@ function merge(layouts: Layout[]): Layout {
     throw new Refusal("Only some of the stages name modes. Give every stage a Mode column, or none.");
   const names = layouts[0].names.map(() => new Names());
   const members = names.map((all, side) =>
-    joined(
-      layouts.map((layout) => {
-        return lookedUp(
-          layout.members[side],
-          Int32Array.from(layout.names[side].list, (name) => all.add(name)),
-        );
-      }),
+    Indices.joined(
+      layouts.map((layout) =>
+        layout.members[side].lookedUpIn(Int32Array.from(layout.names[side].list, (name) => all.add(name))),
+      ),
     ),
   );
-  const rows = lazy(() => [...members[0].keys()]);
+  const rows = lazy(() => Array.from({ length: members[0].length }, (_, slot) => slot));
   const list = {
     get rows(): number[] {
       return rows();
@@ -59,11 +55,19 @@ function merge(layouts: Layout[]): Layout {
   return { ...layouts[0], slots: members[0].length, names, members, grid: undefined, list };
 }
 
+/** Whether some slot leads from a place to itself. */
+function hasLoop({ names, members: [from, to], slots }: Layout, isOnePlace?: (name: string) => boolean): boolean {
+  const itself = names[0].list.map((name) => (isOnePlace?.(name) ? names[1].find(name) : undefined));
+  if (itself.every((own) => own === undefined)) return false;
+  for (let slot = 0; slot < slots; slot++) if (itself[from.at(slot)] === to.at(slot)) return true;
+  return false;
+}
+
 /** The lanes of one or more tables of costs, numbered through them all. */
 export class Stages {
   readonly count: number;
   readonly slots: number;
-  readonly ends: Group[];
+  readonly ends: End[];
   /** The costs that stand in the tables themselves. */
   readonly costs: LaneCosts[];
   private readonly all: Layout;
@@ -86,18 +90,23 @@ export class Stages {
     if (own.some(({ length }) => length !== own[0].length))
       throw new Refusal('The stages have different numbers of costs for each lane. Choose one column with "column".');
     this.firstCosts = own.map(([{ low }]) => low);
-    const first = joined(this.firstCosts);
-    const [from, to] = all.members;
-    const itself = all.names[0].list.map((name) => (isOnePlace?.(name) ? all.names[1].find(name) : undefined));
-    const isLane = (slot: number): boolean => !Number.isNaN(first[slot]) && itself[from[slot]] !== to[slot];
-    const hasGaps =
-      first.includes(NaN) ||
-      (itself.some((own) => own !== undefined) && from.some((own, slot) => itself[own] === to[slot]));
-    if (hasGaps) this.laneSlots = indicesWhere(this.slots, isLane);
+    if (own.some(([{ hasGaps }]) => hasGaps) || layouts.some((layout) => hasLoop(layout, isOnePlace))) {
+      const first = joined(this.firstCosts);
+      const [from, to] = all.members;
+      const itself = all.names[0].list.map((name) => (isOnePlace?.(name) ? all.names[1].find(name) : undefined));
+      const slots = indicesWhere(
+        this.slots,
+        (slot) => !Number.isNaN(first[slot]) && itself[from.at(slot)] !== to.at(slot),
+      );
+      if (slots.length < this.slots) this.laneSlots = slots;
+    }
     this.count = this.laneSlots?.length ?? this.slots;
     refuseAbove(LIMITS.lanes, this.count, "lanes", "Split the model.");
     if (!this.count) throw new Refusal("The costs have no lane. Type a number for each lane that exists.");
-    this.ends = all.names.map((names, side) => ({ names, member: this.byLane(all.members[side]) }));
+    this.ends = all.members.map((member, side) => ({
+      names: all.names[side],
+      member: this.laneSlots ? Indices.of(this.laneSlots.map((slot) => member.at(slot))) : member,
+    }));
     this.costs = own[0].map((_, k) =>
       this.laneCosts(
         own.map((costs) => costs[k]),

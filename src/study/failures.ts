@@ -3,6 +3,7 @@ import { formatNumber, listOf } from "../cells/phrases";
 import type { PlanFault } from "../core/given-plan";
 import { tidy } from "../core/numbers";
 import { Clash, NoPlan, Refusal, Unbounded } from "../core/refusal";
+import { columnsOf } from "../core/system";
 import type { Model } from "../model/model";
 import type { Limit } from "../model/parts";
 
@@ -78,7 +79,7 @@ function explainNoPlan({ side, members, needed, shortfall }: NoPlan, { system, r
 
 function explainClash({ rules, floors, ceilings, isSmallest }: Clash, model: Model): string {
   const bound = (what: string, column: number): string => `the ${what} ${describeColumn(model, column)}`;
-  const own = (column: number): boolean => column < model.system.tail.length;
+  const own = (column: number): boolean => column < columnsOf(model.system);
   const isConstraint = (row: number): number =>
     Number("limit" in model.rules[row] && model.rules[row].limit.kind === "Constraint");
   const names = [

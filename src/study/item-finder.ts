@@ -7,7 +7,9 @@ import type { Options } from "../read/options";
 
 /** The lane with these positions among the names under From, To and perhaps Mode. */
 export function laneBetween({ choices: { ends } }: Model, members: number[]): number {
-  const lane = ends[0].member.findIndex((_, at) => ends.every(({ member }, side) => member[at] === members[side]));
+  const lane = ends[0].member
+    .all()
+    .findIndex((_, at) => ends.every(({ member }, side) => member.at(at) === members[side]));
   if (lane >= 0) return lane;
   const [from, to, by] = ends.map(({ names }, side) => names.list[members[side]]);
   throw new Refusal(

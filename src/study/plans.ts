@@ -2,6 +2,7 @@ import { kindOf } from "../cells/survey";
 import type { Equations } from "../core/equations";
 import { cleanPlan } from "../core/given-plan";
 import { Refusal } from "../core/refusal";
+import { columnsOf } from "../core/system";
 import { type ItemCells, numbersIn, refuseStrays } from "../model/item-cells";
 import type { Model } from "../model/model";
 import type { OptionName, Options } from "../read/options";
@@ -20,7 +21,7 @@ export function readFlows(model: Model, cells: ItemCells): Float64Array {
     item < model.items.choices ? flow || 0 : flow,
   );
   if (!model.links.length) return flows;
-  const all = new Float64Array(model.system.tail.length).fill(NaN);
+  const all = new Float64Array(columnsOf(model.system)).fill(NaN);
   all.set(flows);
   return all;
 }

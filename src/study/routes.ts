@@ -17,7 +17,8 @@ export interface Route {
 export function routesOf(study: Study, flow: Float64Array): Route[] {
   const { model, equations } = study;
   const { choices, items, links, objectives } = model;
-  const nameAt = (side: number, lane: number): string => choices.ends[side].names.list[choices.ends[side].member[lane]];
+  const nameAt = (side: number, lane: number): string =>
+    choices.ends[side].names.list[choices.ends[side].member.at(lane)];
   const routes = pathsOf(model.system, withFloors(equations, flow), 10 * equations.noise).map((path): Route => {
     const lanes = path.columns.filter((column) => column < choices.count);
     const last = path.columns[path.columns.length - 1];

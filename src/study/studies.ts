@@ -1,4 +1,4 @@
-import type { Block } from "../cells/cells";
+import { type Block, sameRow } from "../cells/cells";
 import type { Model } from "../model/model";
 import type { ModelInput } from "../read/draft";
 import { withEditedRates } from "../read/edits";
@@ -7,6 +7,8 @@ import { DECIDING_OPTIONS } from "../read/options";
 import { type AnyStudy, studyOf } from "./kinds";
 
 const MOST_STUDIES = 16;
+/** Of one model's edited versions, only so many are worth their memory. */
+const MOST_VERSIONS = 3;
 const MOST_LANES = 1_200_000;
 
 interface Entry {
@@ -21,18 +23,8 @@ const samePlace = (a: Block, b: Block): boolean => JSON.stringify(a.origin) === 
 
 function sameBlock(a: Block | null, b: Block | null): boolean {
   if (!a || !b) return a === b;
-  return samePlace(a, b) && (a.cells === b.cells || sameCells(a.cells, b.cells));
-}
-
-export function sameCells(a: unknown[][], b: unknown[][]): boolean {
-  return (
-    a.length === b.length &&
-    a.every((row, at) => {
-      const other = b[at];
-      for (let column = 0; column < row.length; column++) if (row[column] !== other[column]) return false;
-      return row.length === other.length;
-    })
-  );
+  if (!samePlace(a, b) || a.cells.length !== b.cells.length) return false;
+  return a.cells === b.cells || a.cells.every((row, at) => sameRow(row, b.cells[at]));
 }
 
 /** A recent model with a few other rates in one range, if that is all that tells `blocks` from its own. */
@@ -82,7 +74,11 @@ export class Studies {
       entry = { key, blocks, read, study };
     }
     let lanes = 0;
-    this.recent = [entry, ...this.recent.filter((known) => known !== entry)].filter(({ study }, at) =>
+    let versions = 1;
+    const others = this.recent.filter(
+      (known) => known !== entry && (known.read !== entry.read || ++versions <= MOST_VERSIONS),
+    );
+    this.recent = [entry, ...others].filter(({ study }, at) =>
       (lanes += study.model.reading.cells) <= MOST_LANES ? at < MOST_STUDIES : at === 0,
     );
     return entry.study;

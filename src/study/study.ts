@@ -1,6 +1,6 @@
 import { type Equations, equationsOf, withFloors } from "../core/equations";
 import { oncePer } from "../core/memo";
-import { indicesUpTo, tidy, totalOf } from "../core/numbers";
+import { indicesUpTo, nonZeros, tidy, totalOf } from "../core/numbers";
 import type { Solver } from "../core/optimum";
 import type { Model } from "../model/model";
 import type { Options } from "../read/options";
@@ -65,13 +65,8 @@ export abstract class Study {
   }
 
   usedItems(flows = this.plans()): Int32Array {
-    const all = flows.map((flow) => withFloors(this.equations, flow));
-    const [first, second = first] = all;
-    const used: number[] = [];
-    for (let item = 0, { count } = this.model.items; item < count; item++) {
-      if (first[item] !== 0 || second[item] !== 0) used.push(item);
-    }
-    return Int32Array.from(used);
+    const used = flows.map((flow) => nonZeros(withFloors(this.equations, flow), this.model.items.count));
+    return used.length === 1 ? used[0] : Int32Array.from(new Set(used.flatMap((items) => [...items]))).sort();
   }
 
   /** The items that the option "rows" asks for. */

@@ -37,6 +37,6 @@ export function planTable(study: Study, options: Options): Table {
     ...down.names.list.map((name) => [name, ...across.names.list.map(() => 0)]),
   ];
   for (const lane of study.usedItems().filter((item) => item < choices.count))
-    table[down.member[lane] + 1][across.member[lane] + 1] = study.amount(lane, plans[0][lane]);
+    table[down.member.at(lane) + 1][across.member.at(lane) + 1] = study.amount(lane, plans[0][lane]);
   return table;
 }

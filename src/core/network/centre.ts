@@ -1,16 +1,16 @@
-import { COST_NOISE } from "./prices";
-import type { Residual } from "./residual";
+import { ReducedCosts } from "./prices";
+import { type Residual, withPrices } from "./residual";
 import { forEachOrigin } from "./tree-paths";
 
 /** The middle is the mean of the distances from and to this many of the largest trees. */
 const HUBS = 8;
 
 /**
- * Moves the prices of a plan with many trees to the middle of all that prove it, in place. The simplex leaves them at
+ * Moves the prices of a plan with many trees to the middle of all that prove it. The simplex leaves them at
  * an extreme, where a chain of steps that break even leads from every tree, and each search would wade through those.
  */
 export function centrePrices(residual: Residual): Residual {
-  const { network, forest, potential, reduced, magnitude, exact } = residual;
+  const { network, forest, cost, magnitude, exact } = residual;
   const { tree, roots, size } = forest;
   // With fewer trees, reading every arc again costs more than it saves.
   if (exact || roots.length ** 2 < 2 * network.arcs) return residual;
@@ -22,12 +22,6 @@ export function centrePrices(residual: Residual): Residual {
       for (let at = 0; at < shift.length; at++) shift[at] += share * Math.min(distance[at], magnitude);
     });
   }
-  for (let node = 0; node < network.nodes; node++) potential[node] += shift[tree[node]];
-  const { tail, head } = network;
-  const noise = 2 * COST_NOISE * magnitude;
-  for (let arc = 0; arc < reduced.length; arc++) {
-    const price = reduced[arc] + (shift[tree[tail[arc]]] - shift[tree[head[arc]]]);
-    reduced[arc] = price > noise || price < -noise ? price : 0;
-  }
-  return residual;
+  const potential = residual.potential.map((own, node) => own + shift[tree[node]]);
+  return withPrices(residual, { potential, reduced: new ReducedCosts(network, cost, potential, magnitude), magnitude });
 }

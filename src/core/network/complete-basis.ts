@@ -1,8 +1,8 @@
 import { Heap } from "../heap";
-import { buildForest, type Forest, joiningTrees } from "./forest";
+import { buildForest, type Forest, forestArcs, joiningTrees, type Rooted } from "./forest";
 import { groupBy, stepFrom, stepTo } from "./graph";
 import { priceForest } from "./prices";
-import { crossingSteps, forestArcs, type Residual, withPrices } from "./residual";
+import { crossingSteps, type Residual, withPrices } from "./residual";
 import { stepsUpTo } from "./shortlists";
 
 /**
@@ -25,7 +25,7 @@ function joiningArcs(residual: Residual, parts: Forest): number[] {
     for (const { sign, far, lists, least, heap } of ways) {
       for (const step of lists.items.subarray(lists.start[tree], lists.start[tree + 1])) {
         const other = parts.tree[far(network, step)];
-        const key = Math.abs(reduced[step >> 1]) + sign * shift;
+        const key = Math.abs(reduced.at(step >> 1)) + sign * shift;
         if (!isJoined[other] && key < least[other]) heap.push((least[other] = key), step);
       }
     }
@@ -48,10 +48,10 @@ function joiningArcs(residual: Residual, parts: Forest): number[] {
 }
 
 /** Joins the trees into an optimal basis with empty or full arcs, as a general solver would have to. */
-export function completeBasis(residual: Residual, solved: Forest): Residual {
+export function completeBasis(residual: Residual, solved: Rooted): Residual {
   const { network, cost, forest, reduced } = residual;
   if (forest.roots.length === 1) return residual;
-  const breakingEven = forestArcs(solved).filter((arc) => reduced[arc] === 0);
+  const breakingEven = forestArcs(solved).filter((arc) => reduced.at(arc) === 0);
   const even = [...forestArcs(forest), ...joiningTrees(network, forest, breakingEven)];
   const arcs = [...even, ...joiningArcs(residual, buildForest(network, even))];
   const basis = buildForest(network, arcs);

@@ -1,4 +1,4 @@
-import type { Forest } from "./forest";
+import type { Rooted } from "./forest";
 import { groupBy, type Network, stepFrom, stepTo } from "./graph";
 
 /** Costs and potentials as big integers, for models whose costs span more digits than a double holds. */
@@ -10,7 +10,7 @@ export class ExactCosts {
   constructor(
     private readonly network: Network,
     private readonly cost: Float64Array,
-    { order, parent, parentArc }: Forest,
+    { order, parent, parentArc }: Rooted,
     private readonly smallest: number,
   ) {
     this.exponent = Math.floor(Math.log10(smallest)) - 15;
@@ -18,7 +18,7 @@ export class ExactCosts {
     for (const node of order) {
       if (parent[node] < 0) continue;
       const step = this.costOf(parentArc[node]);
-      this.potential[node] = this.potential[parent[node]] + (network.head[parentArc[node]] === node ? step : -step);
+      this.potential[node] = this.potential[parent[node]] + (network.head.at(parentArc[node]) === node ? step : -step);
     }
   }
 
@@ -35,7 +35,7 @@ export class ExactCosts {
   }
 
   reduced(arc: number): bigint {
-    return this.costOf(arc) + this.potential[this.network.tail[arc]] - this.potential[this.network.head[arc]];
+    return this.costOf(arc) + this.potential[this.network.tail.at(arc)] - this.potential[this.network.head.at(arc)];
   }
 
   /** The reduced cost of a step that an optimal plan allows, which only rounding can make negative. */

@@ -1,12 +1,16 @@
 import type { Reroute } from "../optimum";
-import { groupBy, type Network, stepFrom, stepTo } from "./graph";
+import { type Network, stepFrom, stepTo } from "./graph";
 
-/** Rooted trees that cover every node. A node's subtree is the `size` nodes of `order` from its `position`. */
-export interface Forest {
+/** Rooted trees that cover every node. `order` has parents before their children, and a root has -1 for both. */
+export interface Rooted {
   parent: Int32Array;
   parentArc: Int32Array;
-  depth: Int32Array;
   order: Int32Array;
+}
+
+/** A node's subtree is the `size` nodes of `order` from its `position`. */
+export interface Forest extends Rooted {
+  depth: Int32Array;
   position: Int32Array;
   size: Int32Array;
   /** For each node, the number of its tree. */
@@ -14,38 +18,48 @@ export interface Forest {
   roots: number[];
 }
 
-/** Spans the nodes with as many of `arcs` as form no loop. Trees start from `preferredRoots` first. */
-export function buildForest(network: Network, arcs: number[], preferredRoots: number[] = []): Forest {
-  const { nodes } = network;
-  const bothWays = new Int32Array(2 * arcs.length);
-  for (let i = 0; i < bothWays.length; i++) bothWays[i] = 2 * arcs[i >> 1] + (i & 1);
-  const { start, items } = groupBy(bothWays, nodes, (step) => stepFrom(network, step));
-  const filled = (value: number): Int32Array => new Int32Array(nodes).fill(value);
+/** Spans the nodes with as many of `arcs` as form no loop. The first tree grows from `firstRoot`, unless that is -1. */
+export function buildForest({ nodes, tail, head }: Network, arcs: ArrayLike<number>, firstRoot = -1): Forest {
+  const filled = (value: number, length = nodes): Int32Array => new Int32Array(length).fill(value);
+  // Each node's arcs as a chain. Links 2i and 2i + 1 are the two ways along the i-th arc.
+  const [firstLink, nextLink, far] = [filled(-1), filled(0, 2 * arcs.length), filled(0, 2 * arcs.length)];
+  for (let at = arcs.length - 1; at >= 0; at--) {
+    const from = (far[2 * at + 1] = tail.at(arcs[at]));
+    const to = (far[2 * at] = head.at(arcs[at]));
+    nextLink[2 * at + 1] = firstLink[to];
+    firstLink[to] = 2 * at + 1;
+    nextLink[2 * at] = firstLink[from];
+    firstLink[from] = 2 * at;
+  }
   const [parent, parentArc, tree] = [filled(-1), filled(-1), filled(-1)];
   const [depth, order, position, size] = [filled(0), filled(0), filled(0), filled(1)];
   const roots: number[] = [];
-  let placed = 0;
-  const growFrom = (root: number): void => {
-    if (tree[root] >= 0) return;
-    tree[root] = roots.push(root) - 1;
-    for (const waiting = [root]; waiting.length;) {
-      const node = waiting.pop()!;
-      order[(position[node] = placed++)] = node;
-      for (let at = start[node]; at < start[node + 1]; at++) {
-        const child = stepTo(network, items[at]);
-        if (tree[child] >= 0) continue;
-        tree[child] = tree[node];
-        parent[child] = node;
-        parentArc[child] = items[at] >> 1;
-        depth[child] = depth[node] + 1;
-        waiting.push(child);
-      }
+  // The nodes that wait their turn are stacked from the end of `order`.
+  for (let placed = 0, top = nodes, root = Math.max(firstRoot, 0), scanned = 0; placed < nodes; placed++) {
+    if (top === nodes) {
+      while (tree[root] >= 0) root = scanned++;
+      tree[(order[--top] = root)] = roots.push(root) - 1;
     }
-  };
-  preferredRoots.forEach(growFrom);
-  for (let node = 0; node < nodes; node++) growFrom(node);
+    const node = order[top++];
+    order[(position[node] = placed)] = node;
+    for (let link = firstLink[node]; link >= 0; link = nextLink[link]) {
+      const child = far[link];
+      if (tree[child] >= 0) continue;
+      tree[child] = tree[node];
+      parent[child] = node;
+      parentArc[child] = arcs[link >> 1];
+      depth[child] = depth[node] + 1;
+      order[--top] = child;
+    }
+  }
   for (let at = nodes - 1; at >= 0; at--) if (parent[order[at]] >= 0) size[parent[order[at]]] += size[order[at]];
   return { parent, parentArc, depth, order, position, size, tree, roots };
+}
+
+export function forestArcs({ parentArc }: Rooted): number[] {
+  const arcs: number[] = [];
+  for (let node = 0; node < parentArc.length; node++) if (parentArc[node] >= 0) arcs.push(parentArc[node]);
+  return arcs;
 }
 
 /** Those of `arcs`, in turn, that join two trees which the earlier ones have not joined. */
@@ -57,7 +71,7 @@ export function joiningTrees({ tail, head }: Network, { tree, roots }: Forest, a
     return at;
   };
   return arcs.filter((arc) => {
-    const [from, to] = [groupOf(tail[arc]), groupOf(head[arc])];
+    const [from, to] = [groupOf(tail.at(arc)), groupOf(head.at(arc))];
     group[from] = to;
     return from !== to;
   });
@@ -74,7 +88,7 @@ export function addTreePath({ tail }: Network, forest: Forest, from: number, to:
     const climbsFromStart = depth[from] >= depth[to];
     const node = climbsFromStart ? from : to;
     reroute.columns.push(parentArc[node]);
-    reroute.changes.push((tail[parentArc[node]] === node) === climbsFromStart ? 1 : -1);
+    reroute.changes.push((tail.at(parentArc[node]) === node) === climbsFromStart ? 1 : -1);
     if (climbsFromStart) from = parent[from];
     else to = parent[to];
   }

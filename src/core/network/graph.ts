@@ -1,9 +1,11 @@
+import type { Indices } from "../indices";
+
 /** A model as a directed graph, which is all that the engine knows of it. Arcs are its columns, and nodes its rules. */
 export interface Network {
   nodes: number;
   arcs: number;
-  tail: Int32Array;
-  head: Int32Array;
+  tail: Indices;
+  head: Indices;
   /** The most that each arc carries. It may be shorter than `arcs`: the others have no ceiling. */
   ceiling?: Float64Array;
   /** What leaves each node less what arrives. It adds up to 0. */
@@ -33,8 +35,8 @@ export const ceilingOf = ({ ceiling }: Network, arc: number): number =>
   ceiling && arc < ceiling.length ? ceiling[arc] : Infinity;
 
 /** A step is an arc with a direction: twice the arc, plus 1 if it takes flow off. */
-export const stepFrom = ({ tail, head }: Network, step: number): number => (step & 1 ? head : tail)[step >> 1];
-export const stepTo = ({ tail, head }: Network, step: number): number => (step & 1 ? tail : head)[step >> 1];
+export const stepFrom = ({ tail, head }: Network, step: number): number => (step & 1 ? head : tail).at(step >> 1);
+export const stepTo = ({ tail, head }: Network, step: number): number => (step & 1 ? tail : head).at(step >> 1);
 
 /** Items sorted into groups: those of group g are `items[start[g]]` up to `items[start[g + 1]]`. */
 export interface Groups {

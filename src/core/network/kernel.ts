@@ -1,7 +1,6 @@
 import { lazy } from "../memo";
 import type { Network } from "./graph";
 import { KERNEL_CODE } from "./kernel-code";
-import type { Residual } from "./residual";
 
 /** A variable of the kernel: a count, a step, or the address of an array. */
 interface Variable {
@@ -24,6 +23,9 @@ export interface Kernel {
   endless: Variable;
   freed: Variable;
   reserveNetwork(nodes: number, arcs: number, ceilings: number): void;
+  potential: Variable;
+  findRows(): void;
+  reduceCosts(noise: number): number;
   begin(length: number, spareNode: number, noise: number): number;
   startFrom(steps: number, length: number, slack: number): number;
   startAfresh(slack: number): number;
@@ -43,21 +45,23 @@ export interface Kernel {
   roots: Variable;
   traced: Variable;
   beginResidual(trees: number): void;
-  beginDetours(): void;
-  findWays(): void;
-  mayHaveDetour(child: number, isFromBelow: boolean): number;
-  wantDetour(child: number, isFromBelow: boolean): void;
-  listDetourSteps(limit: number): void;
-  findDetour(child: number, isFromBelow: boolean): number;
+  listStepsUpTo(limit: number): number;
+  listed: Variable;
+  beginDetours(count: number): number;
+  findDetours(limit: number): number;
+  detourPrice: Variable;
   traceDetour(): number;
   linkTrees(backward: boolean): void;
   distancesFrom(origin: number): number;
   tracePath(tree: number): number;
 }
 
-const compiled = lazy(
-  () => new WebAssembly.Module(Uint8Array.from(atob(KERNEL_CODE), (character) => character.charCodeAt(0))),
-);
+const compiled = lazy(() => {
+  const text = atob(KERNEL_CODE);
+  const bytes = new Uint8Array(text.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = text.charCodeAt(at);
+  return new WebAssembly.Module(bytes);
+});
 
 export const newKernel = (): Kernel => new WebAssembly.Instance(compiled()).exports as unknown as Kernel;
 
@@ -71,31 +75,32 @@ export const integersAt = ({ memory }: Kernel, address: number, length: number):
 export const doublesAt = ({ memory }: Kernel, address: number, length: number): Float64Array =>
   new Float64Array(memory.buffer, address, length);
 
-/** The network that each kernel holds, so that a series of calls copies it once. */
-const loaded = new WeakMap<Kernel, WeakSet<Network>>();
+/** What each kernel holds, so that a series of calls copies it in once. */
+const contents = new WeakMap<Kernel, WeakSet<object>>();
 
-export function loadNetwork(kernel: Kernel, network: Network): void {
-  if (loaded.get(kernel)?.has(network)) return;
+export const holds = (kernel: Kernel, content: object): boolean => contents.get(kernel)?.has(content) ?? false;
+
+/** Records all that a kernel holds now. */
+export const setContents = (kernel: Kernel, ...held: object[]): void => void contents.set(kernel, new WeakSet(held));
+
+function loadNetwork(kernel: Kernel, network: Network): void {
   const { nodes, arcs, tail, head, ceiling, excess } = network;
-  loaded.delete(kernel);
+  setContents(kernel);
   kernel.reserveNetwork(nodes, arcs, ceiling?.length ?? 0);
-  integersAt(kernel, kernel.tail.value, arcs).set(tail);
-  integersAt(kernel, kernel.head.value, arcs).set(head);
+  tail.writeTo(integersAt(kernel, kernel.tail.value, arcs));
+  head.writeTo(integersAt(kernel, kernel.head.value, arcs));
   doublesAt(kernel, kernel.excess.value, nodes).set(excess);
   if (ceiling) doublesAt(kernel, kernel.ceiling.value, ceiling.length).set(ceiling);
-  loaded.set(kernel, new WeakSet([network]));
+  kernel.findRows();
 }
 
-/** The shared kernel, ready to search from a plan. */
-export function kernelWith({ network, forest, moves, reduced }: Residual): Kernel {
-  const kernel = sharedKernel();
-  const copy = (values: ArrayLike<number>, { value }: Variable): void =>
-    integersAt(kernel, value, values.length).set(values);
-  loadNetwork(kernel, network);
-  kernel.beginResidual(forest.roots.length);
-  doublesAt(kernel, kernel.cost.value, network.arcs).set(reduced);
-  new Uint8Array(kernel.memory.buffer, kernel.moves.value, network.arcs).set(moves);
-  copy(forest.tree, kernel.treeOf);
-  for (const part of ["order", "position", "size", "roots"] as const) copy(forest[part], kernel[part]);
-  return kernel;
+/** Arcs beyond the end of `cost` cost nothing, and so do the artificial ones unless `toRoot` is given. */
+export function loadCosts(kernel: Kernel, network: Network, cost: Float64Array, toRoot?: Float64Array): void {
+  const { nodes, arcs } = network;
+  if (!holds(kernel, network)) loadNetwork(kernel, network);
+  setContents(kernel, network);
+  const all = doublesAt(kernel, kernel.cost.value, arcs + nodes);
+  all.set(cost.subarray(0, arcs));
+  all.fill(0, Math.min(cost.length, arcs));
+  if (toRoot) all.set(toRoot, arcs);
 }

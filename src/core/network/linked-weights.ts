@@ -1,5 +1,5 @@
-import { buildForest, joiningTrees, treeDistance } from "./forest";
-import { forestArcs, type Residual } from "./residual";
+import { buildForest, forestArcs, joiningTrees, treeDistance } from "./forest";
+import type { Residual } from "./residual";
 import type { Weights } from "./walks";
 
 /**
@@ -9,13 +9,16 @@ import type { Weights } from "./walks";
  * as with costs like i x j, that bound is nearly exact, while walks go out and back through every tree.
  */
 export function linkedWeights({ network, forest, reduced }: Residual, weights: Weights, steps: Int32Array): Weights {
-  const arcs = Array.from(steps, (step) => step >> 1).sort((a, b) => Math.abs(reduced[a]) - Math.abs(reduced[b]));
+  const arcs = Array.from(steps, (step) => step >> 1).sort((a, b) => Math.abs(reduced.at(a)) - Math.abs(reduced.at(b)));
   const links = joiningTrees(network, forest, arcs);
   const linked = buildForest(network, [...forestArcs(forest), ...links]);
   const isLink = new Set(links);
   const above = Float64Array.from(linked.parentArc, (arc) => (isLink.has(arc) ? 0 : weights.ofArc(arc)));
   const charged = new Map(
-    arcs.map((arc) => [arc, weights.ofArc(arc) + treeDistance(linked, above, network.tail[arc], network.head[arc])]),
+    arcs.map((arc) => [
+      arc,
+      weights.ofArc(arc) + treeDistance(linked, above, network.tail.at(arc), network.head.at(arc)),
+    ]),
   );
   return { ofArc: (arc) => charged.get(arc)!, aboveNode: new Float64Array(network.nodes) };
 }

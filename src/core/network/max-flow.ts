@@ -1,6 +1,6 @@
-import { buildForest } from "./forest";
+import { buildForest, forestArcs } from "./forest";
 import { groupBy, type Groups, stepFrom, stepTo } from "./graph";
-import { forestArcs, type Residual, roomOnStep } from "./residual";
+import { type Residual, roomOnStep } from "./residual";
 
 /** Augmenting paths, undone after each question. */
 class MaxFlow {
@@ -83,7 +83,7 @@ export function roomAlong(residual: Residual, arcs: number[], backward = false):
   const { parent, parentArc, depth } = forest;
   const [roomUp, roomDown] = [backward, !backward].map((isDown) =>
     Float64Array.from(parentArc, (arc, node) =>
-      arc < 0 ? 0 : roomOnStep(residual, 2 * arc + ((network.tail[arc] === node) === isDown ? 1 : 0)),
+      arc < 0 ? 0 : roomOnStep(residual, 2 * arc + ((network.tail.at(arc) === node) === isDown ? 1 : 0)),
     ),
   );
   return (from, to) => {

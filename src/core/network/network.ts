@@ -1,7 +1,8 @@
 import { type Equations, spareSign, totalsAgree, workingQuantities } from "../equations";
+import { Indices } from "../indices";
 import { indicesWhere, sum } from "../numbers";
 import { Clash } from "../refusal";
-import { SUPPLY } from "../system";
+import { endsOf, SUPPLY } from "../system";
 import type { Network } from "./graph";
 import { explainShortfall } from "./shortfall";
 
@@ -10,18 +11,20 @@ export function buildNetwork(equations: Equations): Network {
   const { system, spareOf, columns, firstSpare, rows, sides, quantity, noise } = equations;
   const crossed = equations.floor ? (equations.ceiling?.findIndex((room) => room < -noise) ?? -1) : -1;
   if (crossed >= 0) throw new Clash([], [crossed], [crossed]);
-  const hasLooseEnds = system.tail.includes(-1) || system.head.includes(-1);
+  const ends = endsOf(system);
+  const hasLooseEnds = ends.some((own) => own.hasNegative());
   const spareNode = columns > firstSpare || hasLooseEnds || equations.spares !== "needed" ? rows : -1;
-  const [tail, head] = [system.tail, system.head].map((ends) => {
-    if (spareNode < 0) return ends;
-    const all = new Int32Array(columns).fill(spareNode, firstSpare);
-    all.set(hasLooseEnds ? ends.map((rule) => (rule < 0 ? spareNode : rule)) : ends);
-    return all;
-  });
   const sign = new Int8Array(system.role).map((role) => (role === SUPPLY ? 1 : -1));
+  const spareEnds = ends.map(() => new Int32Array(columns - firstSpare).fill(spareNode));
   spareOf.forEach((arc, rule) => {
-    if (arc >= 0) (sign[rule] === spareSign(equations, rule) ? tail : head)[arc] = rule;
+    if (arc >= 0) spareEnds[sign[rule] === spareSign(equations, rule) ? 0 : 1][arc - firstSpare] = rule;
   });
+  const [tail, head] = ends.map((own, side) =>
+    Indices.joined([
+      hasLooseEnds ? Indices.of(own.all().map((rule) => (rule < 0 ? spareNode : rule))) : own,
+      Indices.of(spareEnds[side]),
+    ]),
+  );
   const excess = new Float64Array(spareNode < 0 ? rows : rows + 1);
   const working = workingQuantities(equations);
   working.forEach((own, rule) => (excess[rule] = sign[rule] * own + 0));

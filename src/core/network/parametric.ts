@@ -64,6 +64,8 @@ class Sweep {
   private readonly first: Pricing;
   private readonly second: Pricing;
   private readonly everyArc: Int32Array;
+  private readonly tail: Int32Array;
+  private readonly head: Int32Array;
   /** By arc: the way that it may enter, 1 from empty and -1 from full, or 0 if it is in the tree. */
   private readonly way: Int8Array;
   private readonly flow: Float64Array;
@@ -81,6 +83,7 @@ class Sweep {
     const shortfall = simplex.start(first);
     if (shortfall) throw network.explainShortfall(shortfall);
     const basis = simplex.optimise(first, [second]);
+    [this.tail, this.head] = [network.tail.all(), network.head.all()];
     this.way = new Int8Array(network.arcs).fill(1);
     basis.forEach((step, at) => (this.way[step >> 1] = at < network.nodes ? 0 : step & 1 ? -1 : 1));
     [this.first, this.second] = [first, second].map((cost) => new Pricing(network, cost));
@@ -144,7 +147,7 @@ class Sweep {
 
   private watchAt(rate: number): Watchlist {
     const { first, second, everyArc, flow } = this;
-    const { tail, head } = this.network;
+    const { tail, head } = this;
     const price = (at: number): number =>
       first.reduced(at, tail[at], head[at]) + rate * second.reduced(at, tail[at], head[at]);
     const share = (WATCHED_PER_NODE * first.potential.length) / everyArc.length;
@@ -168,7 +171,7 @@ class Sweep {
   }
 
   private firstBreakAmong(arcs: Int32Array): Break {
-    const { tail, head } = this.network;
+    const { tail, head } = this;
     const { first, second, way } = this;
     let [entering, rate] = [-1, Infinity];
     for (let i = 0; i < arcs.length; i++) {
@@ -185,7 +188,7 @@ class Sweep {
 
   /** At the two ends, a tie in one cost is settled by the other. */
   private tiedAt(rate: number): Set<number> {
-    const { tail, head } = this.network;
+    const { tail, head } = this;
     const { first, second } = this;
     const isEnd = rate === 0 || rate === Infinity;
     const worth = isEnd ? 1 : rate;

@@ -1,49 +1,101 @@
 import { ExactCosts } from "./exact-costs";
-import type { Forest } from "./forest";
+import type { Rooted } from "./forest";
 import type { Network } from "./graph";
+import { doublesAt, holds, type Kernel, loadCosts, setContents, sharedKernel } from "./kernel";
 
 /** Reduced costs below this share of the largest potential are rounding. The kernel has the same figure. */
 export const COST_NOISE = 1e-13;
 
+/** What each arc costs beyond the potentials. Most questions read a few, and leave passes over all to the kernel. */
+export class ReducedCosts {
+  /** The size of the least cost that is not 0, once the kernel has seen them. */
+  smallestCost = Infinity;
+  private readonly noise: number;
+  private listed?: Float64Array;
+
+  /** Arcs beyond the end of `cost` cost nothing. */
+  constructor(
+    private readonly network: Network,
+    private readonly cost: Float64Array,
+    private readonly potential: Float64Array,
+    magnitude: number,
+  ) {
+    this.noise = 2 * COST_NOISE * magnitude;
+  }
+
+  at(arc: number): number {
+    const { network, cost, potential, noise, listed } = this;
+    if (listed) return listed[arc];
+    const price =
+      (arc < cost.length ? cost[arc] : 0) + potential[network.tail.at(arc)] - potential[network.head.at(arc)];
+    return price > noise || price < -noise ? price : 0;
+  }
+
+  /** The shared kernel, with these in the place of its costs. */
+  kernel(): Kernel {
+    const { network, listed } = this;
+    const kernel = sharedKernel();
+    if (holds(kernel, this)) return kernel;
+    loadCosts(kernel, network, listed ?? this.cost);
+    if (!listed) {
+      doublesAt(kernel, kernel.potential.value, network.nodes).set(this.potential);
+      this.smallestCost = kernel.reduceCosts(this.noise);
+    }
+    setContents(kernel, network, this);
+    return kernel;
+  }
+
+  /** All of them, until the kernel is next used. */
+  view(): Float64Array {
+    if (this.listed) return this.listed;
+    const kernel = this.kernel();
+    return doublesAt(kernel, kernel.cost.value, this.network.arcs);
+  }
+
+  all(): Float64Array {
+    return (this.listed ??= this.view().slice());
+  }
+
+  /** Takes those that are small beside `magnitude` from exact arithmetic. */
+  refine(exact: ExactCosts, magnitude: number): void {
+    const listed = this.all();
+    for (let arc = 0; arc < listed.length; arc++) {
+      if (Math.abs(listed[arc]) <= 1e-3 * magnitude) listed[arc] = exact.rounded(exact.reduced(arc));
+    }
+    setContents(sharedKernel(), this.network);
+  }
+}
+
 /** Potentials that make a forest's arcs break even, and what every other arc costs beyond them. */
 export interface Prices {
   potential: Float64Array;
-  reduced: Float64Array;
+  reduced: ReducedCosts;
   /** The size of the numbers behind a reduced cost; 0 when they are exact. */
   magnitude: number;
   /** Present when doubles would lose the small costs beside the large ones. */
   exact?: ExactCosts;
 }
 
-/** Arcs beyond the end of `cost` cost nothing. */
-export function priceForest(network: Network, cost: Float64Array, forest: Forest): Prices {
-  const { nodes, arcs, tail, head } = network;
-  const potential = new Float64Array(nodes);
+export function priceForest(network: Network, cost: Float64Array, forest: Rooted): Prices {
+  const { order, parent, parentArc } = forest;
+  const potential = new Float64Array(network.nodes);
   let magnitude = 0;
   let smallestInForest = Infinity;
-  for (const node of forest.order) {
-    const arc = forest.parentArc[node];
+  for (let at = 0; at < order.length; at++) {
+    const node = order[at];
+    const arc = parentArc[node];
     if (arc < 0) continue;
     const own = arc < cost.length ? cost[arc] : 0;
-    potential[node] = potential[forest.parent[node]] + (head[arc] === node ? own : -own);
+    potential[node] = potential[parent[node]] + (network.head.at(arc) === node ? own : -own);
     magnitude = Math.max(magnitude, Math.abs(potential[node]));
     if (own !== 0) smallestInForest = Math.min(smallestInForest, Math.abs(own));
   }
-  const reduced = new Float64Array(arcs);
-  const noise = 2 * COST_NOISE * magnitude;
-  let smallest = Infinity;
-  for (let arc = 0; arc < arcs; arc++) {
-    const own = arc < cost.length ? cost[arc] : 0;
-    const price = own + potential[tail[arc]] - potential[head[arc]];
-    if (price > noise || price < -noise) reduced[arc] = price;
-    const size = Math.abs(own);
-    if (size < smallest && size > 0) smallest = size;
-  }
-  if (magnitude <= 1e6 * smallestInForest && magnitude <= 1e9 * smallest) return { potential, reduced, magnitude };
+  const reduced = new ReducedCosts(network, cost, potential, magnitude);
+  reduced.kernel();
+  const { smallestCost } = reduced;
+  if (magnitude <= 1e6 * smallestInForest && magnitude <= 1e9 * smallestCost) return { potential, reduced, magnitude };
 
-  const exact = new ExactCosts(network, cost, forest, smallest);
-  for (let arc = 0; arc < arcs; arc++) {
-    if (Math.abs(reduced[arc]) <= 1e-3 * magnitude) reduced[arc] = exact.rounded(exact.reduced(arc));
-  }
+  const exact = new ExactCosts(network, cost, forest, smallestCost);
+  reduced.refine(exact, magnitude);
   return { potential, reduced, magnitude: 0, exact };
 }

@@ -1,16 +1,16 @@
 import { tidy } from "../numbers";
 import { emptyRanges, exactly, priceOf, type Tolerance, type Volumes } from "../optimum";
-import { addTreePath } from "./forest";
+import { addTreePath, forestArcs } from "./forest";
 import { ceilingOf } from "./graph";
 import { roomAlong } from "./max-flow";
-import { forestArcs, type Residual } from "./residual";
+import type { Residual } from "./residual";
 
 export function networkVolumes(residual: Residual, lanes: Int32Array): Volumes {
   const { network, forest, cost, chords, potential, magnitude, exact } = residual;
   const volumes = { ...emptyRanges(lanes.length), unitCost: new Float64Array(lanes.length) };
   const room = roomAlong(residual, [...forestArcs(forest), ...chords]);
   lanes.forEach((lane, at) => {
-    const [from, to] = [network.tail[lane], network.head[lane]];
+    const [from, to] = [network.tail.at(lane), network.head.at(lane)];
     if (forest.tree[from] !== forest.tree[to]) {
       volumes.lowest[at] = volumes.highest[at] = 0;
       return;
@@ -56,8 +56,8 @@ export function networkQuantityTolerance(residual: Residual, weight: Float64Arra
     const own = weight[sign.length + at] ?? 0;
     if (own === 0) continue;
     if (flow[arc] > 0 && flow[arc] >= ceilingOf(network, arc)) {
-      if (forest.tree[tail[arc]] !== forest.tree[head[arc]]) return exactly(0);
-      const { columns } = addTreePath(network, forest, tail[arc], head[arc], { columns: [], changes: [] });
+      if (forest.tree[tail.at(arc)] !== forest.tree[head.at(arc)]) return exactly(0);
+      const { columns } = addTreePath(network, forest, tail.at(arc), head.at(arc), { columns: [], changes: [] });
       for (const column of columns) followed.set(column, (followed.get(column) ?? 0) + own);
       limit(flow[arc], own);
     } else {

@@ -41,7 +41,7 @@ export class CostLimits {
       const lane = lanes[at];
       const own = moves[lane];
       if (own === RISES || own === FALLS) {
-        const from = tree[own === RISES ? tail[lane] : head[lane]];
+        const from = tree[own === RISES ? tail.at(lane) : head.at(lane)];
         if (from === origin) continue;
         starts.push(at);
         origins.push((origin = from));
@@ -80,11 +80,11 @@ export class CostLimits {
     for (let at = start; at < end; at++) {
       const lane = lanes[at];
       if (moves[lane] === RISES) {
-        lowest[at] = this.limit(2 * lane, wayBack[tree[head[lane]]]);
+        lowest[at] = this.limit(2 * lane, wayBack[tree[head.at(lane)]]);
         highest[at] = Infinity;
       } else if (moves[lane] === FALLS) {
         lowest[at] = -Infinity;
-        highest[at] = this.limit(2 * lane + 1, wayBack[tree[tail[lane]]]);
+        highest[at] = this.limit(2 * lane + 1, wayBack[tree[tail.at(lane)]]);
       }
     }
   }
@@ -103,7 +103,7 @@ export class CostLimits {
 
   private isInForest(arc: number): boolean {
     const { network, forest } = this.residual;
-    return forest.parentArc[network.tail[arc]] === arc || forest.parentArc[network.head[arc]] === arc;
+    return forest.parentArc[network.tail.at(arc)] === arc || forest.parentArc[network.head.at(arc)] === arc;
   }
 
   /** The cost at which a step pays, given the price of the way back. */
@@ -112,11 +112,11 @@ export class CostLimits {
     const arc = step >> 1;
     const sign = step & 1 ? 1 : -1;
     if (wayBack === Infinity) return sign * Infinity;
-    if (wayBack === 0 && reduced[arc] === 0) return cost[arc];
+    if (wayBack === 0 && reduced.at(arc) === 0) return cost[arc];
     // From the potentials rather than from the lane's own cost, which may be huge.
     const limit = exact
       ? this.limitAmongUnequal(step, wayBack)
-      : this.round(potential[network.head[arc]] - potential[network.tail[arc]] + sign * wayBack);
+      : this.round(potential[network.head.at(arc)] - potential[network.tail.at(arc)] + sign * wayBack);
     return sign * limit > sign * cost[arc] ? limit : cost[arc];
   }
 
@@ -124,7 +124,7 @@ export class CostLimits {
   private limitAmongUnequal(step: number, wayBack: number): number {
     const { cost, reduced } = this.residual;
     const own = cost[step >> 1];
-    const limit = own + (step & 1 ? 1 : -1) * (Math.abs(reduced[step >> 1]) + wayBack);
+    const limit = own + (step & 1 ? 1 : -1) * (Math.abs(reduced.at(step >> 1)) + wayBack);
     return Math.abs(own) > 1e4 * Math.abs(limit) ? tidy(this.exactLimit(step)) : tidy(limit, Math.abs(own));
   }
 

@@ -1,5 +1,7 @@
-import { buildForest, type Forest } from "./forest";
+import { selected } from "../numbers";
+import { buildForest, type Forest, forestArcs } from "./forest";
 import { ceilingOf, type Network } from "./graph";
+import { holds, integersAt, type Kernel, setContents } from "./kernel";
 import type { Prices } from "./prices";
 
 /** An arc outside the forest can take more flow, give some up, or both where the plan is not a vertex. */
@@ -18,8 +20,6 @@ export interface Residual extends Prices {
   chords: number[];
 }
 
-export const forestArcs = (forest: Forest): number[] => Array.from(forest.parentArc).filter((arc) => arc >= 0);
-
 /** Field by field: a spread would give each residual a shape of its own, and the hot loops would be compiled again. */
 export function withPrices(
   { network, cost, flow, forest, moves, chords }: Omit<Residual, keyof Prices>,
@@ -28,22 +28,38 @@ export function withPrices(
   return { network, cost, flow, forest, moves, chords, potential, reduced, magnitude, exact };
 }
 
-/** The forest is that of the lanes which are used but not full. */
-export function residualOf(network: Network, cost: Float64Array, flow: Float64Array, prices: Prices): Residual {
-  const { arcs } = network;
+/** `used` lists the arcs with a flow, in order. The forest is that of the ones which are not full. */
+export function residualOf(
+  network: Network,
+  cost: Float64Array,
+  flow: Float64Array,
+  used: Int32Array,
+  prices: Prices,
+): Residual {
+  const { arcs, ceiling = [] } = network;
   const moves = new Uint8Array(arcs).fill(RISES);
-  const free: number[] = [];
-  for (let arc = 0; arc < arcs; arc++) {
-    if (flow[arc] <= 0) continue;
-    moves[arc] |= FALLS;
-    if (flow[arc] < ceilingOf(network, arc)) free.push(arc);
-  }
-  network.ceiling?.forEach((capacity, lane) => {
-    if (flow[lane] >= capacity) moves[lane] &= ~RISES;
-  });
-  const forest = buildForest(network, free, network.spareNode < 0 ? [] : [network.spareNode]);
-  for (const arc of forestArcs(forest)) moves[arc] = 0;
-  return withPrices({ network, cost, flow, forest, moves, chords: free.filter((arc) => moves[arc]) }, prices);
+  for (let at = 0; at < used.length; at++) moves[used[at]] |= FALLS;
+  for (let arc = 0; arc < ceiling.length; arc++) if (flow[arc] >= ceiling[arc]) moves[arc] &= ~RISES;
+  const free = selected(used, (arc) => moves[arc] & RISES);
+  const forest = buildForest(network, free, network.spareNode);
+  const { parentArc } = forest;
+  for (let node = 0; node < parentArc.length; node++) if (parentArc[node] >= 0) moves[parentArc[node]] = 0;
+  const chords = Array.from(selected(free, (arc) => moves[arc]));
+  return withPrices({ network, cost, flow, forest, moves, chords }, prices);
+}
+
+/** The shared kernel, ready to search from a plan. */
+export function kernelWith(residual: Residual): Kernel {
+  const { network, forest, moves, reduced } = residual;
+  const kernel = reduced.kernel();
+  if (holds(kernel, residual)) return kernel;
+  kernel.beginResidual(forest.roots.length);
+  new Uint8Array(kernel.memory.buffer, kernel.moves.value, network.arcs).set(moves);
+  integersAt(kernel, kernel.treeOf.value, network.nodes).set(forest.tree);
+  for (const part of ["order", "position", "size", "roots"] as const)
+    integersAt(kernel, kernel[part].value, forest[part].length).set(forest[part]);
+  setContents(kernel, network, reduced, residual);
+  return kernel;
 }
 
 /** Those of `steps` that lead from one tree to another. */
@@ -51,11 +67,7 @@ export function crossingSteps(
   { network: { tail, head }, forest: { tree } }: Pick<Residual, "network" | "forest">,
   steps: Int32Array,
 ): Int32Array {
-  const crossing = new Int32Array(steps.length);
-  let count = 0;
-  for (let i = 0; i < steps.length; i++)
-    if (tree[tail[steps[i] >> 1]] !== tree[head[steps[i] >> 1]]) crossing[count++] = steps[i];
-  return crossing.subarray(0, count);
+  return selected(steps, (step) => tree[tail.at(step >> 1)] !== tree[head.at(step >> 1)]);
 }
 
 /** Every possible step, along the forest too. */

@@ -1,10 +1,11 @@
 import { lazy } from "../memo";
 import { largestMagnitude, tidy } from "../numbers";
 import type { Shadow } from "../optimum";
+import { forestArcs } from "./forest";
 import { ceilingOf, stepFrom, stepTo } from "./graph";
 import { roomAlong } from "./max-flow";
 import { COST_NOISE } from "./prices";
-import { allSteps, forestArcs, type Residual } from "./residual";
+import { allSteps, type Residual } from "./residual";
 import { stepsUpTo } from "./shortlists";
 import { treeDistances } from "./tree-paths";
 
@@ -41,9 +42,9 @@ function treePaths(residual: Residual, origin: number, backward: boolean): Paths
   const farthest = largestMagnitude(distance.filter(Number.isFinite));
   const near = (): Int32Array => stepsUpTo(residual, farthest + 8 * COST_NOISE * (magnitude + farthest));
   const isTight = (arc: number): boolean => {
-    const before = distance[forest.tree[network.tail[arc]]];
-    const after = distance[forest.tree[network.head[arc]]];
-    const slack = reduced[arc] + (backward ? after - before : before - after);
+    const before = distance[forest.tree[network.tail.at(arc)]];
+    const after = distance[forest.tree[network.head.at(arc)]];
+    const slack = reduced.at(arc) + (backward ? after - before : before - after);
     return Math.abs(slack) <= 4 * COST_NOISE * (magnitude + Math.min(before, after));
   };
   return {
@@ -78,7 +79,12 @@ function sending(residual: Residual, origin: number, backward: boolean): Sending
 /** More room on an arc pays if a unit can come back from its head at a gain. With less, a unit must go round it. */
 function ceilingShadow(residual: Residual, arc: number): Shadow {
   const { network, flow, cost, magnitude } = residual;
-  const [tail, head, ceiling, own] = [network.tail[arc], network.head[arc], ceilingOf(network, arc), cost[arc] ?? 0];
+  const [tail, head, ceiling, own] = [
+    network.tail.at(arc),
+    network.head.at(arc),
+    ceilingOf(network, arc),
+    cost[arc] ?? 0,
+  ];
   const shadow = { priceDown: ceiling > 0 ? 0 : NaN, roomDown: Math.max(0, ceiling), priceUp: 0, roomUp: Infinity };
   const size = Math.max(magnitude, Math.abs(own));
   if (flow[arc] >= ceiling) {

@@ -1,4 +1,5 @@
 import type { Equations } from "../equations";
+import { Indices } from "../indices";
 import { indicesUpTo, indicesWhere, sum } from "../numbers";
 import { Clash, NoPlan } from "../refusal";
 import { DEMAND, MODE, SUPPLY } from "../system";
@@ -38,8 +39,8 @@ function keepingOnly(network: Network, kept: number[]): Network {
   const spareNode = kept.length;
   const merged = new Int32Array(network.nodes).fill(spareNode);
   kept.forEach((node, at) => (merged[node] = at));
-  const arcs = indicesWhere(network.arcs, (arc) => merged[network.tail[arc]] !== merged[network.head[arc]]);
-  const [tail, head] = [network.tail, network.head].map((ends) => arcs.map((arc) => merged[ends[arc]]));
+  const arcs = indicesWhere(network.arcs, (arc) => merged[network.tail.at(arc)] !== merged[network.head.at(arc)]);
+  const [tail, head] = [network.tail, network.head].map((ends) => Indices.of(arcs.map((arc) => merged[ends.at(arc)])));
   const ceiling = Float64Array.from(arcs, (arc) => ceilingOf(network, arc));
   const own = kept.map((node) => network.excess[node]);
   const excess = Float64Array.from([...own, -sum(own)]);
@@ -63,8 +64,8 @@ function narrowed(network: Network, cut: Cut): Cut {
 function boundsAcross({ floor, firstSpare }: Equations, network: Network, { side, nodes }: Cut): number[][] {
   const [floors, ceilings]: number[][] = [[], []];
   for (let arc = 0; arc < firstSpare; arc++) {
-    const arrives = nodes.has(network.head[arc]);
-    if (arrives === nodes.has(network.tail[arc])) continue;
+    const arrives = nodes.has(network.head.at(arc));
+    if (arrives === nodes.has(network.tail.at(arc))) continue;
     if (arrives === (side === DEMAND)) ceilings.push(arc);
     else if (floor?.[arc]) floors.push(arc);
   }

@@ -1,9 +1,9 @@
 import { snapToBounds } from "../equations";
-import { largestMagnitude, tidy } from "../numbers";
+import { largestMagnitude, selected, tidy } from "../numbers";
 import { Unbounded } from "../refusal";
-import { buildForest, closeLoop, type Forest } from "./forest";
-import { ceilingOf, type Network, type Shortfall } from "./graph";
-import { doublesAt, integersAt, loadNetwork, sharedKernel } from "./kernel";
+import { buildForest, closeLoop, forestArcs, type Rooted } from "./forest";
+import { ceilingOf, type Network, type Shortfall, stepTo } from "./graph";
+import { doublesAt, integersAt, loadCosts, sharedKernel } from "./kernel";
 import { priceForest } from "./prices";
 
 /** Each node's step to its parent, then some steps outside the tree, among them the way off every full arc. */
@@ -20,13 +20,28 @@ export interface Tree {
 const MOST_STEPS_PER_NODE = 16;
 
 /** The trees of a basis, without the artificial arcs that join them. */
-export function forestOf(network: Network, basis: Basis): Forest {
-  const [arcs, roots]: number[][] = [[], []];
-  for (let node = 0; node < network.nodes; node++) {
-    if (basis[node] >> 1 < network.arcs) arcs.push(basis[node] >> 1);
-    else roots.push(node);
+export function treesOf(network: Network, basis: Basis): Rooted {
+  const { nodes, arcs } = network;
+  const [parent, parentArc, order] = [0, 1, 2].map(() => new Int32Array(nodes).fill(-1));
+  // The path from a node up to one that is placed is stacked from the end of `order`.
+  const isMet = new Uint8Array(nodes);
+  for (let first = 0, placed = 0, top = nodes; first < nodes; first++) {
+    for (let node = first; node >= 0 && !isMet[node]; node = parent[node]) {
+      isMet[(order[--top] = node)] = 1;
+      if (basis[node] >> 1 >= arcs) continue;
+      parentArc[node] = basis[node] >> 1;
+      parent[node] = stepTo(network, basis[node]);
+    }
+    while (top < nodes) order[placed++] = order[top++];
   }
-  return buildForest(network, arcs, roots);
+  return { parent, parentArc, order };
+}
+
+/** The arcs that have a flow under a basis, in order. */
+export function usedArcs(basis: Basis, flow: Float64Array): Int32Array {
+  const used = selected(basis, (step) => step >> 1 < flow.length && flow[step >> 1] > 0);
+  for (let at = 0; at < used.length; at++) used[at] >>= 1;
+  return used.sort();
 }
 
 /** One run of the network simplex in kernel/. It must be done with before the next run on the same kernel begins. */
@@ -43,13 +58,12 @@ export class NetworkSimplex {
     const largest = largestMagnitude(network.excess);
     this.slack = Math.max(network.noise, 1e-14 * largest);
     this.flowNoise = Math.min(network.noise / 2, 1e-12 * largest || Infinity);
-    loadNetwork(kernel, network);
   }
 
   /** Finds a first plan, from `earlier` if that basis still fits. Where there is none, returns a largest flow. */
   start(cost: Float64Array, earlier?: Basis): Shortfall | undefined {
     const { kernel, network, slack } = this;
-    this.setCosts(cost);
+    loadCosts(kernel, network, cost);
     if (earlier && earlier.length >= network.nodes) {
       const steps = kernel.begin(earlier.length, network.spareNode, this.flowNoise);
       integersAt(kernel, steps, earlier.length).set(earlier);
@@ -70,7 +84,7 @@ export class NetworkSimplex {
     this.minimise(cost);
     for (const tieBreaker of tieBreakers) {
       if (!this.kernel.keepTies()) return this.basis();
-      this.setCosts(tieBreaker);
+      loadCosts(this.kernel, this.network, tieBreaker);
       this.minimise(tieBreaker);
     }
     if (this.kernel.keepTies()) this.kernel.breakTies();
@@ -123,14 +137,6 @@ export class NetworkSimplex {
       : steps.slice();
   }
 
-  private setCosts(cost: Float64Array, toRoot?: Float64Array): void {
-    const { nodes, arcs } = this.network;
-    const all = doublesAt(this.kernel, this.kernel.cost.value, arcs + nodes);
-    all.set(cost.subarray(0, arcs));
-    all.fill(0, Math.min(cost.length, arcs));
-    if (toRoot) all.set(toRoot, arcs);
-  }
-
   /** Where doubles are too coarse, exact reduced costs take the place of the costs until no pivot is left. */
   private minimise(cost: Float64Array): void {
     const { kernel, network } = this;
@@ -139,14 +145,15 @@ export class NetworkSimplex {
       kernel.minimise();
       if (kernel.endless.value >= 0) throw this.endlessLoop(kernel.endless.value);
       if (isExact ? kernel.pivots.value === before : !kernel.hasDoubtfulTies()) return;
-      const { reduced, potential, exact, magnitude } = priceForest(network, cost, forestOf(network, this.basis()));
+      const { reduced, potential, exact, magnitude } = priceForest(network, cost, treesOf(network, this.basis()));
       const toRoot = potential.map((own, node) => exact?.rounded(exact.potential[node]) ?? tidy(own, magnitude));
-      this.setCosts(reduced, toRoot);
+      loadCosts(kernel, network, reduced.all(), toRoot);
     }
   }
 
   private endlessLoop(step: number): Unbounded {
-    const ray = closeLoop(this.network, forestOf(this.network, this.basis()), [step]);
+    const { network } = this;
+    const ray = closeLoop(network, buildForest(network, forestArcs(treesOf(network, this.basis()))), [step]);
     return new Unbounded(ray.columns, ray);
   }
 }

@@ -1,17 +1,17 @@
 import { lazy } from "../memo";
-import { padded } from "../numbers";
+import { nonZeros, padded } from "../numbers";
 import type { Direction, Limit, Optimum, Ranges, Reroute, Solver, Tolerance, Volumes } from "../optimum";
 import { centrePrices } from "./centre";
 import { completeBasis } from "./complete-basis";
-import { closeLoop, type Forest } from "./forest";
+import { closeLoop, forestArcs, type Rooted } from "./forest";
 import { stepsOnLoops } from "./loops";
 import { ceilingOf, type Network } from "./graph";
 import { priceForest } from "./prices";
 import { networkQuantityTolerance, networkVolumes } from "./quantities";
 import { CostLimits } from "./ranges";
-import { crossingSteps, FALLS, forestArcs, type Residual, residualOf, RISES } from "./residual";
+import { crossingSteps, FALLS, type Residual, residualOf, RISES } from "./residual";
 import { priceLimits, stepsUpTo } from "./shortlists";
-import { type Basis, forestOf, NetworkSimplex } from "./simplex";
+import { type Basis, NetworkSimplex, treesOf, usedArcs } from "./simplex";
 import { networkTolerance } from "./tolerance";
 
 /** All but the flows is worked out when first asked for, so the costs must stay as they are until then. */
@@ -29,7 +29,7 @@ class NetworkOptimum implements Optimum {
     private readonly network: Network,
     private readonly itemCost: Float64Array,
     readonly flow: Float64Array,
-    private readonly solved: () => Forest,
+    private readonly solved: () => Rooted,
     readonly residual: () => Residual,
   ) {}
 
@@ -38,7 +38,7 @@ class NetworkOptimum implements Optimum {
   }
 
   get reduced(): Float64Array {
-    return this.residual().reduced;
+    return this.residual().reduced.all();
   }
 
   ceiling(column: number): number {
@@ -47,7 +47,7 @@ class NetworkOptimum implements Optimum {
 
   withPlan(flow: Float64Array): Optimum {
     const { network, itemCost } = this;
-    const residual = lazy(() => residualOf(network, itemCost, flow, this.residual()));
+    const residual = lazy(() => residualOf(network, itemCost, flow, nonZeros(flow), this.residual()));
     return new NetworkOptimum(network, itemCost, flow, this.solved, residual);
   }
 
@@ -78,7 +78,7 @@ class NetworkOptimum implements Optimum {
     const { forest, reduced } = this.wholeBasis();
     const isBasic = new Uint8Array(this.network.arcs);
     for (const arc of forestArcs(forest)) isBasic[arc] = 1;
-    return { isBasic, reduced };
+    return { isBasic, reduced: reduced.all() };
   }
 
   forEachBasicReroute(visit: (reroute: Reroute, price: number) => void): void {
@@ -86,9 +86,9 @@ class NetworkOptimum implements Optimum {
     // Without a loop of trees, the steps between them lead nowhere and the trees need no joining.
     const { forest, moves, reduced } = this.isDegenerate() ? this.wholeBasis() : this.residual();
     for (let arc = 0; arc < network.arcs; arc++) {
-      if (forest.tree[network.tail[arc]] !== forest.tree[network.head[arc]]) continue;
-      if (moves[arc] & RISES) visit(closeLoop(network, forest, [2 * arc]), Math.abs(reduced[arc]));
-      if (moves[arc] & FALLS) visit(closeLoop(network, forest, [2 * arc + 1]), Math.abs(reduced[arc]));
+      if (forest.tree[network.tail.at(arc)] !== forest.tree[network.head.at(arc)]) continue;
+      if (moves[arc] & RISES) visit(closeLoop(network, forest, [2 * arc]), Math.abs(reduced.at(arc)));
+      if (moves[arc] & FALLS) visit(closeLoop(network, forest, [2 * arc + 1]), Math.abs(reduced.at(arc)));
     }
   }
 
@@ -118,8 +118,10 @@ export class NetworkSolver implements Solver {
     const { network } = this;
     const flow = new Float64Array(network.arcs);
     const basis = this.solveInto(flow, cost, tieBreakers);
-    const solved = (): Forest => forestOf(network, basis);
-    const residual = lazy(() => centrePrices(residualOf(network, cost, flow, priceForest(network, cost, solved()))));
+    const solved = (): Rooted => treesOf(network, basis);
+    const residual = lazy(() =>
+      centrePrices(residualOf(network, cost, flow, usedArcs(basis, flow), priceForest(network, cost, solved()))),
+    );
     return new NetworkOptimum(network, cost, flow, solved, residual);
   }
 

@@ -32,7 +32,7 @@ class ToleranceSearch {
     private readonly weight: Float64Array,
   ) {
     const ofArc = (arc: number): number => (arc >= 0 && arc < weight.length ? weight[arc] : 0);
-    this.weights = { ofArc, aboveNode: Float64Array.from(residual.forest.parentArc, ofArc) };
+    this.weights = { ofArc, aboveNode: new Float64Array(residual.forest.parentArc).map(ofArc) };
   }
 
   /** A good reroute among the cheapest steps rules out most of the others. */
@@ -50,14 +50,18 @@ class ToleranceSearch {
   private searchWithinTrees(steps: Int32Array): void {
     const { network, forest, reduced } = this.residual;
     const { tail, head } = network;
-    const { tree, parent } = forest;
+    const { tree, parent, order } = forest;
     const { ofArc, aboveNode } = this.weights;
     const toRoot = new Float64Array(network.nodes);
-    for (const node of forest.order) if (parent[node] >= 0) toRoot[node] = toRoot[parent[node]] + aboveNode[node];
+    for (let at = 0; at < order.length; at++) {
+      const node = order[at];
+      if (parent[node] >= 0) toRoot[node] = toRoot[parent[node]] + aboveNode[node];
+    }
     for (let i = 0; i < steps.length; i++) {
       const arc = steps[i] >> 1;
-      if (tree[tail[arc]] !== tree[head[arc]]) continue;
-      if (Math.abs(reduced[arc]) >= this.ratio * (ofArc(arc) + toRoot[tail[arc]] + toRoot[head[arc]])) continue;
+      if (tree[tail.at(arc)] !== tree[head.at(arc)]) continue;
+      if (Math.abs(reduced.at(arc)) >= this.ratio * (ofArc(arc) + toRoot[tail.at(arc)] + toRoot[head.at(arc)]))
+        continue;
       this.tryLoop([steps[i]]);
     }
   }
@@ -99,12 +103,13 @@ class ToleranceSearch {
     const most = this.mostGain(steps);
     return most === Infinity
       ? steps
-      : steps.filter((step) => Math.abs(reduced[step >> 1]) - this.ratio * this.weights.ofArc(step >> 1) <= most);
+      : steps.filter((step) => Math.abs(reduced.at(step >> 1)) - this.ratio * this.weights.ofArc(step >> 1) <= most);
   }
 
   /** The same for all steps, in one pass unless the `likely` ones understate the gain. */
   private promisingOfAll(likely: Int32Array): Int32Array {
-    const { reduced, moves } = this.residual;
+    const { moves } = this.residual;
+    const reduced = this.residual.reduced.view();
     const { ratio, weight } = this;
     for (let most = this.mostGain(likely); ;) {
       const kept: number[] = [];
@@ -127,7 +132,8 @@ class ToleranceSearch {
     const { ofArc, aboveNode } = this.weights;
     const height = new Float64Array(network.nodes);
     const across = new Float64Array(forest.roots.length);
-    for (const node of forest.order.slice().reverse()) {
+    for (let at = network.nodes - 1; at >= 0; at--) {
+      const node = forest.order[at];
       const above = forest.parent[node];
       if (above < 0) continue;
       across[forest.tree[node]] = Math.max(across[forest.tree[node]], height[above] + height[node] + aboveNode[node]);
@@ -135,7 +141,7 @@ class ToleranceSearch {
     }
     const onLeaving = new Float64Array(forest.roots.length);
     for (let i = 0; i < steps.length; i++) {
-      const gain = ratio * ofArc(steps[i] >> 1) - Math.abs(reduced[steps[i] >> 1]);
+      const gain = ratio * ofArc(steps[i] >> 1) - Math.abs(reduced.at(steps[i] >> 1));
       if (gain <= 0) continue;
       const tree = forest.tree[stepFrom(network, steps[i])];
       onLeaving[tree] = Math.max(onLeaving[tree], gain);

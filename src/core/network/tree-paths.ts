@@ -1,5 +1,5 @@
-import { doublesAt, integersAt, kernelWith } from "./kernel";
-import type { Residual } from "./residual";
+import { doublesAt, integersAt } from "./kernel";
+import { kernelWith, type Residual } from "./residual";
 
 /**
  * Visits each origin with the price of the cheapest path from that tree to every other, or to it if `backward`.

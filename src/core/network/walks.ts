@@ -18,7 +18,7 @@ export function walkRatio({ network, forest, reduced }: Residual, weights: Weigh
   let weight = 0;
   steps.forEach((step, i) => {
     const onward = stepFrom(network, steps[(i + 1) % steps.length]);
-    price += Math.abs(reduced[step >> 1]);
+    price += Math.abs(reduced.at(step >> 1));
     weight += weights.ofArc(step >> 1) + treeDistance(forest, weights.aboveNode, stepTo(network, step), onward);
   });
   return weight > 0 ? price / weight : Infinity;
@@ -56,7 +56,7 @@ export class Walks {
     const { network, forest, reduced } = residual;
     this.from = steps.map((step) => stepFrom(network, step));
     this.to = steps.map((step) => stepTo(network, step));
-    this.price = new Float64Array(steps).map((step) => Math.abs(reduced[step >> 1]));
+    this.price = new Float64Array(steps).map((step) => Math.abs(reduced.at(step >> 1)));
     this.weight = new Float64Array(steps).map((step) => weights.ofArc(step >> 1));
     this.length = new Float64Array(steps.length);
     const touched = new Uint8Array(forest.roots.length);

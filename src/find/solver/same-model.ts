@@ -73,10 +73,10 @@ export function isSameModel(model: Model, network: Network, laneAt: (choice: num
       [choices.fixed.get(choice)?.cost ?? 0, lane.fixed?.amount ?? 0],
     ];
     const hasSameEnds = [lane.from, lane.to].every((place, end) => {
-      const read = choices.places![end][choices.ends[end].member[choice]];
+      const read = choices.places![end][choices.ends[end].member.at(choice)];
       return isPaired(read, place, () => isSamePlace(read, place, exact.has(place)));
     });
-    const mode = lane.mode && modes[choices.ends[2].member[choice]];
+    const mode = lane.mode && modes[choices.ends[2].member.at(choice)];
     const hasSameMode = !mode || isPaired(mode, lane.mode!, () => isSame(mode.quantity, lane.mode!.capacity));
     if (!hasSameEnds || !hasSameMode || !pairs.every(([a, b]) => isSame(a, b))) return false;
   }

@@ -90,12 +90,16 @@ export function collectLanes(lines: Lines, { headingRow, columns, joint }: Keys)
     if (missing >= 0 && written.includes(true)) lanes.nameless.push({ row, side: missing });
     return missing < 0;
   };
+  // A long list repeats the same few spellings.
+  const spellings = columns.map(() => new Map<Cell, number>());
   let [listed, count] = [0, 0];
   for (let row = headingRow + 1; row < lines.count; row++) {
     if (!readNames(row)) continue;
     let key = 0;
     for (let side = 0; side < columns.length; side++) {
-      key = key * MOST_MEMBERS + (ends[side][count] = names[side].add(carried[side]));
+      let member = spellings[side].get(carried[side]);
+      if (member === undefined) spellings[side].set(carried[side], (member = names[side].add(carried[side])));
+      key = key * MOST_MEMBERS + (ends[side][count] = member);
     }
     const lane = known.positionOf(key);
     laneRows[listed] = row;

@@ -1,3 +1,4 @@
+import { Indices } from "../../core/indices";
 import { lazy } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import { type Block, cellAt, quoted, textOf, whereIs } from "../../cells/cells";
@@ -153,7 +154,7 @@ function listLayout(block: Block, expectation: Expectation, lines: Lines, found:
     slots: rows.length,
     names,
     isNamed: names.map(() => true),
-    members: members.map((list) => Int32Array.from(list)),
+    members: members.map((list) => Indices.of(new Int32Array(list))),
     costs: columns.costs.map(fieldAt),
     highCosts: optional(columns.highCost),
     capacity: optional(columns.capacity[0]),

@@ -1,3 +1,4 @@
+import { Indices } from "../../core/indices";
 import { LIMITS, refuseAbove } from "../../core/limits";
 import { Refusal } from "../../core/refusal";
 import { type Block, cellAt, isBlank, quoted, type Spot, textOf, whereIs } from "../../cells/cells";
@@ -131,15 +132,8 @@ export function tableLayout(block: Block, expectation: Expectation, axes: Axis[]
   const [outer, inner] = sides.map(({ body }) => body);
   const slots = outer.length * inner.length;
   refuseAbove(LIMITS.lanes, slots, "lanes", "List only the lanes that exist, or split the model.");
-  const spread = (side: number, ofLine: number[]): Int32Array => {
-    const members = new Int32Array(slots);
-    for (let at = 0; at < outer.length; at++) {
-      if (side === 0) members.fill(ofLine[at], at * inner.length, (at + 1) * inner.length);
-      else if (at === 0) members.set(ofLine);
-      else members.copyWithin(at * inner.length, 0, inner.length);
-    }
-    return members;
-  };
+  const spread = (side: number, ofLine: number[]): Indices =>
+    side === 0 ? Indices.repeating(ofLine, inner.length) : Indices.repeating(ofLine, 1, outer.length);
   const members = memberOfLine.map((ofLine, side) => spread(side, ofLine));
   if (solidSide >= 0)
     members.push(

@@ -91,7 +91,7 @@ export function flowPicture(
   const lanes = study.usedItems([flow]).filter((item) => item < count);
   const all = grouped([
     ...Array.from(lanes, (lane) => {
-      const [from, to] = places!.map((side, at) => side[ends[at].member[lane]]);
+      const [from, to] = places!.map((side, at) => side[ends[at].member.at(lane)]);
       return { from, to, amount: study.amount(lane, flow[lane]) };
     }),
     ...Array.from(short, ([to, amount]) => ({ from: SHORT, to, amount })),

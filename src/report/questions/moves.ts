@@ -16,7 +16,9 @@ function shiftsOf({ study, priced }: Inquiry, changes: FlowChange[]): { shifts: 
   const shifts: FlowChange[][] = [];
   for (const more of choices.places ? left : []) {
     const { member } = choices.ends[1];
-    const less = [...left].find(({ item, change }) => change === -more.change && member[item] === member[more.item]);
+    const less = [...left].find(
+      ({ item, change }) => change === -more.change && member.at(item) === member.at(more.item),
+    );
     if (more.change < 0 || !less) continue;
     shifts.push([more, less]);
     left.delete(more);
@@ -31,7 +33,8 @@ function shiftsOf({ study, priced }: Inquiry, changes: FlowChange[]): { shifts: 
 export function movePhrases(inquiry: Inquiry, changes: FlowChange[]): string[] {
   const { study, show } = inquiry;
   const { items, choices } = study.model;
-  const nameAt = (side: number, lane: number): string => choices.ends[side].names.list[choices.ends[side].member[lane]];
+  const nameAt = (side: number, lane: number): string =>
+    choices.ends[side].names.list[choices.ends[side].member.at(lane)];
   const origin = (lane: number): string => `${nameAt(0, lane)}${choices.ends[2] ? ` by ${nameAt(2, lane)}` : ""}`;
   const openings = [-1, 1].flatMap((sign) => {
     const names = changes.flatMap(({ item, change }) => {

@@ -35,7 +35,7 @@ function besidePlaces({ choices }: Model, block: Block): ItemCells | undefined {
     rows.map((row): [unknown, Spot] => [names.find(block.cells[row][0]), { block, row, column: 1 }]),
   );
   if (spots.size < rows.length) return undefined;
-  return { spot: (item) => (item < choices.count ? spots.get(member[item]) : undefined), strays: () => [] };
+  return { spot: (item) => (item < choices.count ? spots.get(member.at(item)) : undefined), strays: () => [] };
 }
 
 /** A list of From, To and a label. Lists are known by their numbers, so one stands in for each label. */

@@ -60,8 +60,8 @@ test("the ranges of a larger network are those of its shortest paths", () =>
     const { system, cost, optimum } = solved(random, { size: 70, hasSides: false });
     const { network } = optimum.residual();
     const steps = times(network.arcs, (arc) => [
-      ...(optimum.flow[arc] < optimum.ceiling(arc) ? [[arc, network.tail[arc], network.head[arc], 1]] : []),
-      ...(optimum.flow[arc] > 0 ? [[arc, network.head[arc], network.tail[arc], -1]] : []),
+      ...(optimum.flow[arc] < optimum.ceiling(arc) ? [[arc, network.tail.at(arc), network.head.at(arc), 1]] : []),
+      ...(optimum.flow[arc] > 0 ? [[arc, network.head.at(arc), network.tail.at(arc), -1]] : []),
     ]).flat();
     const { lowest, highest } = optimum.typeTwo(indicesUpTo(system.items));
     const chosen = steps.filter(([arc]) => arc < system.items && random.chance(optimum.flow[arc] ? 0.2 : 0.01));

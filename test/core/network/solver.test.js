@@ -130,7 +130,7 @@ test("each face of a sweep of two costs is best at its rate, and the faces hold 
     const [first, second] = [cost, cost.map(() => random.int(0, 6))].map((own) => padded(own, network.arcs));
     const combined = (rate) => (rate === Infinity ? second : first.map((own, arc) => own + rate * second[arc]));
     const rows = Array.from(network.excess, (excess, node) => ({
-      coefficients: Array.from(network.tail, (tail, arc) => (tail === node) - (network.head[arc] === node)),
+      coefficients: Array.from(network.tail.all(), (tail, arc) => (tail === node) - (network.head.at(arc) === node)),
       low: excess - 1e-9,
       high: excess + 1e-9,
     }));

@@ -1,0 +1,105 @@
+/** Each of `values` plus `offset`, `each` times in a row, and again from the first until there are `length`. */
+interface Run {
+  values: Int32Array;
+  offset: number;
+  each: number;
+  length: number;
+}
+
+const plainRun = (values: Int32Array): Run => ({ values, offset: 0, each: 1, length: values.length });
+
+/** What a table adds to every key, if that is all it does. */
+function shiftOf(table: Int32Array): number | undefined {
+  for (let key = 1; key < table.length; key++) if (table[key] !== table[0] + key) return undefined;
+  return table[0];
+}
+
+function hasBelow(values: Int32Array, least: number): boolean {
+  let signs = 0;
+  for (let at = 0; at < values.length; at++) signs |= values[at] - least;
+  return signs < 0;
+}
+
+function writeRun({ values, offset, each, length }: Run, target: Int32Array): void {
+  if (each > 1) for (let at = 0; at < values.length; at++) target.fill(values[at] + offset, at * each, (at + 1) * each);
+  else if (offset === 0) target.set(values);
+  else for (let at = 0; at < values.length; at++) target[at] = values[at] + offset;
+  for (let written = values.length * each; written < length; written *= 2) target.copyWithin(written, 0, written);
+}
+
+/**
+ * A list of positions that never changes, such as the source of each lane. A table's repeat in a pattern, which is
+ * all that is kept: writing out a million of them takes longer than solving the model.
+ */
+export class Indices {
+  readonly length: number;
+  private readonly runs: Run[];
+  private written?: Int32Array;
+
+  private constructor(runs: Run[]) {
+    this.runs = runs.filter(({ length }) => length > 0);
+    this.length = runs.reduce((total, { length }) => total + length, 0);
+    const [{ values, offset, length } = plainRun(new Int32Array(0))] = this.runs;
+    this.written = length === this.length && length === values.length && offset === 0 ? values : undefined;
+  }
+
+  static of(values: Int32Array, offset = 0): Indices {
+    return new Indices([{ ...plainRun(values), offset }]);
+  }
+
+  /** Each of `values` `each` times in a row, and all of that `times` over. */
+  static repeating(values: ArrayLike<number>, each: number, times = 1): Indices {
+    return new Indices([{ values: new Int32Array(values), offset: 0, each, length: values.length * each * times }]);
+  }
+
+  static joined(lists: Indices[]): Indices {
+    const filled = lists.filter(({ length }) => length > 0);
+    return filled.length === 1 ? filled[0] : new Indices(filled.flatMap(({ runs }) => runs));
+  }
+
+  at(index: number): number {
+    if (this.written) return this.written[index];
+    let run = this.runs[0];
+    for (let next = 1; index >= run.length; run = this.runs[next++]) index -= run.length;
+    const { values, offset, each } = run;
+    if (each > 1) index = (index / each) | 0;
+    return values[index < values.length ? index : index % values.length] + offset;
+  }
+
+  /** Each position's entry in `table`. */
+  lookedUpIn(table: Int32Array): Indices {
+    const shift = shiftOf(table);
+    if (shift === 0) return this;
+    return new Indices(
+      this.runs.map((run) => {
+        if (shift !== undefined) return { ...run, offset: run.offset + shift };
+        const values = new Int32Array(run.values.length);
+        for (let at = 0; at < values.length; at++) values[at] = table[run.values[at] + run.offset];
+        return { ...run, values, offset: 0 };
+      }),
+    );
+  }
+
+  /** For each position below `count`, 1 if it occurs. */
+  occurring(count: number): Uint8Array {
+    const occurs = new Uint8Array(count);
+    for (const { values, offset } of this.runs)
+      for (let at = 0; at < values.length; at++) occurs[values[at] + offset] = 1;
+    return occurs;
+  }
+
+  hasNegative(): boolean {
+    return this.runs.some(({ values, offset }) => hasBelow(values, -offset));
+  }
+
+  writeTo(target: Int32Array): void {
+    let start = 0;
+    for (const run of this.runs) writeRun(run, target.subarray(start, (start += run.length)));
+  }
+
+  /** The list in full, for a loop over all of it. It is shared, and must not be changed. */
+  all(): Int32Array {
+    if (!this.written) this.writeTo((this.written = new Int32Array(this.length)));
+    return this.written;
+  }
+}
