@@ -6,6 +6,8 @@ import { Node, nodeAt } from "./tree";
 
 /** A runner-up must pay at least this share of what the best does. */
 const WORTH_KEEPING = 0.6;
+/** Each so many candidates put up one runner-up. */
+const HEAT = 20;
 
 @unmanaged
 export class Candidate {
@@ -55,7 +57,7 @@ export function allocateCandidates(): void {
   clear(isTaken, arcs + nodes);
   capacity = min(arcs + nodes, 4 * nodes);
   first = allocate(<usize>capacity * BYTES);
-  mostKept = isBroad ? 24 : 8;
+  mostKept = isBroad ? 24 : 4;
   runnersUp = arrayOf<i32>(mostKept);
   runnersUpPrices = arrayOf<f64>(mostKept);
   count = firstOpen = cursor = kept = 0;
@@ -103,22 +105,35 @@ export function findEntering(noise: f64): i32 {
     if (price < toBeat) keep(index, price);
   }
   if (kept) toBeat = min(toBeat, WORTH_KEEPING * runnersUpPrices[0]);
-  const block = 8 + <i32>sqrt(<f64>(count - firstOpen)) / 2;
+  const block = 8 + <i32>(0.8 * sqrt(<f64>(count - firstOpen)));
   let index = max(cursor, firstOpen);
   for (let left = count - firstOpen; left > 0;) {
     if (index >= count) index = firstOpen;
     const end = min(index + block, count);
     left -= end - index;
-    for (let at = first + <usize>index * BYTES; index < end; index++, at += BYTES) {
-      const price = changetype<Candidate>(at).price;
-      if (price >= toBeat) continue;
-      keep(index, price);
+    for (; index < end; index = min(index + HEAT, end)) {
+      const best = bestBetween(index, min(index + HEAT, end), toBeat);
+      if (best < 0) continue;
+      keep(best, candidateAt(best).price);
       if (kept == mostKept) toBeat = runnersUpPrices[kept - 1];
     }
     if (kept) break;
   }
   cursor = index;
   return kept ? runnersUp[0] : -1;
+}
+
+/**
+ * The candidate with the least price, if that is below `toBeat`, or else -1. The more negative a double is, the larger
+ * its bits are, and whole numbers compare without a branch to guess.
+ */
+function bestBetween(start: i32, end: i32, toBeat: f64): i32 {
+  let best: u64 = 0;
+  for (let index = start, at = first + <usize>start * BYTES; index < end; index++, at += BYTES) {
+    const gain = changetype<Candidate>(at).price - toBeat;
+    best = max(best, (reinterpret<u64>(gain) & 0xffffffff00000000) | (<u64>index));
+  }
+  return <i64>best < 0 ? <i32>best : -1;
 }
 
 /** Adds a runner-up in order, best first, in place of the worst if there is no room. */

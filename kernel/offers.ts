@@ -1,5 +1,5 @@
 // A pass over the arcs that are not candidates, which takes in the most attractive few at every node.
-import { allocate, arrayOf, IntList, vectorAt } from "./arena";
+import { addressOf, allocate, arrayOf, IntList, mark, release, vectorAt } from "./arena";
 import { count, isTaken, lookNextAt, take } from "./candidates";
 import {
   arcs,
@@ -46,9 +46,8 @@ function offerAt(node: i32, rank: i32): Offer {
 }
 
 export function allocateOffers(): void {
-  offersPerNode = isBroad ? 6 : 3;
   toBeat = arrayOf<f64>(nodes + 1);
-  offers = allocate(<usize>((nodes + 1) * offersPerNode) * OFFER_BYTES);
+  offers = allocate(<usize>((nodes + 1) * (isBroad ? 6 : 3)) * OFFER_BYTES);
   ties = IntList.create();
   eligible = IntList.create();
   isNarrowed = false;
@@ -64,14 +63,39 @@ export function narrowToTies(): void {
 
 /** Takes the cheapest arcs at every node, whether or not they pay yet. */
 export function takeCheapest(): void {
+  offersPerNode = isBroad ? 6 : 3;
   openBids(Infinity);
   for (let node = 0; node <= nodes; node++) potential[node] = 0;
+  if (rows.length) aimAtCheapest();
   scan(arcs, Infinity);
   takeOffers();
 }
 
+/** Ranks the costs that rows bring to each node without a branch, so that few arcs are offered only to be outbid. */
+function aimAtCheapest(): void {
+  const before = mark();
+  const ranks = offersPerNode;
+  const stride = nodes;
+  const least = arrayOf<f64>(ranks * stride);
+  for (let at = 0; at < ranks * stride; at++) least[at] = Infinity;
+  for (let row = 0; row < rows.length; row += 2) {
+    const end = rows.items[row + 1];
+    for (let arc = rows.items[row], to = head[arc]; arc < end; arc += 2, to += 2) {
+      let dearer = vectorAt(cost, arc);
+      for (let rank = 0, at = to; rank < ranks; rank++, at += stride) {
+        const held = vectorAt(least, at);
+        v128.store(addressOf(least, at), f64x2.pmin(held, dearer));
+        dearer = f64x2.pmax(held, dearer);
+      }
+    }
+  }
+  for (let node = 0; node < nodes; node++) toBeat[node] = least[(ranks - 1) * stride + node] + 2 * tieShare;
+  release(before);
+}
+
 /** Takes the arcs that pay most, by more than `noise`. Returns how many. */
 export function takeAttractive(noise: f64): i32 {
+  offersPerNode = isBroad ? 6 : 2;
   openBids(noise);
   for (let node = 0; node <= nodes; node++) potential[node] = nodeAt(node).potential;
   if (!isNarrowed) scan(arcs + nodes, -noise);

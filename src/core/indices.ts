@@ -4,9 +4,11 @@ interface Run {
   offset: number;
   each: number;
   length: number;
+  /** Whether it is known to hold no -1. */
+  isFull: boolean;
 }
 
-const plainRun = (values: Int32Array): Run => ({ values, offset: 0, each: 1, length: values.length });
+const plainRun = (values: Int32Array): Run => ({ values, offset: 0, each: 1, length: values.length, isFull: false });
 
 /** What a table adds to every key, if that is all it does. */
 function shiftOf(table: Int32Array): number | undefined {
@@ -43,13 +45,20 @@ export class Indices {
     this.written = length === this.length && length === values.length && offset === 0 ? values : undefined;
   }
 
-  static of(values: Int32Array, offset = 0): Indices {
-    return new Indices([{ ...plainRun(values), offset }]);
+  static of(values: Int32Array): Indices {
+    return new Indices([plainRun(values)]);
+  }
+
+  /** Positions in a group that starts at `first`. */
+  static within(first: number, values: Int32Array): Indices {
+    return new Indices([{ ...plainRun(values), offset: first, isFull: true }]);
   }
 
   /** Each of `values` `each` times in a row, and all of that `times` over. */
   static repeating(values: ArrayLike<number>, each: number, times = 1): Indices {
-    return new Indices([{ values: new Int32Array(values), offset: 0, each, length: values.length * each * times }]);
+    return new Indices([
+      { values: new Int32Array(values), offset: 0, each, length: values.length * each * times, isFull: false },
+    ]);
   }
 
   static joined(lists: Indices[]): Indices {
@@ -72,10 +81,10 @@ export class Indices {
     if (shift === 0) return this;
     return new Indices(
       this.runs.map((run) => {
-        if (shift !== undefined) return { ...run, offset: run.offset + shift };
+        if (shift !== undefined) return { ...run, offset: run.offset + shift, isFull: run.isFull && shift > 0 };
         const values = new Int32Array(run.values.length);
         for (let at = 0; at < values.length; at++) values[at] = table[run.values[at] + run.offset];
-        return { ...run, values, offset: 0 };
+        return { ...run, values, offset: 0, isFull: false };
       }),
     );
   }
@@ -89,7 +98,7 @@ export class Indices {
   }
 
   hasNegative(): boolean {
-    return this.runs.some(({ values, offset }) => hasBelow(values, -offset));
+    return this.runs.some(({ values, offset, isFull }) => !isFull && hasBelow(values, -offset));
   }
 
   writeTo(target: Int32Array): void {

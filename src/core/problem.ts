@@ -34,7 +34,7 @@ export function systemOf(problem: Problem | System): System {
   quantity.set(supply);
   quantity.set(demand, sources);
   quantity.set(modes, places);
-  return withEnds([Indices.of(source), Indices.of(destination, sources)], {
+  return withEnds([Indices.within(0, source), Indices.within(sources, destination)], {
     items: lanes,
     terms: modes.length
       ? gatherTerms(lanes, (add) => mode!.forEach((own, lane) => add(lane, places + own, 1)))

@@ -8,7 +8,7 @@ import { lazy } from "../core/memo";
 import { payoffTable, weightedSum } from "../core/objectives/compromise";
 import { frontier } from "../core/objectives/frontier";
 import { type EfficientPlan, flowOf } from "../core/objectives/plan-set";
-import type { Optimum, Ranges, Solver, Tolerance } from "../core/optimum";
+import { emptyRanges, type Optimum, type Ranges, type Solver, type Tolerance } from "../core/optimum";
 import { Refusal } from "../core/refusal";
 import { acceptedTolerance } from "../core/risk/accepted-tolerance";
 import { acceptedRanges } from "../core/risk/item-losses";
@@ -210,11 +210,14 @@ export abstract class PlanStudy extends Study {
 
   /** Ranges of the combined cost as ranges of each view's own. */
   inViews(items: Int32Array, combined: Ranges): Ranges[] {
-    return this.views().map(({ isIdle, limit }) => ({
-      ...combined,
-      lowest: combined.lowest.map((end, at) => (isIdle ? -Infinity : limit(items[at], end))),
-      highest: combined.highest.map((end, at) => (isIdle ? Infinity : limit(items[at], end))),
-    }));
+    return this.views().map(({ isIdle, limit }) => {
+      const { lowest, highest } = emptyRanges(items.length);
+      for (let at = 0; !isIdle && at < items.length; at++) {
+        lowest[at] = limit(items[at], combined.lowest[at]);
+        highest[at] = limit(items[at], combined.highest[at]);
+      }
+      return { ...combined, lowest, highest };
+    });
   }
 
   tolerance(options: Options): Tolerance {

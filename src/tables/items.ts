@@ -14,7 +14,13 @@ export function itemTable(
   cells: (item: number, at: number) => Row,
 ): Table {
   const table: Table = [[...items.headings, ...headings]];
-  listed.forEach((item, at) => table.push((items.cells(item) as Row).concat(cells(item, at))));
+  for (let at = 0; at < listed.length; at++) {
+    const [names, own] = [items.cells(listed[at]), cells(listed[at], at)];
+    // At its full length from the start, as joining lists takes twice as long.
+    const row: Row = new Array(names.length + own.length);
+    for (let i = 0; i < row.length; i++) row[i] = i < names.length ? names[i] : own[i - names.length];
+    table.push(row);
+  }
   return table;
 }
 
@@ -25,12 +31,12 @@ export function viewTable(
   headings: string[],
   rowsOf: (view: CostView, position: number) => (item: number, at: number) => Row,
 ): Table {
-  return study.views().flatMap((view, position) => {
+  const [first, ...others] = study.views().map((view, position) => {
     const cells = rowsOf(view, position);
     const labelled = view.label.length ? (item: number, at: number): Row => [...view.label, ...cells(item, at)] : cells;
-    const table = itemTable(study.model, listed, [...study.viewHeadings, ...headings], labelled);
-    return position === 0 ? table : table.slice(1);
+    return itemTable(study.model, listed, [...study.viewHeadings, ...headings], labelled);
   });
+  return first.concat(...others.map((table) => table.slice(1)));
 }
 
 /** The one place where numbers become cells: Excel would show an infinity as 0. */

@@ -7,13 +7,13 @@ import { groupBy, stepFrom, stepTo } from "./graph";
 import { allSteps, FALLS, type Residual, RISES } from "./residual";
 import { forEachOrigin, pathBetween } from "./tree-paths";
 
-/** `tidy` for many values of one magnitude, without a logarithm for each. */
+/** `tidy` for many values of one magnitude, without a logarithm or a branch for each. */
 function tidierFor(magnitude: number): (value: number) => number {
   const digits = Math.floor(Math.log10(magnitude)) + 1;
   const [below, scale] = [Number(`1e${digits}`), Number(`1e${13 - digits}`)];
   const isPlain = digits <= 13 && digits >= -9;
   return (value) =>
-    isPlain && value < below && value > -below ? Math.round(value * scale) / scale + 0 : tidy(value, magnitude);
+    isPlain && value < below && value > -below ? Math.floor(value * scale + 0.5) / scale + 0 : tidy(value, magnitude);
 }
 
 const stepOf = (arc: number, direction: Direction): number => 2 * arc + (direction > 0 ? 0 : 1);
@@ -32,6 +32,7 @@ export class CostLimits {
   ranges(lanes: Int32Array): Ranges {
     const { network, forest, moves, cost } = this.residual;
     const { tail, head } = network;
+    if (lanes.length > 8 * network.nodes) for (const ends of [tail, head]) ends.all();
     const { tree } = forest;
     const ranges = { lowest: new Float64Array(lanes.length), highest: new Float64Array(lanes.length) };
     const inForest: number[] = [];
@@ -64,11 +65,15 @@ export class CostLimits {
         }
       });
     }
-    const steps = inForest.flatMap((at) => [stepOf(lanes[at], 1), stepOf(lanes[at], -1)]);
-    detourPrices(this.residual, steps).forEach((price, i) => {
-      (i & 1 ? ranges.highest : ranges.lowest)[inForest[i >> 1]] = this.limit(steps[i], price);
-    });
+    this.limitInForest(lanes, inForest, ranges);
     return ranges;
+  }
+
+  private limitInForest(lanes: Int32Array, places: number[], { lowest, highest }: Ranges): void {
+    const steps = new Int32Array(2 * places.length);
+    for (let i = 0; i < steps.length; i++) steps[i] = 2 * lanes[places[i >> 1]] + (i & 1);
+    const prices = detourPrices(this.residual, steps);
+    for (let i = 0; i < steps.length; i++) (i & 1 ? highest : lowest)[places[i >> 1]] = this.limit(steps[i], prices[i]);
   }
 
   /** The ranges of the empty and full lanes in a run, given the price of the way back from each tree. */

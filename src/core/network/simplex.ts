@@ -1,5 +1,5 @@
 import { snapToBounds } from "../equations";
-import { largestMagnitude, selected, tidy } from "../numbers";
+import { largestMagnitude, tidy } from "../numbers";
 import { Unbounded } from "../refusal";
 import { buildForest, closeLoop, forestArcs, type Rooted } from "./forest";
 import { ceilingOf, type Network, type Shortfall, stepTo } from "./graph";
@@ -38,10 +38,14 @@ export function treesOf(network: Network, basis: Basis): Rooted {
 }
 
 /** The arcs that have a flow under a basis, in order. */
-export function usedArcs(basis: Basis, flow: Float64Array): Int32Array {
-  const used = selected(basis, (step) => step >> 1 < flow.length && flow[step >> 1] > 0);
-  for (let at = 0; at < used.length; at++) used[at] >>= 1;
-  return used.sort();
+export function usedArcs({ nodes }: Network, basis: Basis, flow: Float64Array): Int32Array {
+  const used = new Int32Array(basis.length);
+  let count = 0;
+  for (let at = 0; at < basis.length; at++) {
+    const arc = basis[at] >> 1;
+    if ((at < nodes || basis[at] & 1) && arc < flow.length && flow[arc] > 0) used[count++] = arc;
+  }
+  return used.subarray(0, count).sort();
 }
 
 /** One run of the network simplex in kernel/. It must be done with before the next run on the same kernel begins. */

@@ -120,7 +120,9 @@ export class NetworkSolver implements Solver {
     const basis = this.solveInto(flow, cost, tieBreakers);
     const solved = (): Rooted => treesOf(network, basis);
     const residual = lazy(() =>
-      centrePrices(residualOf(network, cost, flow, usedArcs(basis, flow), priceForest(network, cost, solved()))),
+      centrePrices(
+        residualOf(network, cost, flow, usedArcs(network, basis, flow), priceForest(network, cost, solved())),
+      ),
     );
     return new NetworkOptimum(network, cost, flow, solved, residual);
   }

@@ -154,7 +154,7 @@ function listLayout(block: Block, expectation: Expectation, lines: Lines, found:
     slots: rows.length,
     names,
     isNamed: names.map(() => true),
-    members: members.map((list) => Indices.of(new Int32Array(list))),
+    members: members.map((list) => Indices.within(0, new Int32Array(list))),
     costs: columns.costs.map(fieldAt),
     highCosts: optional(columns.highCost),
     capacity: optional(columns.capacity[0]),
