@@ -49,6 +49,7 @@ export class Values {
   /** A plain number is an interval of no width. */
   interval(spot: Spot, describe: () => string, hint = ""): [number, number] {
     const cell = cellAt(spot);
+    if (typeof cell === "number") return [cell, cell];
     const parts =
       typeof cell === "string" && cell.length <= LIMITS.cellText && !readNumberText(cell)
         ? intervalParts(cell)

@@ -99,6 +99,9 @@ export function means(label: Cell | undefined, ...wanted: Meaning[]): boolean {
   return false;
 }
 
+/** Whether a label has none of the words that we know, as most names have. */
+export const meansNothing = (label: Cell | undefined): boolean => meaningsIn(label) === NO_MEANINGS;
+
 /** A test of labels that remembers its answers: every reading of a table asks it of each of thousands of names. */
 function labelTest(test: (label: string) => boolean): (label: Cell | undefined) => boolean {
   const remembered = remembering(test);
@@ -125,7 +128,7 @@ export type PlaceCost = "production" | "fixed" | "handling";
 
 /** The cost of a place that a heading names. "Unit cost" is one only `besideQuantities`, where it cannot be a lane's. */
 export function placeCostOf(label: Cell | undefined, besideQuantities = false): PlaceCost | undefined {
-  if (meaningsIn(label) === NO_MEANINGS || means(label, "total")) return undefined;
+  if (meansNothing(label) || means(label, "total")) return undefined;
   const isMoney = means(label, "money") || /\p{Sc}/u.test(String(label));
   if (!isMoney && !(besideQuantities && !isQuantityLabel(label))) return undefined;
   if (means(label, "fixed")) return "fixed";

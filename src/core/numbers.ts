@@ -17,7 +17,7 @@ export function tidy(value: number, magnitude = 0, digits = 13): number {
 }
 
 /** A sum that keeps small terms beside huge ones that cancel, and drops what is only noise. */
-export function carefulSum(terms: number[]): number {
+export function carefulSum(terms: number[] | Float64Array): number {
   const hasOneSign = terms.every((term) => term >= 0);
   // Sorting by a function takes several times as long.
   const descending = hasOneSign

@@ -1,3 +1,4 @@
+import { type Flows, flowsIn } from "./flows";
 import { carefulSum } from "./numbers";
 import { reportProgress } from "./progress";
 
@@ -55,6 +56,8 @@ export interface Optimum {
   readonly cost: Float64Array;
   /** The lanes' flows, then the spare quantities. */
   readonly flow: Float64Array;
+  /** The same, from an engine that can list the used columns without writing out the others. */
+  readonly flows?: Flows;
   /** The proof: at least 0 on empty columns, at most 0 on full ones, and 0 on the rest. */
   readonly reduced: Float64Array;
   ceiling(column: number): number;
@@ -94,6 +97,8 @@ export interface Solver {
    */
   worstRival?(plan: Float64Array, cost: Float64Array, move: Float64Array): { flow: Float64Array; atMost: number };
 }
+
+export const flowsOf = (optimum: Optimum): Flows => optimum.flows ?? flowsIn(optimum.flow);
 
 export const emptyRanges = (count: number): Ranges => ({
   lowest: new Float64Array(count).fill(-Infinity),

@@ -105,7 +105,8 @@ class Assembler {
       capacities: Int32Array.from(this.capacities, ([, column]) => column),
     });
     const isLast = ([{ kind }]: [Limit, number]): number => Number(kind === "Constraint");
-    return { system, rules, rows: new Map([...rows].sort((a, b) => isLast(a) - isLast(b))), links: this.links };
+    const listed = constraints.length ? new Map([...rows].sort((a, b) => isLast(a) - isLast(b))) : rows;
+    return { system, rules, rows: listed, links: this.links };
   }
 
   private addRule(rule: Rule, role: number): number {
@@ -124,7 +125,8 @@ class Assembler {
   /** A plain source or destination is its own rule. Any other place gets one that keeps its flows in balance. */
   private doorsOf(place: Place): Doors {
     const { supply, demand, capacity, handling, production } = place;
-    const [supplyRule, demandRule] = [supply, demand].map((limit) => (limit ? this.rows.get(limit)! : -1));
+    const supplyRule = supply ? this.rows.get(supply)! : -1;
+    const demandRule = demand ? this.rows.get(demand)! : -1;
     const isPlain = supply ? !demand && !place.receives && !production : !!demand && !place.sends;
     if (isPlain && !capacity && !handling) return { arrival: demandRule, departure: supplyRule };
     const departure = this.addRule({ place }, EXACTLY);

@@ -25,7 +25,7 @@ export class Items {
   constructor(private readonly parts: Pick<Parts, "choices" | "places">) {
     const { choices, places } = parts;
     const of = (kind: ChargedItem["kind"], field: "production" | "handling" | "fixed"): ChargedItem[] =>
-      places.flatMap((place) => (place[field] ? [{ kind, charge: place[field], place }] : []));
+      places.filter((place) => place[field]).map((place) => ({ kind, charge: place[field]!, place }));
     this.charged = [
       ...of("Production", "production"),
       ...of("Handling", "handling"),

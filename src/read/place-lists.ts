@@ -148,6 +148,7 @@ export function depotsOn(line: Leftover | undefined): DepotRow[] | undefined {
 }
 
 export function takeDepots(rows: DepotRow[], places: Place[], values: Values): void {
+  if (!rows.length) return;
   const find = finder([...places.filter(({ receives }) => receives), ...places], "depots", "place");
   for (const { name, nameSpot, capacity, cost } of rows) {
     const place = find(name, nameSpot);

@@ -1,4 +1,5 @@
 import type { BandMethod, Shares } from "../core/bands";
+import { type Flows, flowsIn } from "../core/flows";
 import { leastRatio } from "../core/lp/sign-search";
 import { lazy } from "../core/memo";
 import { reroutesAt } from "../core/objectives/efficient";
@@ -32,8 +33,8 @@ export class EfficientStudy extends CompromiseStudy {
   });
   private readonly atPlan = lazy(() => reroutesAt(this.equations, this.flow()));
 
-  override flow(): Float64Array {
-    return this.efficientFlow();
+  override flows(): Flows {
+    return flowsIn(this.efficientFlow());
   }
 
   override reroutes(): Optimum {

@@ -2,13 +2,14 @@ import { quoted } from "../cells/cells";
 import { countOf, formatNumber } from "../cells/phrases";
 import { type BandMethod, bandShares, type Shares, symmetricShares } from "../core/bands";
 import { fillSpare } from "../core/equations";
+import { type Flows, flowsAt, flowsIn, type Listed, listedBefore } from "../core/flows";
 import { regretOf } from "../core/given-plan";
 import type { Criterion } from "../core/lp/criterion";
 import { lazy } from "../core/memo";
 import { payoffTable, weightedSum } from "../core/objectives/compromise";
 import { frontier } from "../core/objectives/frontier";
 import { type EfficientPlan, flowOf } from "../core/objectives/plan-set";
-import { emptyRanges, type Optimum, type Ranges, type Solver, type Tolerance } from "../core/optimum";
+import { emptyRanges, flowsOf, type Optimum, type Ranges, type Solver, type Tolerance } from "../core/optimum";
 import { Refusal } from "../core/refusal";
 import { acceptedTolerance } from "../core/risk/accepted-tolerance";
 import { acceptedRanges } from "../core/risk/item-losses";
@@ -155,14 +156,21 @@ export abstract class PlanStudy extends Study {
     );
   }
 
-  /** The flows under analysis, which need not be the best where a loss is accepted. */
-  flowUnder(options: Options): Float64Array {
-    return this.accepted(options) > 0 ? this.stake().plan : this.flow();
+  /** The items that "rows" asks for, with their flows under analysis. Those need not be the best where a loss is accepted. */
+  listedFlows(options: Options): Listed {
+    const flows = this.accepted(options) > 0 ? flowsIn(this.stake().plan) : this.flows();
+    return options.word("rows") === "used" && !this.equations.floor
+      ? listedBefore(flows.used(), this.model.items.count)
+      : flowsAt(flows.all(), this.listedItems(options, [flows.all()]));
   }
 
   /** The flows under analysis. */
+  flows(): Flows {
+    return flowsOf(this.chosen().optimum);
+  }
+
   flow(): Float64Array {
-    return this.chosen().optimum.flow;
+    return this.flows().all();
   }
 
   /** The plan with its reroutes. */
@@ -175,7 +183,7 @@ export abstract class PlanStudy extends Study {
   }
 
   planTotals(): number[] {
-    return this.totals(this.flow());
+    return this.totals(this.flows());
   }
 
   /** The model's constant as a part of the minimised, combined total. */

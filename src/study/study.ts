@@ -1,6 +1,7 @@
 import { type Equations, equationsOf, withFloors } from "../core/equations";
+import { type Flows, flowsIn, listedBefore } from "../core/flows";
 import { oncePer } from "../core/memo";
-import { indicesUpTo, nonZeros, tidy, totalOf } from "../core/numbers";
+import { carefulSum, indicesUpTo, nonZeros, tidy } from "../core/numbers";
 import type { Solver } from "../core/optimum";
 import type { Model } from "../model/model";
 import type { Options } from "../read/options";
@@ -54,13 +55,18 @@ export abstract class Study {
   }
 
   /** What some flows come to under some costs, with the floors and a constant. */
-  total(cost: Float64Array, flow: Float64Array, constant = 0): number {
-    const total = totalOf(cost, withFloors(this.equations, flow));
+  total(cost: Float64Array, flow: Float64Array | Flows, constant = 0): number {
+    const flows = "used" in flow ? flow : flowsIn(flow);
+    const { columns, amounts } = listedBefore(
+      (this.equations.floor ? flowsIn(withFloors(this.equations, flows.all())) : flows).used(),
+      cost.length,
+    );
+    const total = carefulSum(amounts.map((amount, at) => cost[columns[at]] * amount));
     return constant ? tidy(total + constant, Math.abs(constant)) : total;
   }
 
   /** The objectives' totals under some flows, in their own signs. */
-  totals(flow: Float64Array): number[] {
+  totals(flow: Float64Array | Flows): number[] {
     return this.model.objectives.map(({ cost }, k) => this.total(cost, flow, k ? 0 : this.model.constant));
   }
 

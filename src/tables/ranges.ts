@@ -12,8 +12,7 @@ const gap = (a: number, b: number): number =>
   tidy(a - b, Number.isFinite(a - b) ? Math.max(Math.abs(a), Math.abs(b)) : 0);
 
 export function rangeTable(study: PlanStudy, options: Options, type: 1 | 2 | 3): Table {
-  const flow = study.flowUnder(options);
-  const listed = study.listedItems(options, [flow]);
+  const { columns: listed, amounts } = study.listedFlows(options);
   const ranges = type === 1 ? study.ranges(listed, "typeOne") : study.rangesUnder(listed, options);
   const isSearched = !!study.model.system.whole;
   const headings = [
@@ -29,28 +28,28 @@ export function rangeTable(study: PlanStudy, options: Options, type: 1 | 2 | 3):
     const cost = view.cost(item);
     let [lowest, highest] = signedRange(view.sign, ranges[position].lowest[at], ranges[position].highest[at]);
     if (type === 3 && (lowest === cost || highest === cost)) lowest = highest = cost;
-    const cells = [study.amount(item, flow[item]), cost, lowest, highest, gap(cost, lowest), gap(highest, cost)];
+    const cells = [study.amount(item, amounts[at]), cost, lowest, highest, gap(cost, lowest), gap(highest, cost)];
     return isSearched ? [...cells, ranges[position].isExact?.[at] !== 0] : cells;
   });
 }
 
 export function bandTable(study: PlanStudy, options: Options): Table {
   const method = BAND_METHODS.find((name) => options.words("method").includes(name)) ?? "symmetric";
-  const flow = study.flowUnder(options);
+  const { columns: listed, amounts } = study.listedFlows(options);
   const shares = study.bands(options, method);
   const opensFreeLanes = method !== "symmetric" && !options.has("vary");
   const headings = [study.model.items.flowHeading, "Cost", "Lowest", "Highest"];
-  return viewTable(study, study.listedItems(options, [flow]), headings, (view) => {
+  return viewTable(study, listed, headings, (view) => {
     const weight = view.weight(options);
     const reach = (share: number, item: number): number => {
       if (weight[item] > 0) return share >= Number.MAX_VALUE ? Infinity : share * weight[item];
       return share === Infinity && opensFreeLanes ? Infinity : 0;
     };
-    return (item) => {
+    return (item, at) => {
       const cost = view.cost(item);
       const [down, up] = signedRange(view.sign, -reach(shares.down[item], item), reach(shares.up[item], item));
       return [
-        study.amount(item, flow[item]),
+        study.amount(item, amounts[at]),
         cost,
         ...[down, up].map((move) => (move === 0 ? cost : tidy(cost + move, Math.abs(cost), 12))),
       ];

@@ -20,8 +20,8 @@ export interface Network {
   spareNode: number;
   /** Flows below this are rounding. */
   noise: number;
-  /** Completes a plan in place, where `excess` left out spare quantity that no plan could use. */
-  fillSpare(flow: Float64Array): void;
+  /** By arc: spare quantity that `excess` leaves out, as no plan could use it. */
+  unusable: Map<number, number>;
   explainShortfall(shortfall: Shortfall): Error;
 }
 

@@ -43,7 +43,7 @@ export function buildNetwork(equations: Equations): Network {
     agreeing: spareNode < 0 ? rows : sidesAgree ? sides[0].quantity.length + sides[1].quantity.length : 0,
     spareNode,
     noise,
-    fillSpare: (flow) => lowered.forEach((rule) => (flow[spareOf[rule]] += quantity[rule] - working[rule])),
+    unusable: new Map(Array.from(lowered, (rule) => [spareOf[rule], quantity[rule] - working[rule]])),
     explainShortfall: (shortfall) => explainShortfall(equations, network, shortfall),
   };
   return network;

@@ -34,7 +34,8 @@ function totalsBelow({ network, forest: { order, parent } }: Residual, values: F
 
 /** An arc of the forest must absorb whatever the quantities on one side of it gain or lose. */
 export function networkQuantityTolerance(residual: Residual, weight: Float64Array): Tolerance {
-  const { network, forest, flow, chords } = residual;
+  const { network, forest, chords } = residual;
+  const flow = residual.flows.all();
   const { tail, head, sign, agreeing, capacities } = network;
   const ofRules = weight.subarray(0, sign.length);
   const ofAgreeing = ofRules.subarray(0, agreeing);

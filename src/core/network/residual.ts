@@ -1,3 +1,4 @@
+import type { Flows } from "../flows";
 import { selected } from "../numbers";
 import { buildForest, type Forest, forestArcs } from "./forest";
 import { ceilingOf, type Network } from "./graph";
@@ -12,7 +13,7 @@ export const FALLS = 2;
 export interface Residual extends Prices {
   network: Network;
   cost: Float64Array;
-  flow: Float64Array;
+  flows: Flows;
   forest: Forest;
   /** For each arc, `RISES` and `FALLS` as they apply; 0 in the forest and for closed lanes. */
   moves: Uint8Array;
@@ -22,30 +23,27 @@ export interface Residual extends Prices {
 
 /** Field by field: a spread would give each residual a shape of its own, and the hot loops would be compiled again. */
 export function withPrices(
-  { network, cost, flow, forest, moves, chords }: Omit<Residual, keyof Prices>,
+  { network, cost, flows, forest, moves, chords }: Omit<Residual, keyof Prices>,
   { potential, reduced, magnitude, exact }: Prices,
 ): Residual {
-  return { network, cost, flow, forest, moves, chords, potential, reduced, magnitude, exact };
+  return { network, cost, flows, forest, moves, chords, potential, reduced, magnitude, exact };
 }
 
-/** `used` lists the arcs with a flow, in order. The forest is that of the ones which are not full. */
-export function residualOf(
-  network: Network,
-  cost: Float64Array,
-  flow: Float64Array,
-  used: Int32Array,
-  prices: Prices,
-): Residual {
+/** The forest is that of the lanes which are used but not full. */
+export function residualOf(network: Network, cost: Float64Array, flows: Flows, prices: Prices): Residual {
   const { arcs, ceiling = [] } = network;
+  const { columns, amounts } = flows.used();
   const moves = new Uint8Array(arcs).fill(RISES);
-  for (let at = 0; at < used.length; at++) moves[used[at]] |= FALLS;
-  for (let arc = 0; arc < ceiling.length; arc++) if (flow[arc] >= ceiling[arc]) moves[arc] &= ~RISES;
-  const free = selected(used, (arc) => moves[arc] & RISES);
+  for (let arc = 0; arc < ceiling.length; arc++) if (ceiling[arc] <= 0) moves[arc] = 0;
+  const free = selected(columns, (arc, at) => {
+    if (amounts[at] > 0) moves[arc] = amounts[at] < ceilingOf(network, arc) ? RISES | FALLS : FALLS;
+    return moves[arc] === (RISES | FALLS);
+  });
   const forest = buildForest(network, free, network.spareNode);
   const { parentArc } = forest;
   for (let node = 0; node < parentArc.length; node++) if (parentArc[node] >= 0) moves[parentArc[node]] = 0;
   const chords = Array.from(selected(free, (arc) => moves[arc]));
-  return withPrices({ network, cost, flow, forest, moves, chords }, prices);
+  return withPrices({ network, cost, flows, forest, moves, chords }, prices);
 }
 
 /** The shared kernel, ready to search from a plan. */
@@ -80,6 +78,7 @@ export function allSteps({ network, forest, moves }: Residual): Int32Array {
   return Int32Array.from(steps);
 }
 
-export function roomOnStep({ network, flow }: Residual, step: number): number {
-  return step & 1 ? flow[step >> 1] : ceilingOf(network, step >> 1) - flow[step >> 1];
+export function roomOnStep({ network, flows }: Residual, step: number): number {
+  const flow = flows.all()[step >> 1];
+  return step & 1 ? flow : ceilingOf(network, step >> 1) - flow;
 }

@@ -78,7 +78,8 @@ function sending(residual: Residual, origin: number, backward: boolean): Sending
 
 /** More room on an arc pays if a unit can come back from its head at a gain. With less, a unit must go round it. */
 function ceilingShadow(residual: Residual, arc: number): Shadow {
-  const { network, flow, cost, magnitude } = residual;
+  const { network, cost, magnitude } = residual;
+  const flow = residual.flows.all();
   const [tail, head, ceiling, own] = [
     network.tail.at(arc),
     network.head.at(arc),

@@ -5,11 +5,8 @@ import { kernelWith, type Residual } from "./residual";
 /** Rising reduced costs that about so many steps for each node lie below, and last `Infinity`. */
 export function priceLimits({ network, reduced }: Residual, stepsPerNode: number[]): number[] {
   const shares = stepsPerNode.map((count) => (count * network.nodes) / network.arcs).filter((share) => share < 0.65);
-  const limits = sampledQuantiles(
-    network.arcs,
-    (arc) => Math.max(0, reduced.at(arc)),
-    network.arcs < 1000 ? [] : shares,
-  );
+  const prices = reduced.view();
+  const limits = sampledQuantiles(network.arcs, (arc) => Math.max(0, prices[arc]), network.arcs < 1000 ? [] : shares);
   return [...new Set([...limits, Infinity])];
 }
 

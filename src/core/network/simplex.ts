@@ -1,4 +1,5 @@
 import { snapToBounds } from "../equations";
+import { type Listed, writeFlows } from "../flows";
 import { largestMagnitude, tidy } from "../numbers";
 import { Unbounded } from "../refusal";
 import { buildForest, closeLoop, forestArcs, type Rooted } from "./forest";
@@ -35,17 +36,6 @@ export function treesOf(network: Network, basis: Basis): Rooted {
     while (top < nodes) order[placed++] = order[top++];
   }
   return { parent, parentArc, order };
-}
-
-/** The arcs that have a flow under a basis, in order. */
-export function usedArcs({ nodes }: Network, basis: Basis, flow: Float64Array): Int32Array {
-  const used = new Int32Array(basis.length);
-  let count = 0;
-  for (let at = 0; at < basis.length; at++) {
-    const arc = basis[at] >> 1;
-    if ((at < nodes || basis[at] & 1) && arc < flow.length && flow[arc] > 0) used[count++] = arc;
-  }
-  return used.subarray(0, count).sort();
 }
 
 /** One run of the network simplex in kernel/. It must be done with before the next run on the same kernel begins. */
@@ -95,14 +85,31 @@ export class NetworkSimplex {
     return this.basis();
   }
 
-  /** The flows of the basis that the kernel holds, written over zeros. */
-  flows(basis: Basis, flow: Float64Array = new Float64Array(this.network.arcs)): Float64Array {
+  /** The arcs with a flow under the basis that the kernel holds, in no order. `extra` is added to their flows. */
+  used(basis: Basis, extra = new Map<number, number>()): Listed {
     const { network } = this;
-    this.copyTreeFlows(this.tree(), flow);
-    for (let at = network.nodes; network.ceiling && at < basis.length; at++) {
-      if (basis[at] & 1) flow[basis[at] >> 1] = ceilingOf(network, basis[at] >> 1);
+    const { nodes, arcs, ceiling, noise } = network;
+    const { sentUp } = this.tree();
+    const most = (ceiling ? basis.length : nodes) + extra.size;
+    const [columns, amounts] = [new Int32Array(most), new Float64Array(most)];
+    let count = 0;
+    for (let at = 0; at < most - extra.size; at++) {
+      const arc = basis[at] >> 1;
+      if (arc < 0 || arc >= arcs || (at >= nodes && !(basis[at] & 1))) continue;
+      const full = ceilingOf(network, arc);
+      amounts[count] = at < nodes ? snapToBounds(basis[at] & 1 ? -sentUp[at] : sentUp[at], full, noise) : full;
+      if (amounts[count] > 0) columns[count++] = arc;
     }
-    return flow;
+    const places = new Map(extra.size ? Array.from(columns.subarray(0, count), (arc, at) => [arc, at]) : []);
+    for (const [arc, amount] of extra) {
+      if (places.has(arc)) amounts[places.get(arc)!] += amount;
+      else [columns[count], amounts[count++]] = [arc, amount];
+    }
+    return { columns: columns.subarray(0, count), amounts: amounts.subarray(0, count) };
+  }
+
+  flows(basis: Basis): Float64Array {
+    return writeFlows(this.used(basis), new Float64Array(this.network.arcs));
   }
 
   copyTreeFlows({ stepUp, sentUp }: Tree, flow: Float64Array): void {

@@ -1,5 +1,6 @@
+import { type Flows, flowsFrom, flowsIn, type Listed, writeFlows } from "../flows";
 import { lazy } from "../memo";
-import { nonZeros, padded } from "../numbers";
+import { padded } from "../numbers";
 import type { Direction, Limit, Optimum, Ranges, Reroute, Solver, Tolerance, Volumes } from "../optimum";
 import { centrePrices } from "./centre";
 import { completeBasis } from "./complete-basis";
@@ -11,10 +12,10 @@ import { networkQuantityTolerance, networkVolumes } from "./quantities";
 import { CostLimits } from "./ranges";
 import { crossingSteps, FALLS, type Residual, residualOf, RISES } from "./residual";
 import { priceLimits, stepsUpTo } from "./shortlists";
-import { type Basis, NetworkSimplex, treesOf, usedArcs } from "./simplex";
+import { type Basis, NetworkSimplex, treesOf } from "./simplex";
 import { networkTolerance } from "./tolerance";
 
-/** All but the flows is worked out when first asked for, so the costs must stay as they are until then. */
+/** Nearly all is worked out when first asked for, so the costs must stay as they are until then. */
 class NetworkOptimum implements Optimum {
   private readonly everyCost = lazy(() => padded(this.itemCost, this.network.arcs));
   private readonly wholeBasis = lazy(() => completeBasis(this.residual(), this.solved()));
@@ -28,13 +29,17 @@ class NetworkOptimum implements Optimum {
   constructor(
     private readonly network: Network,
     private readonly itemCost: Float64Array,
-    readonly flow: Float64Array,
+    readonly flows: Flows,
     private readonly solved: () => Rooted,
     readonly residual: () => Residual,
   ) {}
 
   get cost(): Float64Array {
     return this.everyCost();
+  }
+
+  get flow(): Float64Array {
+    return this.flows.all();
   }
 
   get reduced(): Float64Array {
@@ -47,8 +52,9 @@ class NetworkOptimum implements Optimum {
 
   withPlan(flow: Float64Array): Optimum {
     const { network, itemCost } = this;
-    const residual = lazy(() => residualOf(network, itemCost, flow, nonZeros(flow), this.residual()));
-    return new NetworkOptimum(network, itemCost, flow, this.solved, residual);
+    const flows = flowsIn(flow);
+    const residual = lazy(() => residualOf(network, itemCost, flows, this.residual()));
+    return new NetworkOptimum(network, itemCost, flows, this.solved, residual);
   }
 
   typeOne(lanes: Int32Array): Ranges {
@@ -116,30 +122,23 @@ export class NetworkSolver implements Solver {
 
   solve(cost: Float64Array, tieBreakers?: Float64Array[]): NetworkOptimum {
     const { network } = this;
-    const flow = new Float64Array(network.arcs);
-    const basis = this.solveInto(flow, cost, tieBreakers);
+    const flows = flowsFrom(this.usedByBest(cost, tieBreakers), network.arcs);
+    const basis = this.basis!;
     const solved = (): Rooted => treesOf(network, basis);
-    const residual = lazy(() =>
-      centrePrices(
-        residualOf(network, cost, flow, usedArcs(network, basis, flow), priceForest(network, cost, solved())),
-      ),
-    );
-    return new NetworkOptimum(network, cost, flow, solved, residual);
+    const residual = lazy(() => centrePrices(residualOf(network, cost, flows, priceForest(network, cost, solved()))));
+    return new NetworkOptimum(network, cost, flows, solved, residual);
   }
 
   bestFlow(cost: Float64Array): Float64Array {
-    const flow = this.reusedFlow().fill(0);
-    this.solveInto(flow, cost);
-    return flow;
+    return writeFlows(this.usedByBest(cost), this.reusedFlow().fill(0));
   }
 
-  private solveInto(flow: Float64Array, cost: Float64Array, tieBreakers?: Float64Array[]): Basis {
+  private usedByBest(cost: Float64Array, tieBreakers?: Float64Array[]): Listed {
     const { network } = this;
     const simplex = new NetworkSimplex(network);
     const shortfall = simplex.start(cost, this.basis);
     if (shortfall) throw network.explainShortfall(shortfall);
     this.basis = simplex.optimise(cost, tieBreakers);
-    network.fillSpare(simplex.flows(this.basis, flow));
-    return this.basis;
+    return simplex.used(this.basis, network.unusable);
   }
 }

@@ -18,6 +18,14 @@ interface Branch {
   within?: Branch;
 }
 
+/** The first arc from `arc` on that costs no more than `most` once it has moved by `ratio`, or the number of arcs. */
+function nextWithin(most: number, reduced: Float64Array, ratio: number, weight: Float64Array, arc: number): number {
+  const weighted = Math.min(weight.length, reduced.length);
+  while (arc < weighted && Math.abs(reduced[arc]) - ratio * weight[arc] > most) arc++;
+  while (arc >= weighted && arc < reduced.length && Math.abs(reduced[arc]) > most) arc++;
+  return arc;
+}
+
 /**
  * The least-ratio reroute passes through each tree of used lanes at most once. So it is either one
  * step within a tree (Wendell's formula), or a loop of trees, found by branch and bound on where it enters them.
@@ -113,9 +121,8 @@ class ToleranceSearch {
     const { ratio, weight } = this;
     for (let most = this.mostGain(likely); ;) {
       const kept: number[] = [];
-      for (let arc = 0; arc < moves.length; arc++) {
-        if (Math.abs(reduced[arc]) - ratio * (arc < weight.length ? weight[arc] : 0) > most || !moves[arc]) continue;
-        kept.push(2 * arc + (moves[arc] === FALLS ? 1 : 0));
+      for (let arc = 0; (arc = nextWithin(most, reduced, ratio, weight, arc)) < moves.length; arc++) {
+        if (moves[arc]) kept.push(2 * arc + (moves[arc] === FALLS ? 1 : 0));
       }
       const steps = new Int32Array(kept);
       const actual = this.mostGain(steps);

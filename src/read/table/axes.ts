@@ -2,7 +2,15 @@ import { totalsAgree } from "../../core/equations";
 import type { Names } from "../../cells/names";
 import { roughNumber } from "../../cells/number-text";
 import { isValue, type Lines } from "../../cells/survey";
-import { isCoordinateLabel, isPlanLabel, isQuantityLabel, isTotalLabel, means, placeCostOf } from "../../cells/words";
+import {
+  isCoordinateLabel,
+  isPlanLabel,
+  isQuantityLabel,
+  isTotalLabel,
+  means,
+  meansNothing,
+  placeCostOf,
+} from "../../cells/words";
 import type { Frame } from "./frames";
 import { labelOf, NONE } from "./headings";
 
@@ -13,6 +21,8 @@ export interface Axis {
   labelsIn: number;
   ownLabels: number;
   label(line: number): string;
+  /** Whether a line has numbers all along and a name with no word that we know. Such a line is a place. */
+  isPlain(line: number): boolean;
   /** The lines with costs. */
   body: number[];
   /** The line with the other axis's quantities. */
@@ -52,7 +62,14 @@ function axisOf(lines: Lines, ownLabels: number, labelsIn: number): Axis {
   const withValues = lines.where(
     (line) => line !== ownLabels && lines.number[line] + lines.zero[line] + lines.either[line] > 0,
   );
-  const axis: Axis = { lines, ownLabels, labelsIn, label, body: withValues, explained: [], unexplained: [] };
+  const plain: boolean[] = [];
+  const isPlain = (line: number): boolean =>
+    (plain[line] ??=
+      lines.number[line] >= lines.crossing.count - 1 &&
+      lines.kind(line, labelsIn) === "text" &&
+      meansNothing(label(line)) &&
+      !isQuantityLabel(label(line)));
+  const axis: Axis = { lines, ownLabels, labelsIn, label, isPlain, body: withValues, explained: [], unexplained: [] };
   if (withValues[0] > ownLabels || !withValues.some((line) => line > ownLabels)) return axis;
   // Ahead of the labels stand titles, codes, and perhaps the quantities.
   const isWorded = lines.where((line) => line !== ownLabels && isQuantityLabel(label(line))).length > 0;
@@ -94,8 +111,8 @@ export function axesIn(rows: Lines, { labels }: Frame, wanted: Names, isTableau:
 
 /** The first line after `line` that holds only names. Another table may start there. */
 export function wallAfter({ lines }: Axis, line: number): number {
-  const wall = lines.texts.findIndex((texts, at) => at > line && texts.length > 2 && !lines.number[at]);
-  return wall < 0 ? Infinity : wall;
+  for (let at = line + 1; at < lines.count; at++) if (lines.texts[at].length > 2 && !lines.number[at]) return at;
+  return Infinity;
 }
 
 /** Sorts an axis's lines into costs and the rest, given the line of `quantities` on it and the one that crosses it. */
@@ -146,7 +163,7 @@ export function sortLines(
     unexplained: [...axis.unexplained],
   };
   for (const line of axis.body) {
-    const role = line === quantities ? undefined : roleOf(line);
+    const role = line === quantities ? undefined : axis.isPlain(line) && !isPast(line) ? "body" : roleOf(line);
     if (role && (role === "body" || lines.number[line] > 0)) sorted[role].push(line);
   }
   return sorted;

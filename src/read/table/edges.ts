@@ -139,11 +139,11 @@ export function edgesOf(all: Axis[], wanted: Names, isTableau: boolean): Edges[]
       if (line === undefined || isQuantityLabel(label(line))) return true;
       // Without a word, the line is known by being where the crossing one ends.
       const cross = pair[1 - at];
+      if (cross === undefined || line === body[0]) return cross !== undefined;
       const wall = wallAfter(all[at], line);
-      const past = line === body[0] ? [] : body.slice(body.indexOf(line) + 1).filter((later) => later < wall);
-      return (
-        cross !== undefined && past.every((later) => isTotalLabel(label(later)) || lines.kind(later, cross) === "blank")
-      );
+      return body
+        .slice(body.indexOf(line) + 1)
+        .every((later) => later >= wall || isTotalLabel(label(later)) || lines.kind(later, cross) === "blank");
     });
   const pairs = rows.flatMap((row) => columns.map((column) => [row, column])).filter(isPossible);
   return pairs.flatMap((pair) => {

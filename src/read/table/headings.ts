@@ -34,6 +34,7 @@ export function textLabelLines(lines: Lines): number[] {
   }
   // A line of units under the headings repeats one word. Modes repeat too, but not just one.
   const isUnits = (line: number): boolean => {
+    if (candidates.length < 2) return false;
     const labels = lines.texts[line].filter(
       (cross) => isValued.has(cross) && !isQuantityLabel(lines.cell(line, cross)),
     );

@@ -16,7 +16,7 @@ export function strayWord(axes: Axis[]): string | undefined {
 
 /** The axis of the sources, then that of the destinations. */
 export function sidesOf(axes: Axis[], { given }: Expectation): Axis[] {
-  const names = new Map(axes.map((axis) => [axis, new Names(axis.body.map(axis.label))]));
+  const names = new Map(axes.map((axis) => [axis, new Names(given[0] || given[1] ? axis.body.map(axis.label) : [])]));
   const named = (sides: Axis[]): number =>
     matches(names.get(sides[0])!, given[0]) + matches(names.get(sides[1])!, given[1]);
   const leaning = ({ quantities, label }: Axis): number =>
@@ -24,10 +24,11 @@ export function sidesOf(axes: Axis[], { given }: Expectation): Axis[] {
   const total = (axis: Axis, other: Axis): number =>
     axis.quantities === undefined ? NaN : sumsOf(axis, axis.quantities, other.body)[0];
   const isStray = !!strayWord(axes);
-  const rivals = [axes, axes.toReversed()].map((sides) => ({
+  const matched = [axes, axes.toReversed()].map(named);
+  const rivals = [axes, axes.toReversed()].map((sides, at) => ({
     sides,
     evidence: cluesOf(
-      ["the supplies and demands bear these names", named(sides) > named(sides.toReversed()), WEIGHT.conclusive],
+      ["the supplies and demands bear these names", matched[at] > matched[1 - at], WEIGHT.conclusive],
       [
         "the words over the quantities say so",
         leaning(sides[1]) > leaning(sides[0]),

@@ -102,7 +102,7 @@ export function tableLayout(block: Block, expectation: Expectation, axes: Axis[]
           `${axis === rows ? "Row" : "Column"} ${line + 1} of the cost range has numbers but no name${whereIs(spotAt(axis, line, axis.labelsIn))}. Name it, or leave it out of the range.`,
         );
       }
-      const key = `${keyOf(place)}\n${keyOf(splits[side]?.modes[at])}`;
+      const key = splits[side] ? `${keyOf(place)}\n${keyOf(splits[side].modes[at])}` : keyOf(place);
       if (seen.has(key))
         throw new Refusal(
           `The ${SIDE_NOUNS[side]} ${quoted(place)} appears twice in the cost table${whereIs(spotAt(axis, line, axis.labelsIn))}. Merge the two, or rename one.`,

@@ -1,0 +1,59 @@
+import { lazy } from "./memo";
+import { nonZeros } from "./numbers";
+
+/** Some columns with their flows. */
+export interface Listed {
+  columns: Int32Array;
+  amounts: Float64Array;
+}
+
+/** A plan in two forms, each made when first asked for. Most questions need only the few columns that it uses. */
+export interface Flows {
+  /** A flow for every column. */
+  all(): Float64Array;
+  /** The columns with a flow, in order. */
+  used(): Listed;
+}
+
+export function flowsAt(flow: Float64Array, columns: Int32Array): Listed {
+  const amounts = new Float64Array(columns.length);
+  for (let at = 0; at < columns.length; at++) amounts[at] = flow[columns[at]];
+  return { columns, amounts };
+}
+
+export const flowsIn = (flow: Float64Array): Flows => ({
+  all: () => flow,
+  used: lazy(() => flowsAt(flow, nonZeros(flow))),
+});
+
+export function writeFlows({ columns, amounts }: Listed, flow: Float64Array): Float64Array {
+  for (let at = 0; at < columns.length; at++) flow[columns[at]] = amounts[at];
+  return flow;
+}
+
+/** Those of the columns, which are in order, that come before `end`. */
+export function listedBefore({ columns, amounts }: Listed, end: number): Listed {
+  let count = columns.length;
+  while (count > 0 && columns[count - 1] >= end) count--;
+  return { columns: columns.subarray(0, count), amounts: amounts.subarray(0, count) };
+}
+
+function inOrder(listed: Listed): Listed {
+  const { length } = listed.columns;
+  // Each key holds a column and its place, as plain numbers sort several times faster than by a function.
+  const keys = new Float64Array(length);
+  for (let at = 0; at < length; at++) keys[at] = listed.columns[at] * length + at;
+  keys.sort();
+  const [columns, amounts] = [new Int32Array(length), new Float64Array(length)];
+  for (let at = 0; at < length; at++) {
+    columns[at] = keys[at] / length;
+    amounts[at] = listed.amounts[keys[at] - columns[at] * length];
+  }
+  return { columns, amounts };
+}
+
+/** Flows on `count` columns, from the used ones in any order. */
+export const flowsFrom = (used: Listed, count: number): Flows => ({
+  all: lazy(() => writeFlows(used, new Float64Array(count))),
+  used: lazy(() => inOrder(used)),
+});
