@@ -1,7 +1,8 @@
 // A basis in and out of the kernel, as a list of steps: each node's step to its parent, then the candidates.
 import { arrayOf, clear } from "./arena";
 import { candidateAt, count, isTaken, take } from "./candidates";
-import { arcs, ceilingOf, ceilings, excess, head, nodes, stepFrom, stepTo, tail } from "./graph";
+import { headOf, tailOf } from "./ends";
+import { arcs, ceilingOf, ceilings, excess, nodes, stepFrom, stepTo } from "./graph";
 import { flowNoise } from "./pivot";
 import { nodeAt, root, thread, UNMET } from "./tree";
 
@@ -112,9 +113,9 @@ function sendOnFullArcs(): void {
     if (step & 1) isFull[step >> 1] = true;
   }
   for (let arc = 0; arc < ceilings; arc++) {
-    if (!isFull[arc] || tail[arc] == head[arc]) continue;
-    sentUp[tail[arc]] -= ceilingOf(arc);
-    sentUp[head[arc]] += ceilingOf(arc);
+    if (!isFull[arc] || tailOf(arc) == headOf(arc)) continue;
+    sentUp[tailOf(arc)] -= ceilingOf(arc);
+    sentUp[headOf(arc)] += ceilingOf(arc);
   }
 }
 

@@ -1,7 +1,8 @@
 // Finds many detours together, in rounds that list ever more steps for those that are still open.
 import { addressOf, arrayOf, clear, mark, release } from "./arena";
 import { beginRound, findDetour, listDetourSteps, mayHaveDetour, wantDetour } from "./detours";
-import { arcs, head, nodes, rows, tail } from "./graph";
+import { firstStretch, NO_STRETCH, Stretch } from "./ends";
+import { arcs, nodes } from "./graph";
 import { FALLS, moves, releaseSearch, RISES } from "./residual";
 
 /** Each is twice the node below an arc of the forest, plus 1 if the flow must get back from there and not to there. */
@@ -61,12 +62,10 @@ function dropHopeless(): void {
 function waysAtNodes(): StaticArray<u8> {
   const ways = arrayOf<u8>(nodes);
   clear(ways, nodes);
-  let arc = 0;
-  for (let row = 0; row < rows.length; row += 2) {
-    addEachWay(ways, arc, rows.items[row]);
-    addRowWays(ways, rows.items[row], (arc = rows.items[row + 1]));
+  for (let stretch = firstStretch; stretch != NO_STRETCH; stretch = stretch.next) {
+    if (stretch.isRow) addRowWays(ways, stretch);
+    else addListedWays(ways, stretch);
   }
-  addEachWay(ways, arc, arcs);
   return ways;
 }
 
@@ -75,19 +74,19 @@ function reversed(own: u32): u32 {
   return ((own & (<u32>RISES * 0x01010101)) << 1) | ((own & (<u32>FALLS * 0x01010101)) >> 1);
 }
 
-function addEachWay(ways: StaticArray<u8>, start: i32, end: i32): void {
-  for (let arc = start; arc < end; arc++) {
-    ways[tail[arc]] |= moves[arc];
-    ways[head[arc]] |= <u8>reversed(moves[arc]);
+function addListedWays(ways: StaticArray<u8>, stretch: Stretch): void {
+  for (let arc = stretch.start, end = min(stretch.end, arcs); arc < end; arc++) {
+    ways[stretch.listedTail(arc)] |= moves[arc];
+    ways[stretch.listedHead(arc)] |= <u8>reversed(moves[arc]);
   }
 }
 
-function addRowWays(ways: StaticArray<u8>, start: i32, end: i32): void {
+function addRowWays(ways: StaticArray<u8>, row: Stretch): void {
   let all: u32 = 0;
-  for (let arc = start, to = addressOf(ways, head[start]); arc < end; arc += 4, to += 4) {
+  for (let arc = row.start, end = row.end, to = addressOf(ways, row.offset + arc); arc < end; arc += 4, to += 4) {
     const own = load<u32>(addressOf(moves, arc));
     all |= own;
     store<u32>(to, load<u32>(to) | reversed(own));
   }
-  ways[tail[start]] |= <u8>(all | (all >> 8) | (all >> 16) | (all >> 24));
+  ways[row.from] |= <u8>(all | (all >> 8) | (all >> 16) | (all >> 24));
 }

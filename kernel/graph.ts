@@ -1,18 +1,15 @@
 // The network, as the host copies it in. An artificial root follows its nodes, and an arc from each node to the root
 // follows its arcs. A step is an arc with a direction: twice the arc, plus 1 if it takes flow off.
-import { arrayOf, IntList, mark, release, vectorAt } from "./arena";
+import { arrayOf, mark, release } from "./arena";
+import { allocateEnds, headOf, tailOf } from "./ends";
 
 export let nodes = 0;
 export let arcs = 0;
-export let tail = changetype<StaticArray<i32>>(0);
-export let head = changetype<StaticArray<i32>>(0);
 export let cost = changetype<StaticArray<f64>>(0);
 export let excess = changetype<StaticArray<f64>>(0);
 /** Only the first `ceilings` arcs have one. */
 export let ceiling = changetype<StaticArray<f64>>(0);
 export let ceilings = 0;
-/** Where each row starts and ends. Its arcs leave one node for consecutive ones, so a pass can take four at a time. */
-export let rows = changetype<IntList>(0);
 /** By node: what a pass over the arcs prices them by. */
 export let potential = changetype<StaticArray<f64>>(0);
 
@@ -24,39 +21,20 @@ export let tieShare: f64 = 0;
 export let isBroad = false;
 let afterGraph: usize = 0;
 
-/** Makes room for a network, in place of all that was there. */
-export function reserveNetwork(nodeCount: i32, arcCount: i32, ceilingCount: i32): void {
+/** Makes room for a network, in place of all that was there. Its ends follow in batches, and then `closeNetwork`. */
+export function reserveNetwork(nodeCount: i32, arcCount: i32, ceilingCount: i32, batch: i32): void {
   release(0);
   nodes = nodeCount;
   arcs = arcCount;
   ceilings = ceilingCount;
-  tail = arrayOf<i32>(arcs + nodes);
-  head = arrayOf<i32>(arcs + nodes);
   cost = arrayOf<f64>(arcs + nodes);
   excess = arrayOf<f64>(nodes);
   ceiling = arrayOf<f64>(ceilings);
   potential = arrayOf<f64>(nodes + 1);
-  for (let node = 0; node < nodes; node++) {
-    tail[arcs + node] = node;
-    head[arcs + node] = nodes;
-  }
+  allocateEnds(arcs + nodes, batch, arcs);
 }
 
-const SHORTEST_ROW = 8;
-
-/** Completes the network, once its arcs are copied in. */
-export function findRows(): void {
-  rows = IntList.create();
-  for (let start = 0, end = 0; start < arcs; start = max(end, start + 1)) {
-    const from = i32x4.splat(tail[start]);
-    let to = i32x4.add(i32x4.splat(head[start]), i32x4(0, 1, 2, 3));
-    for (end = start; end + 4 <= arcs; end += 4, to = i32x4.add(to, i32x4.splat(4))) {
-      if (v128.any_true(v128.or(v128.xor(vectorAt(tail, end), from), v128.xor(vectorAt(head, end), to)))) break;
-    }
-    if (end - start < SHORTEST_ROW) continue;
-    rows.push(start);
-    rows.push(end);
-  }
+export function closeNetwork(): void {
   afterGraph = mark();
 }
 
@@ -99,7 +77,7 @@ export function ceilingOf(arc: i32): f64 {
 }
 
 export function stepFrom(step: i32): i32 {
-  return step & 1 ? head[step >> 1] : tail[step >> 1];
+  return step & 1 ? headOf(step >> 1) : tailOf(step >> 1);
 }
 
 export function stepTo(step: i32): i32 {

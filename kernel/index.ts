@@ -3,7 +3,8 @@ export { listSteps, sentUp, settle, startFrom, stepUp, upward } from "./basis";
 export { count as candidates } from "./candidates";
 export { beginDetours, detourPrice, findDetours } from "./detour-rounds";
 export { traceDetour } from "./detours";
-export { ceiling, cost, excess, findRows, head, potential, reserveNetwork, tail } from "./graph";
+export { batchHeads, batchTails, takeBatch } from "./ends";
+export { ceiling, closeNetwork, cost, excess, potential, reserveNetwork } from "./graph";
 export { reduceCosts } from "./prices";
 export { beginResidual, moves, order, position, roots, size, traced, treeOf } from "./residual";
 export {

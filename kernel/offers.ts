@@ -1,21 +1,8 @@
 // A pass over the arcs that are not candidates, which takes in the most attractive few at every node.
 import { addressOf, allocate, arrayOf, IntList, mark, release, vectorAt } from "./arena";
 import { count, isTaken, lookNextAt, take } from "./candidates";
-import {
-  arcs,
-  ceilingOf,
-  cost,
-  costShare,
-  head,
-  isBroad,
-  nodes,
-  potential,
-  rows,
-  stepCost,
-  tail,
-  tieCost,
-  tieShare,
-} from "./graph";
+import { firstStretch, hasRows, headOf, NO_STRETCH, Stretch, tailOf } from "./ends";
+import { arcs, ceilingOf, cost, costShare, isBroad, nodes, potential, stepCost, tieCost, tieShare } from "./graph";
 import { nodeAt } from "./tree";
 
 const DRAWS_PER_NODE = 16;
@@ -66,7 +53,7 @@ export function takeCheapest(): void {
   offersPerNode = isBroad ? 6 : 3;
   openBids(Infinity);
   for (let node = 0; node <= nodes; node++) potential[node] = 0;
-  if (rows.length) aimAtCheapest();
+  if (hasRows) aimAtCheapest();
   scan(arcs, Infinity);
   takeOffers();
 }
@@ -78,9 +65,9 @@ function aimAtCheapest(): void {
   const stride = nodes;
   const least = arrayOf<f64>(ranks * stride);
   for (let at = 0; at < ranks * stride; at++) least[at] = Infinity;
-  for (let row = 0; row < rows.length; row += 2) {
-    const end = rows.items[row + 1];
-    for (let arc = rows.items[row], to = head[arc]; arc < end; arc += 2, to += 2) {
+  for (let row = firstStretch; row != NO_STRETCH; row = row.next) {
+    if (!row.isRow) continue;
+    for (let arc = row.start, end = row.end, to = row.offset + arc; arc < end; arc += 2, to += 2) {
       let dearer = vectorAt(cost, arc);
       for (let rank = 0, at = to; rank < ranks; rank++, at += stride) {
         const held = vectorAt(least, at);
@@ -101,7 +88,9 @@ export function takeAttractive(noise: f64): i32 {
   if (!isNarrowed) scan(arcs + nodes, -noise);
   for (let at = 0; at < eligible.length; at++) {
     const arc = eligible.items[at];
-    consider(arc, tail[arc], head[arc], costShare * cost[arc] + potential[tail[arc]] - potential[head[arc]], -noise);
+    const from = tailOf(arc);
+    const to = headOf(arc);
+    consider(arc, from, to, costShare * cost[arc] + potential[from] - potential[to], -noise);
   }
   if (!hasOffers) return 0;
   const taken = takeOffers();
@@ -113,7 +102,7 @@ export function takeAttractive(noise: f64): i32 {
 function takeSample(noise: f64): void {
   for (let draw = 0; draw < DRAWS_PER_NODE * nodes; draw++) {
     const arc = <i32>((tieCost(count + draw * 7919) - 1) * arcs);
-    const price = stepCost(2 * arc) + potential[tail[arc]] - potential[head[arc]];
+    const price = stepCost(2 * arc) + potential[tailOf(arc)] - potential[headOf(arc)];
     if (price < -noise && !isTaken[arc] && ceilingOf(arc) > 0) take(2 * arc);
   }
 }
@@ -129,30 +118,26 @@ function openBids(price: f64): void {
 
 /** The hottest loop of a dense model. Tie-breaking costs only add to a price, so they can wait. */
 function scan(end: i32, paysBelow: f64): void {
-  let arc = 0;
-  for (let row = 0; row < rows.length; row += 2) {
-    scanEach(arc, rows.items[row], paysBelow);
-    scanRow(rows.items[row], (arc = rows.items[row + 1]), paysBelow);
+  for (let stretch = firstStretch; stretch != NO_STRETCH; stretch = stretch.next) {
+    if (stretch.isRow) scanRow(stretch, paysBelow);
+    else scanListed(stretch, min(stretch.end, end), paysBelow);
   }
-  scanEach(arc, end, paysBelow);
 }
 
-function scanEach(start: i32, end: i32, paysBelow: f64): void {
-  const tails = tail;
-  const heads = head;
+function scanListed(stretch: Stretch, end: i32, paysBelow: f64): void {
   const costs = cost;
   const share = costShare;
-  for (let arc = start; arc < end; arc++) {
-    const from = tails[arc];
-    const to = heads[arc];
+  for (let arc = stretch.start; arc < end; arc++) {
+    const from = stretch.listedTail(arc);
+    const to = stretch.listedHead(arc);
     const price = share * costs[arc] + potential[from] - potential[to];
     if (price <= toBeat[to] || price <= toBeat[from]) consider(arc, from, to, price, paysBelow);
   }
 }
 
-function scanRow(start: i32, end: i32, paysBelow: f64): void {
-  const from = tail[start];
-  for (let arc = start, to = head[start]; arc < end; arc += 4, to += 4) {
+function scanRow(row: Stretch, paysBelow: f64): void {
+  const from = row.from;
+  for (let arc = row.start, end = row.end, to = row.offset + arc; arc < end; arc += 4, to += 4) {
     let hits = 0;
     // No call in this loop, so that its vectors stay in registers.
     const own = f64x2.splat(potential[from]);

@@ -1,38 +1,37 @@
 // Turns the network's costs into reduced costs, as src/core/network/prices.ts does for one arc.
 import { addressOf, vectorAt } from "./arena";
-import { arcs, cost, head, potential, rows, tail } from "./graph";
+import { firstStretch, NO_STRETCH, Stretch } from "./ends";
+import { arcs, cost, potential } from "./graph";
 
 let smallest: f64 = 0;
 
 /** Those within `noise` of 0 become 0. Returns the size of the least cost that was not 0. */
 export function reduceCosts(noise: f64): f64 {
   smallest = Infinity;
-  let arc = 0;
-  for (let row = 0; row < rows.length; row += 2) {
-    reduceEach(arc, rows.items[row], noise);
-    reduceRow(rows.items[row], (arc = rows.items[row + 1]), noise);
+  for (let stretch = firstStretch; stretch != NO_STRETCH; stretch = stretch.next) {
+    if (stretch.isRow) reduceRow(stretch, noise);
+    else reduceListed(stretch, noise);
   }
-  reduceEach(arc, arcs, noise);
   return smallest;
 }
 
-function reduceEach(start: i32, end: i32, noise: f64): void {
-  for (let arc = start; arc < end; arc++) {
+function reduceListed(stretch: Stretch, noise: f64): void {
+  for (let arc = stretch.start, end = min(stretch.end, arcs); arc < end; arc++) {
     const own = cost[arc];
-    const price = own + potential[tail[arc]] - potential[head[arc]];
+    const price = own + potential[stretch.listedTail(arc)] - potential[stretch.listedHead(arc)];
     if (abs(own) < smallest && own != 0) smallest = abs(own);
     cost[arc] = abs(price) > noise ? price : 0;
   }
 }
 
-function reduceRow(start: i32, end: i32, noise: f64): void {
-  const from = f64x2.splat(potential[tail[start]]);
+function reduceRow(row: Stretch, noise: f64): void {
+  const from = f64x2.splat(potential[row.from]);
   const noises = f64x2.splat(noise);
   const zero = f64x2.splat(0);
   const costs = cost;
   const potentials = potential;
   let least = f64x2.splat(smallest);
-  for (let arc = start, to = head[start]; arc < end; arc += 2, to += 2) {
+  for (let arc = row.start, end = row.end, to = row.offset + arc; arc < end; arc += 2, to += 2) {
     const own = vectorAt(costs, arc);
     const price = f64x2.sub(f64x2.add(own, from), vectorAt(potentials, to));
     // All bits set is not a number, which the minimum passes over.

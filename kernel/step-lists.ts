@@ -1,6 +1,7 @@
 // The cheap steps from each place, cheapest first. The places are the nodes, then the whole trees.
 import { addressOf, arrayOf, clear, IntList, mark, release, vectorAt } from "./arena";
-import { arcs, cost, head, nodes, rows, stepFrom, stepTo, tail } from "./graph";
+import { firstStretch, headOf, NO_STRETCH, tailOf } from "./ends";
+import { arcs, cost, nodes, stepFrom, stepTo } from "./graph";
 import {
   allocateLinks,
   FALLS,
@@ -72,8 +73,8 @@ export function cheapSteps(limit: f64, isWanted: StaticArray<bool>, isWhole: boo
   for (let start = 0; start < arcs && (trees > 1 || !isWhole); start += BATCH) {
     for (let at = 0, count = findCheap(start, limit, found); at < count; at++) {
       const arc = found[at];
-      const from = tail[arc];
-      const to = head[arc];
+      const from = tailOf(arc);
+      const to = headOf(arc);
       if ((<i32>isWanted[from]) | (<i32>isWanted[to])) {
         if (!isWhole) pushMoves(steps, arc);
       } else if (treeOf[from] == treeOf[to]) continue;
@@ -95,22 +96,13 @@ function keepCheaper(cheapest: StaticArray<i32>, pair: i32, step: i32): void {
 }
 
 function pushTouching(steps: IntList, isWanted: StaticArray<bool>): void {
-  let arc = 0;
-  for (let row = 0; row < rows.length; row += 2) {
-    const start = rows.items[row];
-    if (isWanted[tail[start]]) continue;
-    pushEachTouching(steps, isWanted, arc, start);
-    const end = rows.items[row + 1];
-    const shift = head[start] - start;
-    for (arc = start; arc < end; arc += 4) {
-      if (load<u32>(addressOf(isWanted, arc + shift))) pushEachTouching(steps, isWanted, arc, arc + 4);
+  for (let stretch = firstStretch; stretch != NO_STRETCH; stretch = stretch.next) {
+    const maySkip = stretch.isRow && !isWanted[stretch.from];
+    for (let arc = stretch.start, end = min(stretch.end, arcs); arc < end; arc++) {
+      if (maySkip && !(arc & 7) && !load<u64>(addressOf(isWanted, stretch.offset + arc))) arc += 7;
+      else if (isWanted[stretch.tail(arc)] || isWanted[stretch.head(arc)]) pushMoves(steps, arc);
     }
   }
-  pushEachTouching(steps, isWanted, arc, arcs);
-}
-
-function pushEachTouching(steps: IntList, isWanted: StaticArray<bool>, start: i32, end: i32): void {
-  for (let arc = start; arc < end; arc++) if (isWanted[tail[arc]] || isWanted[head[arc]]) pushMoves(steps, arc);
 }
 
 /** A radix sort: doubles that are not negative are in the order of their bits. */

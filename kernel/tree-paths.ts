@@ -1,7 +1,8 @@
 // Shortest paths between whole trees, in reduced costs. Earlier answers are kept: a search that comes to such a tree
 // takes over its distances and need not go on from there, which spares most of the work when all are asked for.
 import { arrayOf, mark, release } from "./arena";
-import { arcs, cost, head, stepFrom, tail } from "./graph";
+import { firstStretch, NO_STRETCH } from "./ends";
+import { arcs, cost, stepFrom } from "./graph";
 import { Heap } from "./heap";
 import { allocateLinks, FALLS, Link, moves, releaseSearch, RISES, traced, treeOf, trees, zeros } from "./residual";
 
@@ -36,7 +37,7 @@ export function linkTrees(backward: bool): void {
   const linkTo = changetype<StaticArray<Link>>(zeros(trees));
   for (let tree = 0; tree < trees; tree++) {
     const own = (firstLink[tree] = link);
-    for (let at = start[tree]; at < start[tree + 1]; at++) {
+    for (let at = start[tree + 1] - 1; at >= start[tree]; at--) {
       const step = steps[at];
       const far = treeOf[stepFrom(step ^ (<i32>!backward))];
       const price = abs(cost[step >> 1]);
@@ -55,17 +56,19 @@ export function linkTrees(backward: bool): void {
 /** Counts the steps that leave each tree or, given `steps` and where each tree's end, files them from there down. */
 function groupCrossing(backward: bool, end: StaticArray<i32>, steps: StaticArray<i32>): void {
   const isCounting = !changetype<usize>(steps);
-  for (let arc = arcs - 1; arc >= 0; arc--) {
-    const from = treeOf[tail[arc]];
-    const to = treeOf[head[arc]];
-    if (from == to) continue;
-    if (moves[arc] & RISES) {
-      if (isCounting) end[backward ? to : from]++;
-      else steps[--end[backward ? to : from]] = 2 * arc;
-    }
-    if (moves[arc] & FALLS) {
-      if (isCounting) end[backward ? from : to]++;
-      else steps[--end[backward ? from : to]] = 2 * arc + 1;
+  for (let stretch = firstStretch; stretch != NO_STRETCH; stretch = stretch.next) {
+    for (let arc = stretch.start, last = min(stretch.end, arcs); arc < last; arc++) {
+      const from = treeOf[stretch.tail(arc)];
+      const to = treeOf[stretch.head(arc)];
+      if (from == to) continue;
+      if (moves[arc] & RISES) {
+        if (isCounting) end[backward ? to : from]++;
+        else steps[--end[backward ? to : from]] = 2 * arc;
+      }
+      if (moves[arc] & FALLS) {
+        if (isCounting) end[backward ? from : to]++;
+        else steps[--end[backward ? from : to]] = 2 * arc + 1;
+      }
     }
   }
 }

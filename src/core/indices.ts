@@ -22,11 +22,15 @@ function hasBelow(values: Int32Array, least: number): boolean {
   return signs < 0;
 }
 
-function writeRun({ values, offset, each, length }: Run, target: Int32Array): void {
-  if (each > 1) for (let at = 0; at < values.length; at++) target.fill(values[at] + offset, at * each, (at + 1) * each);
-  else if (offset === 0) target.set(values);
-  else for (let at = 0; at < values.length; at++) target[at] = values[at] + offset;
-  for (let written = values.length * each; written < length; written *= 2) target.copyWithin(written, 0, written);
+/** Fills `target` with a run's positions from `start` on. */
+function writeRun({ values, offset, each }: Run, target: Int32Array, start: number): void {
+  for (let at = 0, count = 0; at < target.length; at += count) {
+    const first = Math.floor((start + at) / each) % values.length;
+    count = Math.min(each > 1 ? each - ((start + at) % each) : values.length - first, target.length - at);
+    if (each > 1) target.fill(values[first] + offset, at, at + count);
+    else if (offset === 0) target.set(values.subarray(first, first + count), at);
+    else for (let i = 0; i < count; i++) target[at + i] = values[first + i] + offset;
+  }
 }
 
 /**
@@ -81,7 +85,8 @@ export class Indices {
     if (shift === 0) return this;
     return new Indices(
       this.runs.map((run) => {
-        if (shift !== undefined) return { ...run, offset: run.offset + shift, isFull: run.isFull && shift > 0 };
+        if (shift !== undefined && run.length === run.values.length)
+          return { ...run, offset: run.offset + shift, isFull: run.isFull && shift > 0 };
         const values = new Int32Array(run.values.length);
         for (let at = 0; at < values.length; at++) values[at] = table[run.values[at] + run.offset];
         return { ...run, values, offset: 0, isFull: false };
@@ -101,9 +106,13 @@ export class Indices {
     return this.runs.some(({ values, offset, isFull }) => !isFull && hasBelow(values, -offset));
   }
 
-  writeTo(target: Int32Array): void {
-    let start = 0;
-    for (const run of this.runs) writeRun(run, target.subarray(start, (start += run.length)));
+  /** Fills `target` with the positions from `start` on. */
+  writeTo(target: Int32Array, start = 0): void {
+    for (const run of this.runs) {
+      const end = run.length - start;
+      if (end > 0) writeRun(run, target.subarray(Math.max(0, -start), end), Math.max(0, start));
+      start -= run.length;
+    }
   }
 
   /** The list in full, for a loop over all of it. It is shared, and must not be changed. */

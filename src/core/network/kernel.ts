@@ -1,4 +1,6 @@
+import { Indices } from "../indices";
 import { lazy } from "../memo";
+import { indicesUpTo } from "../numbers";
 import type { Network } from "./graph";
 import { KERNEL_CODE } from "./kernel-code";
 
@@ -10,8 +12,8 @@ interface Variable {
 /** The exports of kernel/index.ts, which describes them. Truth values arrive as 0 and 1. */
 export interface Kernel {
   memory: WebAssembly.Memory;
-  tail: Variable;
-  head: Variable;
+  batchTails: Variable;
+  batchHeads: Variable;
   cost: Variable;
   ceiling: Variable;
   excess: Variable;
@@ -22,9 +24,10 @@ export interface Kernel {
   pivots: Variable;
   endless: Variable;
   freed: Variable;
-  reserveNetwork(nodes: number, arcs: number, ceilings: number): void;
+  reserveNetwork(nodes: number, arcs: number, ceilings: number, batch: number): void;
+  takeBatch(count: number): void;
+  closeNetwork(): void;
   potential: Variable;
-  findRows(): void;
   reduceCosts(noise: number): number;
   begin(length: number, spareNode: number, noise: number): number;
   startFrom(steps: number, length: number, slack: number): number;
@@ -83,15 +86,24 @@ export const holds = (kernel: Kernel, content: object): boolean => contents.get(
 /** Records all that a kernel holds now. */
 export const setContents = (kernel: Kernel, ...held: object[]): void => void contents.set(kernel, new WeakSet(held));
 
+const ENDS_IN_BATCH = 4096;
+
 function loadNetwork(kernel: Kernel, network: Network): void {
-  const { nodes, arcs, tail, head, ceiling, excess } = network;
+  const { nodes, arcs, ceiling, excess } = network;
+  // An artificial arc leads from each node to the root.
+  const tail = Indices.joined([network.tail, Indices.of(indicesUpTo(nodes))]);
+  const head = Indices.joined([network.head, Indices.repeating([nodes], nodes)]);
   setContents(kernel);
-  kernel.reserveNetwork(nodes, arcs, ceiling?.length ?? 0);
-  tail.writeTo(integersAt(kernel, kernel.tail.value, arcs));
-  head.writeTo(integersAt(kernel, kernel.head.value, arcs));
+  kernel.reserveNetwork(nodes, arcs, ceiling?.length ?? 0, ENDS_IN_BATCH);
+  for (let start = 0; start < tail.length; start += ENDS_IN_BATCH) {
+    const count = Math.min(ENDS_IN_BATCH, tail.length - start);
+    tail.writeTo(integersAt(kernel, kernel.batchTails.value, count), start);
+    head.writeTo(integersAt(kernel, kernel.batchHeads.value, count), start);
+    kernel.takeBatch(count);
+  }
+  kernel.closeNetwork();
   doublesAt(kernel, kernel.excess.value, nodes).set(excess);
   if (ceiling) doublesAt(kernel, kernel.ceiling.value, ceiling.length).set(ceiling);
-  kernel.findRows();
 }
 
 /** Arcs beyond the end of `cost` cost nothing, and so do the artificial ones unless `toRoot` is given. */

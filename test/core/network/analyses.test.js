@@ -11,6 +11,7 @@ const {
   leastTotal,
   minimise,
   randomNetwork,
+  randomTable,
   rowsOf,
   sideTotal,
 } = require("./networks");
@@ -55,27 +56,52 @@ test("the plan is optimal at each end of a Type II range and not just past it; T
     }
   }));
 
+/** Compares a sample of the ranges with Bellman-Ford's shortest paths. */
+function expectShortestPaths(random, optimum, cost) {
+  const lanes = cost.length;
+  const { network } = optimum.residual();
+  const steps = times(network.arcs, (arc) => [
+    ...(optimum.flow[arc] < optimum.ceiling(arc) ? [[arc, network.tail.at(arc), network.head.at(arc), 1]] : []),
+    ...(optimum.flow[arc] > 0 ? [[arc, network.head.at(arc), network.tail.at(arc), -1]] : []),
+  ]).flat();
+  const { lowest, highest } = optimum.typeTwo(indicesUpTo(lanes));
+  const chosen = steps.filter(([arc]) => arc < lanes && random.chance(optimum.flow[arc] ? 0.2 : 0.01));
+  for (const [lane, from, to, way] of chosen) {
+    const distance = new Float64Array(network.nodes).fill(Infinity).with(to, 0);
+    for (let fell = true; fell;) {
+      fell = false;
+      for (const [arc, near, far, sign] of steps) {
+        const through = distance[near] + sign * (cost[arc] ?? 0);
+        if (arc !== lane && through < distance[far] - 1e-9) [distance[far], fell] = [through, true];
+      }
+    }
+    expect((way > 0 ? lowest : highest)[lane]).toBeCloseTo(-way * distance[from], 7);
+  }
+}
+
 test("the ranges of a larger network are those of its shortest paths", () =>
   forSeeds(6, (random) => {
-    const { system, cost, optimum } = solved(random, { size: 70, hasSides: false });
-    const { network } = optimum.residual();
-    const steps = times(network.arcs, (arc) => [
-      ...(optimum.flow[arc] < optimum.ceiling(arc) ? [[arc, network.tail.at(arc), network.head.at(arc), 1]] : []),
-      ...(optimum.flow[arc] > 0 ? [[arc, network.head.at(arc), network.tail.at(arc), -1]] : []),
-    ]).flat();
-    const { lowest, highest } = optimum.typeTwo(indicesUpTo(system.items));
-    const chosen = steps.filter(([arc]) => arc < system.items && random.chance(optimum.flow[arc] ? 0.2 : 0.01));
-    for (const [lane, from, to, way] of chosen) {
-      const distance = new Float64Array(network.nodes).fill(Infinity).with(to, 0);
-      for (let fell = true; fell;) {
-        fell = false;
-        for (const [arc, near, far, sign] of steps) {
-          const through = distance[near] + sign * (cost[arc] ?? 0);
-          if (arc !== lane && through < distance[far] - 1e-9) [distance[far], fell] = [through, true];
-        }
-      }
-      expect((way > 0 ? lowest : highest)[lane]).toBeCloseTo(-way * distance[from], 7);
-    }
+    const { cost, optimum } = solved(random, { size: 70, hasSides: false });
+    expectShortestPaths(random, optimum, cost);
+  }));
+
+test("a wide table, whose rows the kernel reads several lanes at a time, answers as its shuffled lanes do", () =>
+  forSeeds(24, (random) => {
+    const { system, cost } = randomTable(random);
+    const optimum = solve(system, cost);
+    expect(dot([...cost], optimum.flow)).toBeCloseTo(leastTotal(system, cost), 6);
+    expectShortestPaths(random, optimum, cost);
+
+    const lanes = indicesUpTo(system.items);
+    const order = random.shuffled([...lanes]);
+    const moved = (values) => values?.map((own, lane) => values[order[lane]] ?? own);
+    const { tail, head, ceiling } = system;
+    const listed = solve({ ...system, tail: moved(tail), head: moved(head), ceiling: moved(ceiling) }, moved(cost));
+    const same = listed.withPlan(moved(optimum.flow));
+    const [ranges, others] = [optimum.typeTwo(Int32Array.from(order)), same.typeTwo(lanes)];
+    for (const end of ["lowest", "highest"])
+      expect([...ranges[end]]).toEqual(Array.from(others[end], (limit) => expect.closeTo(limit, 8)));
+    expect(optimum.tolerance(cost).value).toBeCloseTo(same.tolerance(moved(cost)).value, 9);
   }));
 
 test("the tolerance is what trying every sign pattern gives", () =>

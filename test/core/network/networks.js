@@ -64,6 +64,29 @@ function randomNetwork(random, { size = 4, isTight = false, mayEarn = false, has
   return { system, cost: Float64Array.from(cost) };
 }
 
+/** A few sources by dozens of destinations, perhaps with gaps, closed lanes and ceilings. */
+function randomTable(random) {
+  const [sources, destinations] = [random.int(2, 7), random.int(16, 70)];
+  const [isRound, hasZones, hasGaps, hasCeilings] = [0.6, 0.4, 0.3, 0.4].map(random.chance);
+  const quantity = new Float64Array(sources + destinations).fill(random.chance(0.4) ? 3 : 0, 0, sources);
+  const servedBy = times(destinations, () => random.int(0, sources - 1));
+  servedBy.forEach((from, to) => (quantity[from] += quantity[sources + to] = random.int(1, isRound ? 2 : 90)));
+  const lanes = times(sources, (from) => times(destinations, (to) => ({ from, to, isNeeded: servedBy[to] === from })))
+    .flat()
+    .filter(({ isNeeded }) => isNeeded || !hasGaps || random.chance(0.98));
+  const ceiling = lanes.map(({ isNeeded }) => (isNeeded || random.chance(0.7) ? Infinity : random.int(0, 2)));
+  const system = {
+    items: lanes.length,
+    tail: Int32Array.from(lanes, ({ from }) => from),
+    head: Int32Array.from(lanes, ({ to }) => sources + to),
+    ceiling: hasCeilings ? Float64Array.from(ceiling) : undefined,
+    quantity,
+    role: new Uint8Array(quantity.length).fill(SUPPLY).fill(DEMAND, sources),
+    isExact: new Uint8Array(quantity.length),
+  };
+  return { system, cost: Float64Array.from(lanes, () => (hasZones ? random.int(1, 6) : random.int(100, 5000) / 100)) };
+}
+
 const coefficient = (role, tail, head, rule) =>
   tail === head ? 0 : head === rule ? 1 : tail !== rule ? 0 : role[rule] === SUPPLY ? 1 : -1;
 
@@ -101,4 +124,14 @@ function changedBy(system, changes) {
   return { ...system, ceiling, quantity: system.quantity.map((own, rule) => own + (changes[rule] ?? 0)) };
 }
 
-module.exports = { randomNetwork, sideTotal, exactSideOf, rowsOf, boundsOf, minimise, leastTotal, changedBy };
+module.exports = {
+  randomNetwork,
+  randomTable,
+  sideTotal,
+  exactSideOf,
+  rowsOf,
+  boundsOf,
+  minimise,
+  leastTotal,
+  changedBy,
+};
