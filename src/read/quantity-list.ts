@@ -16,7 +16,7 @@ import { roughNumber } from "../cells/number-text";
 import { QUANTITY_NOUNS } from "../cells/phrases";
 import { type Clue, cluesOf, frontRunners, WEIGHT, weightOf } from "./evidence";
 import type { Entry } from "./layout";
-import { hasRepeats, type Names } from "../cells/names";
+import { hasRepeats, keyOf, type Names } from "../cells/names";
 import { isValue, kindOf, type Lines, survey } from "../cells/survey";
 import {
   isCoordinateLabel,
@@ -219,8 +219,16 @@ export function trimToCount(entries: Entry[], count: number): Entry[] {
   return entries;
 }
 
+/** Two numbers side by side are a place and its quantity, if the only place is named by the first. */
+export function nameByNumber(entries: Entry[], places: string[]): Entry[] {
+  if (entries.length !== 2 || places.length !== 1 || entries.some(({ name }) => name !== undefined)) return entries;
+  const [{ spot: nameSpot }, entry] = entries;
+  return keyOf(cellAt(nameSpot)) === keyOf(places[0]) ? [{ ...entry, name: places[0], nameSpot }] : entries;
+}
+
 /** The text beside a lone number is its place or its heading. Only under a heading does the number hold for all of `places`. */
 export function nameLoneEntry(entries: Entry[], places: Names[]): Entry[] {
+  if (entries.length === 2 && places.length === 1) return nameByNumber(entries, places[0].list);
   if (entries.length !== 1 || entries[0].name !== undefined) return entries;
   const label = entries[0].spot.block.cells.flat().findLast((cell) => ["text", "either"].includes(kindOf(cell)));
   if (label === undefined || label === cellAt(entries[0].spot)) return entries;

@@ -1,4 +1,5 @@
 const { functions } = require("../../src");
+const { forSeeds, times } = require("../support/models");
 
 const LISTS = [
   [
@@ -114,4 +115,55 @@ test("numbered sources stay names where the table has one row or one column", as
   ];
   expect(await functions.COST(oneColumn, [[10], [20]], [[50]])).toEqual([[260]]);
   expect(await functions.COST(oneRow, [[40]], [[25, 40, 25]])).toEqual([[95]]);
+});
+
+const NAMES = {
+  towns: [(at) => ["Leeds", "Graz", "Lyon", "Porto"][at], (at) => ["North", "South", "East", "West"][at]],
+  series: [(at) => `Stock ${"ABCD"[at]}`, (at) => `Order ${"ABCD"[at]}`],
+  counted: [(at) => `Supply ${at + 1}`, (at) => `Demand ${at + 1}`],
+  numbers: [(at) => at + 1, (at) => 2001 + at],
+};
+
+test("a tableau gives one total with or without its quantities given again, whatever its names and headings", () =>
+  forSeeds(150, async (random) => {
+    const sizes = random.shuffled([random.int(1, 4), random.int(3, 4)]);
+    const names = sizes.map((count, side) => times(count, random.pick(Object.values(NAMES))[side]));
+    const [supply, demand] = sizes.map((count, side) => times(count, () => 5 * random.int(4, 9) * sizes[1 - side]));
+    const costs = times(sizes[0], () => times(sizes[1], () => random.int(200, 3000) / 100));
+    const [ofSupply, ofDemand] = random.pick([
+      ["Supply", "Demand"],
+      ["Output", "Sales"],
+      ["Capacity", "Orders"],
+    ]);
+    const tableau = [
+      [random.pick(["", "From/To"]), ...names[1], ofSupply],
+      ...costs.map((row, at) => [names[0][at], ...row, supply[at]]),
+      [ofDemand, ...demand, ""],
+    ];
+    const [bare, named] = [false, true].map((isNamed) =>
+      [supply, demand].map((list, side) => list.map((own, at) => (isNamed ? [names[side][at], own] : [own]))),
+    );
+    const total = await functions.COST(costs, ...bare);
+    for (const given of [[], bare, named]) expect(await functions.COST(tableau, ...given)).toEqual(total);
+  }));
+
+test("a missing lane among places named in series is not where the quantities meet", async () => {
+  const tableau = [
+    ["", "Order A", "Order B", "Order C", "Output"],
+    ["Stock A", 2, 15, 24, 10],
+    ["Stock B", 16, "x", 23, 20],
+    ["Stock C", 16, 1, 30, 30],
+    ["Sales", 10, 30, 20, ""],
+  ];
+  expect(await functions.COST(tableau)).toEqual([[510]]);
+});
+
+test("codes along both edges are names, though one quantity holds for all", async () => {
+  const costs = [
+    ["", 2001, 2002, 2003],
+    [1, 4, 1, 3],
+    [2, 2, 9, 5],
+    [3, 3, 7, 2],
+  ];
+  expect(await functions.COST(costs, [[1]], [[1]])).toEqual([[5]]);
 });

@@ -3,7 +3,7 @@ import type { Names } from "../../cells/names";
 import { isQuantityLabel, isTotalLabel, means, quantityLeaning } from "../../cells/words";
 import { type Clue, cluesOf, WEIGHT, type Weighable } from "../evidence";
 import { type Axis, filled, isSum, sortLines, sumsOf, wallAfter } from "./axes";
-import { NONE } from "./headings";
+import { isNumberedName, NONE } from "./headings";
 
 /** A table's axes with one choice of the row and the column that hold its quantities. */
 export interface Edges extends Weighable {
@@ -25,8 +25,8 @@ function candidateLines(axis: Axis, other: Axis, wanted: Names, isTableau: boole
   const mayBe = (line: number, at: number): boolean => {
     if ((at >= 2 && at < body.length - LAST_LINES) || wanted.find(label(line)) !== undefined) return false;
     if (isQuantityLabel(label(line))) return true;
-    if (!isTableau || means(label(line), "money") || (isTotalLabel(label(line)) && isSum(axis, other, line)))
-      return false;
+    if (means(label(line), "money") || (isTotalLabel(label(line)) && isSum(axis, other, line))) return false;
+    if (!isTableau) return at === body.length - 1;
     if (at === 0) return labelsIn !== NONE && (label(line) === "" || line < ownLabels);
     return at === body.length - 1 || labelsIn !== NONE;
   };
@@ -60,11 +60,14 @@ export const isDoubtful = (axes: Axis[], { quantities, label }: Axis): boolean =
   !isTotalLabel(label(quantities!)) &&
   imbalanceOf(axes) > FAR_APART;
 
-/** Whether a line's name goes on from that of the place next to it, as "Order C" does from "Order B". */
-function continuesPlaces(axis: Axis): boolean {
-  const names = [axis.quantities!, axis.body.at(isFirst(axis) ? 0 : -1)!].map(axis.label);
-  const [own, next] = names.map((name) => name.replace(/\d+$|(?<=\s)\p{L}$/u, ""));
-  return own === next && own !== names[0];
+/** Whether a line's name goes on from that of a place beside it, as "Order C" does from "Order B". */
+function continuesPlaces({ quantities, body, label }: Axis): boolean {
+  const stemOf = (line: number): string => label(line).replace(/\d+$|(?<=\s)\p{L}$/u, "");
+  const neighbours = [body.findLast((line) => line < quantities!), body.find((line) => line > quantities!)];
+  return (
+    stemOf(quantities!) !== label(quantities!) &&
+    neighbours.some((line) => line !== undefined && stemOf(line) === stemOf(quantities!))
+  );
 }
 
 function lineClues(axis: Axis, other: Axis): Clue[] {
@@ -88,6 +91,7 @@ function lineClues(axis: Axis, other: Axis): Clue[] {
       -WEIGHT.hint,
     ],
     ["its name goes on counting the places", continuesPlaces(axis), -WEIGHT.conclusive],
+    ["its name starts a series of places", worded && isNumberedName(label(quantities)), -WEIGHT.fair - 2 * WEIGHT.hint],
     ["it has gaps", !worded && blanks, -1.5 * WEIGHT.hint - (2 * blanks) / other.body.length],
     ["it leaves numbers unexplained", !worded && axis.unexplained.some((line) => line > quantities), -2 * WEIGHT.hint],
   );
@@ -130,7 +134,7 @@ function pairClues(axes: Axis[], isTableau: boolean): Clue[] | undefined {
   );
 }
 
-/** Every choice of quantities that the table allows, no quantities included. Position alone marks them only in a tableau. */
+/** Every choice of quantities that the table allows, no quantities included. Beside given ones, position marks only the last lines. */
 export function edgesOf(all: Axis[], wanted: Names, isTableau: boolean): Edges[] {
   const [rows, columns] = all.map((axis, at) => candidateLines(axis, all[1 - at], wanted, isTableau));
   const isPossible = (pair: (number | undefined)[]): boolean =>

@@ -34,7 +34,7 @@ function areCodes(numbers: number[], others: number[]): boolean {
 }
 
 /** A first line of numbered names, such as 1, 2, 3. Numbers count as names only on evidence. */
-function numberedLine(lines: Lines, crossLabels: number, isCounted: boolean): LabelLine[] {
+function numberedLine(lines: Lines, crossLabels: number, isCounted: boolean, wanted: Names): LabelLine[] {
   const all = valued(lines);
   const crosses = valued(lines.crossing).filter((cross) => cross !== crossLabels);
   const isCross = new Set(crosses);
@@ -50,7 +50,12 @@ function numberedLine(lines: Lines, crossLabels: number, isCounted: boolean): La
   const isBare = crossLabels === NONE;
   const cornerAt = isBare ? crosses[0] : crossLabels;
   const [corner, cornerKind] = [lines.cell(line, cornerAt), lines.kind(line, cornerAt)];
-  if (cornerKind === "number" || hasRepeats(cells) || !numbered.every((cross) => isWhole(lines.cell(line, cross))))
+  const areWanted = cells.length > 1 && cells.every((cell) => wanted.find(cell) !== undefined);
+  if (
+    (cornerKind === "number" && !areWanted) ||
+    hasRepeats(cells) ||
+    !numbered.every((cross) => isWhole(lines.cell(line, cross)))
+  )
     return [];
 
   const namesNothing =
@@ -62,22 +67,30 @@ function numberedLine(lines: Lines, crossLabels: number, isCounted: boolean): La
   const isCoded = areCodes(own, beside);
   const lastKind = lines.kind(line, crosses[crosses.length - 1]);
   const crossEndsInText = lines.kind(all[all.length - 1], cornerAt) === "text";
+  const edge = (cross: number): Cell[] => all.slice(1).map((other) => lines.cell(other, cross));
+  const areCodesBothWays = (): boolean =>
+    isCoded &&
+    edge(cornerAt).every(isWhole) &&
+    areCodes(
+      edge(cornerAt).map(Number),
+      edge(crosses[1]).map((cell) => roughNumber(cell)),
+    );
   const isNumberedBothWays =
+    isBare &&
     all.length + crosses.length > 6 &&
-    countsFromOne(cells.slice(1)) &&
-    countsFromOne(all.slice(1).map((other) => lines.cell(other, cornerAt)));
+    ((countsFromOne(cells.slice(1)) && countsFromOne(edge(cornerAt))) || (isBlank(corner) && areCodesBothWays()));
   const leavesRoom = !isCounted && (lastKind === "blank" || lastKind === "zero");
-  const isLoneFirst = own.length === 1 && own[0] === 1 && !isBlank(corner);
+  const startsSeries = own.length === 1 && own[0] === 1 && !isBlank(corner);
   const evidence = cluesOf(
     ["numbers are seldom names", true, -WEIGHT.fair],
     ["the corner is text, and no names follow it", isBare && cornerKind === "text", WEIGHT.strong],
-    ["the corner names nothing", namesNothing && !isBare && (leavesRoom || isCoded || isLoneFirst), WEIGHT.strong],
+    ["the corner names nothing", namesNothing && !isBare && (leavesRoom || isCoded || startsSeries), WEIGHT.strong],
     [
       "they count from 1 after a word for a quantity",
       !isBare && isQuantityLabel(corner) && countsFromOne(own),
       WEIGHT.proof,
     ],
-    ["both edges count from 1", namesNothing && isBare && isNumberedBothWays, WEIGHT.strong],
+    ["both edges count up or are codes", namesNothing && isNumberedBothWays, WEIGHT.strong],
     [
       "a word follows the numbers",
       lastKind === "text" && (isCoded || (isBare ? crossEndsInText : namesNothing)),
@@ -112,14 +125,14 @@ function textLines(lines: Lines, candidates: number[], modes: Names): LabelLine[
   ];
 }
 
-/** Every way in which the table could be labelled. `isCounted` says that quantities are given apart from it. */
-export function framesOf(rows: Lines, modes: Names, isCounted: boolean): Frame[] {
+/** Every way in which the table could be labelled. `isCounted` says that quantities are given apart from it, with the names `wanted`. */
+export function framesOf(rows: Lines, modes: Names, isCounted: boolean, wanted: Names): Frame[] {
   const both = [rows, rows.crossing];
   const texts = both.map(textLabelLines);
   const [headings, names] = both.map((lines, at): LabelLine[] =>
     texts[at].length
       ? textLines(lines, texts[at], modes)
-      : [{ line: NONE, evidence: [] }, ...numberedLine(lines, texts[1 - at][0] ?? NONE, isCounted)],
+      : [{ line: NONE, evidence: [] }, ...numberedLine(lines, texts[1 - at][0] ?? NONE, isCounted, wanted)],
   );
   return headings.flatMap((heading) =>
     names.map((name) => ({ labels: [heading.line, name.line], evidence: [...heading.evidence, ...name.evidence] })),

@@ -6,6 +6,9 @@ import { isQuantityLabel } from "../../cells/words";
 /** Where a table's labels are: its heading row, or its column of names. */
 export const NONE = -1;
 
+/** "Demand 1" and "Order A" start a series of places, whatever their first word means. */
+export const isNumberedName = (label: string): boolean => /^\p{L}+([\s_#-]*0*1|\sA)$/u.test(label);
+
 export const valued = (lines: Lines): number[] => {
   const withNumbers = lines.where((line) => lines.hasNumbers(line));
   return withNumbers.length ? withNumbers : lines.where((line) => lines.zero[line] > 0);

@@ -3,42 +3,14 @@ import { type Block, quoted } from "../../cells/cells";
 import { hasRepeats, Names } from "../../cells/names";
 import { listOf } from "../../cells/phrases";
 import type { Lines } from "../../cells/survey";
-import { means } from "../../cells/words";
-import { type Clue, cluesOf, WEIGHT } from "../evidence";
-import { type Entry, type Expectation, namesOf, type Reading } from "../layout";
+import { cluesOf, WEIGHT } from "../evidence";
+import { type Expectation, namesOf, type Reading } from "../layout";
 import { axesIn, type Axis, fitToQuantities } from "./axes";
 import { edgesOf } from "./edges";
+import { fitClues } from "./fit";
 import { framesOf } from "./frames";
 import { NONE } from "./headings";
 import { tableLayout } from "./table";
-
-/** How well a table's rows and columns match the quantities that are given apart from it. */
-function fitClues(axes: Axis[], lists: Entry[][], wanted: Names): Clue[] {
-  const [sizes, counts] = [axes.map(({ body }) => body.length), lists.map(({ length }) => length)];
-  const lines = axes.filter(({ quantities }) => quantities !== undefined);
-  // "Demand 1" is more likely the first of numbered places.
-  const isPlainlyLast = ({ quantities, body, label }: Axis): boolean =>
-    quantities! > body[0] && means(label(quantities!), "supply", "demand", "net") && !/ 1$/.test(label(quantities!));
-  const fitsBoth = counts.length === 2 && sizes.toSorted().join() === counts.toSorted().join();
-  return [
-    ...cluesOf(
-      ["it has as many rows and columns as there are quantities", fitsBoth, WEIGHT.proof + WEIGHT.fair],
-      ["it has a line for each quantity", counts.length === 1 && sizes.includes(counts[0]), WEIGHT.fair],
-    ),
-    ...cluesOf([
-      "it has one line of quantities, though both are given",
-      counts.every(Boolean) && counts.length === 2 && lines.length === 1 && !isPlainlyLast(lines[0]),
-      -WEIGHT.strong - WEIGHT.fair,
-    ]),
-    ...axes.flatMap(({ body, label }) =>
-      cluesOf([
-        "the quantities bear its names",
-        wanted.size && 2 * body.filter((line) => wanted.find(label(line)) !== undefined).length > body.length,
-        WEIGHT.strong,
-      ]),
-    ),
-  ];
-}
 
 function summaryOf(axes: Axis[]): string {
   const parts = axes.flatMap(({ ownLabels, quantities, label }, at) => {
@@ -62,6 +34,7 @@ export function tableReadings(block: Block, expectation: Expectation, rows: Line
     rows,
     new Names(namesOf(given[2])),
     lists.some(({ length }) => length > 0),
+    wanted,
   ).flatMap((frame) => {
     const all = axesIn(rows, frame, wanted, isTableau);
     const repeats = cluesOf([
@@ -69,11 +42,13 @@ export function tableReadings(block: Block, expectation: Expectation, rows: Line
       !given[2] && all.some(({ body, label }) => hasRepeats(body.map(label))),
       -WEIGHT.hint,
     ]);
-    return edgesOf(all, wanted, isTableau).map(({ axes, evidence }) => {
+    return edgesOf(all, wanted, isTableau).flatMap(({ axes, evidence }) => {
       if (lists.length === 2 && given[2] === undefined)
         axes.forEach((axis, at) =>
           fitToQuantities(axis, axes[1 - at], [lists[at].length, lists[1 - at].length], wanted),
         );
+      const fit = fitClues(axes, lists, wanted);
+      if (!fit) return [];
       return {
         summary: summaryOf(axes),
         evidence: [
@@ -85,7 +60,7 @@ export function tableReadings(block: Block, expectation: Expectation, rows: Line
           ]),
           ...repeats,
           ...evidence,
-          ...fitClues(axes, lists, wanted),
+          ...fit,
         ],
         layout: lazy(() => tableLayout(block, expectation, axes)),
       };
