@@ -58,7 +58,7 @@ const contenders = {
     };
     return {
       total: tp.totalOf(cost, tp.solve(problem, cost).flow),
-      solve: await least(() => tp.solve(problem, cost)),
+      solve: await least(() => tp.solve(problem, cost).flow),
       all: await least(analyse),
     };
   },
@@ -122,7 +122,7 @@ const contenders = {
     };
     const solveAgain = () => {
       cost[(lane += 7919) % cost.length] *= 0.7;
-      solver.bestFlow(cost);
+      solver.solve(cost);
     };
     const each = async (run) => (await least(() => Array.from({ length: 20 }, run))) / 20;
     return { pass: await each(priceAll), solve: await each(solveAgain) };

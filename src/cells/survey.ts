@@ -8,7 +8,8 @@ import { isNoLaneMark } from "./values";
 /** `either` could be a value or a name, like x, 007 or 1-2. A `zero` may be a blank in disguise. */
 export type Kind = "blank" | "zero" | "number" | "either" | "text" | "sign";
 
-const kindOfText = remembering((text): Kind => {
+const kindOfText = remembering((spelling): Kind => {
+  const text = spelling.trim();
   if (text === "") return "blank";
   if (/^(<=|>=|=|≤|≥|<|>|=<|=>)$/.test(text)) return "sign";
   if (isNoLaneMark(text) || /^(#[A-Z/0]+[!?]|0\d+|\+\d+|\d+-\d+)$/.test(text)) return "either";
@@ -22,7 +23,7 @@ const kindOfText = remembering((text): Kind => {
 export function kindOf(cell: Cell | undefined): Kind {
   if (typeof cell === "number") return cell === 0 ? "zero" : "number";
   if (typeof cell === "boolean") return "either";
-  return (cell?.length ?? 0) > LIMITS.cellText && !isBlank(cell) ? "text" : kindOfText(cell?.trim() ?? "");
+  return (cell?.length ?? 0) > LIMITS.cellText && !isBlank(cell) ? "text" : kindOfText(cell ?? "");
 }
 
 export const isValue = (kind: Kind): boolean => kind === "number" || kind === "zero" || kind === "either";
@@ -72,11 +73,19 @@ export function survey(cells: Grid): Lines {
   [rows.crossing, columns.crossing] = [columns, rows];
   const texts: number[] = [];
   for (let column = 0; column < columns.count; column++) columns.texts[column] = [];
+  const [lastCells, lastKinds] = [
+    new Array<Cell>(columns.count).fill(null),
+    new Array<Kind>(columns.count).fill("blank"),
+  ];
   cells.forEach((line, row) => {
     let others = 0;
     texts.length = 0;
     for (let column = 0; (column = countNumbers(line, column, columns.number)) < line.length; column++) {
-      const kind = kindOf(line[column]);
+      // A long list repeats most names from the row above.
+      const kind =
+        line[column] === lastCells[column]
+          ? lastKinds[column]
+          : (lastKinds[column] = kindOf((lastCells[column] = line[column])));
       if (kind === "number") columns.number[column]++;
       else others++;
       if (kind === "text") {

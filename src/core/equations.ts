@@ -1,3 +1,4 @@
+import { type Flows, flowsIn } from "./flows";
 import { largestMagnitude, sum, tidy } from "./numbers";
 import { AT_LEAST, columnsOf, DEMAND, EXACTLY, forEachTerm, MODE, type System, usage } from "./system";
 
@@ -182,6 +183,9 @@ export function fillSpare(equations: Equations, flow: Float64Array, noise = equa
 export function withFloors({ floor }: Equations, flow: Float64Array): Float64Array {
   return floor ? flow.map((amount, column) => amount + (floor[column] ?? 0)) : flow;
 }
+
+export const flowsWithFloors = (equations: Equations, flows: Flows): Flows =>
+  equations.floor ? flowsIn(withFloors(equations, flows.all())) : flows;
 
 export function snapToBounds(flow: number, ceiling: number, noise: number): number {
   if (flow <= noise) return 0;

@@ -1,5 +1,5 @@
 import { lazy } from "./memo";
-import { nonZeros } from "./numbers";
+import { carefulSum, nonZeros } from "./numbers";
 
 /** Some columns with their flows. */
 export interface Listed {
@@ -21,10 +21,11 @@ export function flowsAt(flow: Float64Array, columns: Int32Array): Listed {
   return { columns, amounts };
 }
 
-export const flowsIn = (flow: Float64Array): Flows => ({
-  all: () => flow,
-  used: lazy(() => flowsAt(flow, nonZeros(flow))),
-});
+/** A plan either way, for those who take both. */
+export type AnyFlows = Float64Array | Flows;
+
+export const flowsIn = (flow: AnyFlows): Flows =>
+  "used" in flow ? flow : { all: () => flow, used: lazy(() => flowsAt(flow, nonZeros(flow))) };
 
 export function writeFlows({ columns, amounts }: Listed, flow: Float64Array): Float64Array {
   for (let at = 0; at < columns.length; at++) flow[columns[at]] = amounts[at];
@@ -36,6 +37,12 @@ export function listedBefore({ columns, amounts }: Listed, end: number): Listed 
   let count = columns.length;
   while (count > 0 && columns[count - 1] >= end) count--;
   return { columns: columns.subarray(0, count), amounts: amounts.subarray(0, count) };
+}
+
+/** Cost times flow, over the columns that have a cost. */
+export function totalOn(cost: Float64Array, flows: Flows): number {
+  const { columns, amounts } = listedBefore(flows.used(), cost.length);
+  return carefulSum(amounts.map((amount, at) => cost[columns[at]] * amount));
 }
 
 function inOrder(listed: Listed): Listed {

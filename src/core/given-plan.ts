@@ -158,17 +158,15 @@ export function cleanPlan(equations: Equations, flows: Float64Array): Float64Arr
     plan.snapped(0, 0),
   ];
   const solver = solverFor(equations);
-  const solved = new Map<string, Float64Array>();
-  const nearest = readings.map((flow) => {
+  const isSame = (a: Float64Array, b: Float64Array): boolean => a.every((own, column) => own === b[column]);
+  // The readings are nearly always one and the same.
+  const distinct = readings.filter((flow, at) => at === 0 || !isSame(flow, readings[at - 1]));
+  const nearest = distinct.map((flow) => {
     const pattern = patternOf(equations, flow);
-    const key = indicesWhere(pattern.length, (column) => pattern[column] !== 1)
-      .map((j) => (pattern[j] ? ~j : j))
-      .join();
-    if (!solved.has(key)) solved.set(key, solver.solve(pattern).flow);
-    const exact = solved.get(key)!;
+    const exact = solver.solve(pattern).flow;
     const found = patternOf(equations, exact);
-    const isVertex = pattern.every((sign, column) => sign === found[column]);
-    return { flow, exact, isVertex, exists: pattern.every((sign, column) => sign === 0 || sign === found[column]) };
+    const exists = pattern.every((sign, column) => sign === 0 || sign === found[column]);
+    return { flow, exact, isVertex: isSame(pattern, found), exists };
   });
   // A vertex is the only plan with its pattern, so all its flows are real, and solving for the pattern gives them exactly.
   const vertex = nearest.findLast(({ isVertex }) => isVertex);

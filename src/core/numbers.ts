@@ -16,18 +16,31 @@ export function tidy(value: number, magnitude = 0, digits = 13): number {
   return kept < 1 ? 0 : Number(value.toPrecision(kept));
 }
 
+/** A term below this share of those before it may be lost in their rounding. */
+const DWARFED = 1e-7;
+
 /** A sum that keeps small terms beside huge ones that cancel, and drops what is only noise. */
-export function carefulSum(terms: number[] | Float64Array): number {
-  const hasOneSign = terms.every((term) => term >= 0);
-  // Sorting by a function takes several times as long.
-  const descending = hasOneSign
-    ? new Float64Array(terms).sort().reverse()
-    : terms.toSorted((a, b) => Math.abs(b) - Math.abs(a));
+export function carefulSum(terms: ArrayLike<number>): number {
+  let [total, lost, largest, least] = [0, 0, 0, Infinity];
+  for (let at = 0; at < terms.length; at++) {
+    const [term, size] = [terms[at], Math.abs(terms[at])];
+    // Neumaier's sum, which carries what each addition rounds off.
+    lost += Math.abs(total) >= size ? total - (total + term) + term : term - (total + term) + total;
+    total += term;
+    if (size > largest) largest = size;
+    if (size < least && size > 0) least = size;
+  }
+  return least >= DWARFED * largest && largest < Infinity ? tidy(total + lost, largest) : sumInOrder(terms);
+}
+
+function sumInOrder(terms: ArrayLike<number>): number {
+  const descending = Array.from(terms)
+    .filter((term) => term !== 0)
+    .sort((a, b) => Math.abs(b) - Math.abs(a));
   let total = 0;
   let magnitude = 0;
-  for (let at = 0; at < descending.length && descending[at] !== 0; at++) {
-    const term = descending[at];
-    if (Math.abs(term) < 1e-7 * magnitude && Math.abs(total) < 1e-12 * magnitude) total = magnitude = 0;
+  for (const term of descending) {
+    if (Math.abs(term) < DWARFED * magnitude && Math.abs(total) < 1e-12 * magnitude) total = magnitude = 0;
     total += term;
     magnitude = Math.max(magnitude, Math.abs(term));
   }

@@ -89,8 +89,6 @@ export interface Optimum {
 export interface Solver {
   /** Minimises `cost`; among tied plans, each tie breaker in turn. */
   solve(cost: Float64Array, tieBreakers?: Float64Array[]): Optimum;
-  /** The flows of `solve` alone, in an array that the next call overwrites: a new one can cost more than a warm solve. */
-  bestFlow?(cost: Float64Array): Float64Array;
   /**
    * For an engine that has a search of its own: the plan y with the most `cost·(plan - y) + move·|plan - y|`,
    * and a proven upper bound on that.

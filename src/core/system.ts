@@ -1,3 +1,4 @@
+import { type AnyFlows, flowsIn, listedBefore } from "./flows";
 import { Indices } from "./indices";
 
 /**
@@ -76,13 +77,12 @@ export function forEachTerm(system: System, column: number, visit: (rule: number
 }
 
 /** What each rule counts under some flows. */
-export function usage(system: System, flow: Float64Array): Float64Array {
+export function usage(system: System, flow: AnyFlows): Float64Array {
+  const { columns, amounts } = listedBefore(flowsIn(flow).used(), columnsOf(system));
   const used = new Float64Array(system.quantity.length);
-  let amount = 0;
-  const count = (rule: number, value: number): void => void (used[rule] += value * amount);
-  for (let column = 0, columns = columnsOf(system); column < columns; column++) {
-    if ((amount = flow[column]) !== 0) forEachTerm(system, column, count);
-  }
+  let at = 0;
+  const count = (rule: number, value: number): void => void (used[rule] += value * amounts[at]);
+  for (; at < columns.length; at++) forEachTerm(system, columns[at], count);
   return used;
 }
 

@@ -1,7 +1,7 @@
-import { type Equations, equationsOf, withFloors } from "../core/equations";
-import { type Flows, flowsIn, listedBefore } from "../core/flows";
+import { type Equations, equationsOf, flowsWithFloors, withFloors } from "../core/equations";
+import { type AnyFlows, flowsIn, totalOn } from "../core/flows";
 import { oncePer } from "../core/memo";
-import { carefulSum, indicesUpTo, nonZeros, tidy } from "../core/numbers";
+import { indicesUpTo, nonZeros, tidy } from "../core/numbers";
 import type { Solver } from "../core/optimum";
 import type { Model } from "../model/model";
 import type { Options } from "../read/options";
@@ -55,18 +55,13 @@ export abstract class Study {
   }
 
   /** What some flows come to under some costs, with the floors and a constant. */
-  total(cost: Float64Array, flow: Float64Array | Flows, constant = 0): number {
-    const flows = "used" in flow ? flow : flowsIn(flow);
-    const { columns, amounts } = listedBefore(
-      (this.equations.floor ? flowsIn(withFloors(this.equations, flows.all())) : flows).used(),
-      cost.length,
-    );
-    const total = carefulSum(amounts.map((amount, at) => cost[columns[at]] * amount));
+  total(cost: Float64Array, flow: AnyFlows, constant = 0): number {
+    const total = totalOn(cost, flowsWithFloors(this.equations, flowsIn(flow)));
     return constant ? tidy(total + constant, Math.abs(constant)) : total;
   }
 
   /** The objectives' totals under some flows, in their own signs. */
-  totals(flow: Float64Array | Flows): number[] {
+  totals(flow: AnyFlows): number[] {
     return this.model.objectives.map(({ cost }, k) => this.total(cost, flow, k ? 0 : this.model.constant));
   }
 

@@ -45,15 +45,10 @@ export const exposureTable = (study: PlanStudy, options: Options): Table => expo
 export function exposureRows(exposures: GroupExposure[]): Table {
   const isSearched = exposures.some(({ isExact }) => isExact !== undefined);
   const rows = exposures.map(
-    ({ name, spend, lowestChange = "n/a", highestChange = "n/a", lossIfLower, lossIfHigher, isExact }): Row => [
-      name,
-      spend,
-      lowestChange,
-      highestChange,
-      lossIfLower,
-      lossIfHigher,
-      ...(isExact === undefined ? [] : [isExact]),
-    ],
+    ({ name, spend, lowestChange = "n/a", highestChange = "n/a", lossIfLower, lossIfHigher, isExact }) => {
+      const row: Row = [name, spend, lowestChange, highestChange, lossIfLower, lossIfHigher];
+      return isExact === undefined ? row : [...row, isExact];
+    },
   );
   const headings = ["Group", "Spend", "Lowest change", "Highest change", "Loss if lower", "Loss if higher"];
   return [isSearched ? [...headings, "Exact"] : headings, ...rows];

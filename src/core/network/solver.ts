@@ -1,4 +1,4 @@
-import { type Flows, flowsFrom, flowsIn, type Listed, writeFlows } from "../flows";
+import { type Flows, flowsFrom, flowsIn } from "../flows";
 import { lazy } from "../memo";
 import { padded } from "../numbers";
 import type { Direction, Limit, Optimum, Ranges, Reroute, Solver, Tolerance, Volumes } from "../optimum";
@@ -110,7 +110,6 @@ class NetworkOptimum implements Optimum {
 /** Each solve starts from the last one's basis, which only saves time: the answer is the same from any start. */
 export class NetworkSolver implements Solver {
   private basis?: Basis;
-  private readonly reusedFlow = lazy(() => new Float64Array(this.network.arcs));
 
   /** `earlier` may be a solver of any model. It helps where that is this one with a few other numbers. */
   constructor(
@@ -122,23 +121,13 @@ export class NetworkSolver implements Solver {
 
   solve(cost: Float64Array, tieBreakers?: Float64Array[]): NetworkOptimum {
     const { network } = this;
-    const flows = flowsFrom(this.usedByBest(cost, tieBreakers), network.arcs);
-    const basis = this.basis!;
-    const solved = (): Rooted => treesOf(network, basis);
-    const residual = lazy(() => centrePrices(residualOf(network, cost, flows, priceForest(network, cost, solved()))));
-    return new NetworkOptimum(network, cost, flows, solved, residual);
-  }
-
-  bestFlow(cost: Float64Array): Float64Array {
-    return writeFlows(this.usedByBest(cost), this.reusedFlow().fill(0));
-  }
-
-  private usedByBest(cost: Float64Array, tieBreakers?: Float64Array[]): Listed {
-    const { network } = this;
     const simplex = new NetworkSimplex(network);
     const shortfall = simplex.start(cost, this.basis);
     if (shortfall) throw network.explainShortfall(shortfall);
-    this.basis = simplex.optimise(cost, tieBreakers);
-    return simplex.used(this.basis, network.unusable);
+    const basis = (this.basis = simplex.optimise(cost, tieBreakers));
+    const flows = flowsFrom(simplex.used(basis, network.unusable), network.arcs);
+    const solved = (): Rooted => treesOf(network, basis);
+    const residual = lazy(() => centrePrices(residualOf(network, cost, flows, priceForest(network, cost, solved()))));
+    return new NetworkOptimum(network, cost, flows, solved, residual);
   }
 }

@@ -27,8 +27,8 @@ export class Chords {
   /** The chord of each split column is `height + slope * (y - x)`. */
   readonly height: number[] = [];
   readonly slope: number[] = [];
-  /** The worst costs of the columns that are not split. */
-  readonly settled: Float64Array;
+  /** The worst costs of the columns that are not split. Each solve sets the others. */
+  private readonly corner: Float64Array;
   solves = 0;
 
   constructor(
@@ -38,11 +38,11 @@ export class Chords {
   ) {
     const { cost, plan, noise } = stake;
     const { least, most } = stake.reach();
-    this.settled = new Float64Array(cost.length);
+    this.corner = new Float64Array(cost.length);
     for (let column = 0; column < cost.length; column++) {
       const below = plan[column] - least[column];
       const above = most[column] - plan[column];
-      this.settled[column] = cost[column] + (below <= noise ? -move[column] : move[column]);
+      this.corner[column] = cost[column] + (below <= noise ? -move[column] : move[column]);
       if (below > noise && above > noise && move[column] > 0) this.addSplit(column, below, above);
     }
   }
@@ -89,8 +89,9 @@ export class Chords {
     this.slope.push(isBounded ? (above - below) / (above + below) : Number(above > below) - Number(below > above));
   }
 
+  /** In an array that the next call overwrites. */
   private costsAt(signs: Signs): Float64Array {
-    const cost = this.settled.slice();
+    const cost = this.corner;
     this.split.forEach((column, at) => {
       cost[column] = this.stake.cost[column] + (signs[at] || -this.slope[at]) * this.move[column];
     });

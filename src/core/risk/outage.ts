@@ -1,17 +1,33 @@
-import { type Equations, equationsOf, withFloors } from "../equations";
+import { type Equations, equationsOf, flowsWithFloors } from "../equations";
+import { type Flows, flowsIn } from "../flows";
 import { lazy } from "../memo";
 import { largestMagnitude, padded, sum } from "../numbers";
-import type { Solver } from "../optimum";
+import { flowsOf, type Solver } from "../optimum";
 import { Clash, NoPlan } from "../refusal";
 import { hasPrices, isNetwork, solverFor } from "../solve";
-import type { System } from "../system";
+import { DEMAND, type System } from "../system";
+import { DetourPaths } from "./detour-paths";
+import type { Stake } from "./stake";
 
 /** The best that can be done without some columns. */
 export interface Outage {
   /** By column of the system, counted from 0 and not from its floor. */
   flow: Float64Array;
+  /** The same, with the used columns listed. */
+  flows: Flows;
   /** How much less is shipped than today. */
   short: number;
+}
+
+function outageOf(equations: Equations, aboveFloors: Flows, short: number): Outage {
+  const flows = flowsWithFloors(equations, aboveFloors);
+  return {
+    flows,
+    short,
+    get flow(): Float64Array {
+      return flows.all();
+    },
+  };
 }
 
 /** A model in which every quantity is a ceiling, and what the exact side leaves spare goes short. */
@@ -38,14 +54,25 @@ class Ceilings {
 
   without(closed: Int32Array): Outage | undefined {
     const { equations, solver, shortColumns } = this;
-    const cost = this.penalised.slice();
-    for (const column of closed) cost[column] = 3 * this.penalty;
-    let { flow } = solver.solve(cost);
-    const carried = (columns: Int32Array): number => sum(Float64Array.from(columns, (column) => flow[column]));
+    let flows = this.cheapestWithout(closed);
+    const carried = (columns: Int32Array): number => {
+      const [used, wanted] = [flows.used(), new Set(columns)];
+      return sum(used.amounts.filter((_, at) => wanted.has(used.columns[at])));
+    };
     if (!isNetwork(equations.system) && carried(closed) + carried(shortColumns) > 0)
-      ({ flow } = solver.solve(this.marks(closed), [this.marks(shortColumns), this.cost]));
-    if (carried(closed) > 0) return undefined;
-    return { flow: withFloors(equations, flow), short: carried(shortColumns) };
+      flows = flowsOf(solver.solve(this.marks(closed), [this.marks(shortColumns), this.cost]));
+    return carried(closed) > 0 ? undefined : outageOf(equations, flows, carried(shortColumns));
+  }
+
+  /** The costs are changed in place and put back, as a copy of them can take longer than the solve. */
+  private cheapestWithout(closed: Int32Array): Flows {
+    const { penalised, cost } = this;
+    try {
+      for (const column of closed) penalised[column] = 3 * this.penalty;
+      return flowsOf(this.solver.solve(penalised));
+    } finally {
+      for (const column of closed) penalised[column] = cost[column] ?? 0;
+    }
   }
 
   private marks(columns: Int32Array): Float64Array {
@@ -68,7 +95,7 @@ function inFull(system: System, cost: Float64Array): (closed: Int32Array) => Out
     const changed = cost.slice();
     for (const column of closed) changed[column] = dear;
     const { flow } = solver.solve(changed);
-    return closed.every((column) => flow[column] === 0) ? { flow: withFloors(equations, flow), short: 0 } : undefined;
+    return closed.every((column) => flow[column] === 0) ? outageOf(equations, flowsIn(flow), 0) : undefined;
   };
 }
 
@@ -90,5 +117,24 @@ export function outageSolver(system: System, cost: Float64Array): (closed: Int32
       if (error instanceof NoPlan || error instanceof Clash) return undefined;
       throw error;
     }
+  };
+}
+
+/**
+ * What closing one lane of a network's best plan adds to the total, from the lane's detours and with no solve. There is
+ * no answer where those cannot take all of its flow, or where the outage could change who is served.
+ */
+export function reroutingCost({ equations, network, best, noise }: Stake): (lane: number) => number | undefined {
+  const { system, exactSide } = equations;
+  if (!network || exactSide !== DEMAND || system.isExact?.includes(1)) return () => undefined;
+  const paths = lazy(() => new DetourPaths(network(), best));
+  return (lane) => {
+    if (system.floor?.[lane]) return undefined;
+    let [left, extra] = [best.flow[lane], 0];
+    for (const { price, amount } of paths().around(lane, -1)) {
+      extra += (price - best.reduced[lane]) * amount;
+      left -= amount;
+    }
+    return left > noise ? undefined : extra;
   };
 }

@@ -1,6 +1,8 @@
 import type { Equations } from "../equations";
+import { type AnyFlows, flowsIn, listedBefore } from "../flows";
+import { oncePer } from "../memo";
 import type { Network } from "../network/graph";
-import { type Optimum, priceOf, type Ranges, type Reroute, type Solver } from "../optimum";
+import { flowsOf, type Optimum, priceOf, type Ranges, type Reroute, type Solver } from "../optimum";
 import type { Reach } from "../reach";
 import { Unbounded, unevenlyScaled } from "../refusal";
 
@@ -36,10 +38,15 @@ export interface Rival extends Reroute {
   isEndless: boolean;
 }
 
-export function rivalAt({ cost, plan, noise }: Stake, flow: Float64Array): Rival {
+const usedByPlan = oncePer(({ plan, cost }: Stake) => listedBefore(flowsIn(plan).used(), cost.length).columns);
+
+export function rivalAt(stake: Stake, flow: AnyFlows): Rival {
+  const { cost, plan, noise } = stake;
+  const [kept, { columns, amounts }] = [usedByPlan(stake), listedBefore(flowsIn(flow).used(), cost.length)];
   const rival: Rival = { columns: [], changes: [], room: 1, isEndless: false };
-  for (let column = 0; column < cost.length; column++) {
-    const change = flow[column] - plan[column];
+  for (let own = 0, other = 0; own < kept.length || other < columns.length;) {
+    const column = own < kept.length && !(columns[other] < kept[own]) ? kept[own++] : columns[other];
+    const change = (columns[other] === column ? amounts[other++] : 0) - plan[column];
     if (change <= noise && change >= -noise) continue;
     rival.columns.push(column);
     rival.changes.push(change);
@@ -59,7 +66,7 @@ export function endlessRival({ cost }: Stake, error: unknown): Rival {
 /** The best plan at other costs. */
 export function bestRival(stake: Stake, solver: Solver, cost: Float64Array): Rival {
   try {
-    return rivalAt(stake, solver.bestFlow?.(cost) ?? solver.solve(cost).flow);
+    return rivalAt(stake, flowsOf(solver.solve(cost)));
   } catch (error) {
     return endlessRival(stake, error);
   }

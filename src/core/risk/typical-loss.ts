@@ -13,10 +13,11 @@ export function typicalLoss(stake: Stake, weight: Float64Array, share: number): 
   const draws = solvesWithin(stake, WORK, FEWEST_DRAWS, MOST_DRAWS);
   const solver = stake.solver();
   const random = repeatableRandom(SEED);
+  const cost = new Float64Array(stake.cost.length);
   let total = 0;
   for (let draw = 0; draw < draws && total < Infinity; draw++) {
     reportProgress("Trying random rates", draw, draws);
-    const cost = stake.cost.slice();
+    cost.set(stake.cost);
     for (let column = 0; column < cost.length; column++) cost[column] += share * weight[column] * (2 * random() - 1);
     total += lossTo(bestRival(stake, solver, cost), cost);
   }

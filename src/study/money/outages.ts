@@ -1,7 +1,8 @@
 import { withFloors } from "../../core/equations";
+import { totalOn } from "../../core/flows";
 import { sum, tidy, totalOf } from "../../core/numbers";
 import { asOneStep, reportProgress } from "../../core/progress";
-import { outageSolver } from "../../core/risk/outage";
+import { outageSolver, reroutingCost } from "../../core/risk/outage";
 import { usage } from "../../core/system";
 import type { Options } from "../../read/options";
 import type { PlanStudy } from "../plan-study";
@@ -36,20 +37,25 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   const [received, todaysTotal] = [usage(model.system, today), totalOf(cost, today)];
   const demands = [...model.rows].filter(([{ kind }]) => kind === "Demand");
   const without = outageSolver(model.system, cost);
+  const rerouting = reroutingCost(study.stake());
+
+  const aftermath = (total: number, short: number, losers: Aftermath["losers"]): Aftermath => ({
+    short: study.tidyFlow(short),
+    total: totalSign * tidy(total + study.combinedConstant(weights), Math.abs(total)),
+    change: totalSign * tidy(total - todaysTotal, Math.max(Math.abs(total), Math.abs(todaysTotal)), 12),
+    losers: losers.sort((a, b) => b.amount - a.amount),
+  });
 
   function aftermathOf(closed: Int32Array): Aftermath | undefined {
+    const extra = closed.length === 1 ? rerouting(closed[0]) : undefined;
+    if (extra !== undefined) return aftermath(tidy(todaysTotal + extra, Math.abs(todaysTotal), 12), 0, []);
     const outage = asOneStep(() => without(closed));
     if (!outage) return undefined;
-    const [used, total] = [usage(model.system, outage.flow), totalOf(cost, outage.flow)];
+    const used = usage(model.system, outage.flows);
     const losers = demands
       .filter(([, row]) => received[row] - used[row] > 10 * equations.noise)
       .map(([{ name }, row]) => ({ name, amount: study.tidyFlow(received[row] - used[row]) }));
-    return {
-      short: study.tidyFlow(outage.short),
-      total: totalSign * tidy(total + study.combinedConstant(weights), Math.abs(total)),
-      change: totalSign * tidy(total - todaysTotal, Math.max(Math.abs(total), Math.abs(todaysTotal)), 12),
-      losers: losers.sort((a, b) => b.amount - a.amount),
-    };
+    return aftermath(totalOn(cost, outage.flows), outage.short, losers);
   }
 
   const outages = groups.map(({ name, items: all }, at): GroupOutage => {

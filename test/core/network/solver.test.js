@@ -82,8 +82,8 @@ test("no digit of the plan, its prices or its basis depends on what was solved b
       return [optimum.flow, optimum.reduced, optimum.basis(), optimum.typeOne(indicesUpTo(system.items))];
     });
     expect(b).toEqual(a);
-    warm.bestFlow(wanted.map((own) => own + random.int(0, 3)));
-    expect(warm.bestFlow(wanted)).toEqual(a[0]);
+    warm.solve(wanted.map((own) => own + random.int(0, 3)));
+    expect(warm.solve(wanted).flow).toEqual(a[0]);
   }));
 
 test("with no plan, the places or the clash that are named are enough to show it", async () => {

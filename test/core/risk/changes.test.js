@@ -1,10 +1,10 @@
 // Outages and savings, against their definitions.
 const { equationsOf } = require("../../../src/core/equations");
 const { indicesUpTo } = require("../../../src/core/numbers");
-const { outageSolver } = require("../../../src/core/risk/outage");
+const { outageSolver, reroutingCost } = require("../../../src/core/risk/outage");
 const { asShipped, savings } = require("../../../src/core/risk/savings");
 const { MODE } = require("../../../src/core/system");
-const { expectNear, forCases } = require("../../support/kept");
+const { expectNear, forCases, keep } = require("../../support/kept");
 const { KINDS } = require("../../support/kinds");
 const { dot, sum, times } = require("../../support/models");
 const { lp } = require("../../support/oracle");
@@ -91,3 +91,20 @@ test("shipments that miss the quantities are rerouted within the amounts that we
       else expect(after).toBeLessThan(Math.max(high, before) + 1e-9);
     }
   }));
+
+test("a lane's detours cost what the best plan without it does", async () => {
+  let rerouted = 0;
+  for (const make of [KINDS.classic, KINDS.depots]) {
+    await forCases(30, make, (own, random) => {
+      const { stake, flow, cost, rows, lower, upper } = keep(own, random, true);
+      const extraWithout = reroutingCost(stake);
+      for (const lane of indicesUpTo(cost.length).filter((at) => flow[at] > 0)) {
+        const extra = extraWithout(lane);
+        if (extra === undefined) continue;
+        expectNear(dot([...cost], flow) + extra, lp([...cost], rows, lower, upper.with(lane, 0)).total);
+        rerouted++;
+      }
+    });
+  }
+  expect(rerouted).toBeGreaterThan(30);
+});
