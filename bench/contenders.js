@@ -198,7 +198,7 @@ const contenders = {
     const arcs = new BigInt64Array(3 * cost.length);
     cost.forEach((own, arc) => arcs.set([tail[arc], head[arc], Math.round(1e4 * own)].map(BigInt), 3 * arc));
     const start = BigInt64Array.from(
-      [excess.length, cost.length, excess.length > 5000 || cost.length > 5e5 ? 5 : 40, ...excess],
+      [excess.length, cost.length, excess.length > 5000 || cost.length > 5e5 ? 5 : 200, ...excess],
       BigInt,
     );
     const input = Buffer.concat([start, arcs].map(({ buffer }) => Buffer.from(buffer)));

@@ -34,7 +34,7 @@ async function median(run) {
  */
 async function least(run) {
   const times = [];
-  for (let spent = 0; times.length < 5 || (times.length < 40 && spent < 1200); spent += times.at(-1)) {
+  for (let spent = 0; times.length < 5 || (times.length < 200 && spent < 1200); spent += times.at(-1)) {
     tp.forgetModels();
     const before = process.cpuUsage();
     const [elapsed] = await timed(run);

@@ -57,7 +57,7 @@ export function allocateCandidates(): void {
   clear(isTaken, arcs + nodes);
   capacity = min(arcs + nodes, 4 * nodes);
   first = allocate(<usize>capacity * BYTES);
-  mostKept = isBroad ? 24 : 4;
+  mostKept = isBroad ? 32 : 4;
   runnersUp = arrayOf<i32>(mostKept);
   runnersUpPrices = arrayOf<f64>(mostKept);
   count = firstOpen = cursor = kept = 0;

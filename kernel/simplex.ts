@@ -20,8 +20,8 @@ import { allocateTree, magnitude, nodeAt, priceTree, root, UNMET } from "./tree"
 
 /** Prices below this share of the largest potential are rounding. */
 const COST_NOISE = 1e-13;
-const PENALTY_STAGES = 12;
-const PENALTY_GROWTH = 1.4;
+const PENALTY_STAGES = 8;
+const PENALTY_GROWTH = 1.6;
 
 /** The step whose loop through the tree earns without end, or -1. */
 export let endless = -1;

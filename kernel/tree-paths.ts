@@ -1,6 +1,6 @@
 // Shortest paths between whole trees, in reduced costs. Earlier answers are kept: a search that comes to such a tree
 // takes over its distances and need not go on from there, which spares most of the work when all are asked for.
-import { arrayOf, mark, release } from "./arena";
+import { addressOf, arrayOf, mark, release, vectorAt } from "./arena";
 import { firstStretch, NO_STRETCH } from "./ends";
 import { arcs, cost, stepFrom } from "./graph";
 import { Heap } from "./heap";
@@ -23,7 +23,7 @@ export function linkTrees(backward: bool): void {
   firstLink = arrayOf<Link>(trees + 1);
   known = changetype<StaticArray<StaticArray<f64>>>(zeros(trees));
   reachedBy = arrayOf<i32>(trees);
-  scratch = arrayOf<f64>(trees);
+  scratch = arrayOf<f64>(trees + 1);
   kept = 0;
   const start = zeros(trees + 1);
   groupCrossing(backward, start, changetype<StaticArray<i32>>(0));
@@ -76,8 +76,8 @@ function groupCrossing(backward: bool, end: StaticArray<i32>, steps: StaticArray
 export function distancesFrom(origin: i32): StaticArray<f64> {
   const count = trees;
   const isKept = kept + count <= MOST_KEPT;
-  const distance = isKept ? arrayOf<f64>(count) : scratch;
-  for (let tree = 0; tree < count; tree++) distance[tree] = Infinity;
+  const distance = isKept ? arrayOf<f64>(count + 1) : scratch;
+  for (let tree = 0; tree <= count; tree++) distance[tree] = Infinity;
   distance[origin] = 0;
   reachedBy[origin] = -1;
   for (heap.push(0, origin); heap.size;) {
@@ -104,11 +104,14 @@ function followLinks(distance: StaticArray<f64>, tree: i32, reached: f64): void 
   }
 }
 
-/** Doubles that are not negative compare as their bits do, and those need no branch. */
+/** Two trees at a time, so each list of distances has room for one more. */
 function takeOver(distance: StaticArray<f64>, onward: StaticArray<f64>, reached: f64): void {
-  const bits = changetype<StaticArray<i64>>(distance);
-  for (let tree = 0, count = trees; tree < count; tree++) {
-    bits[tree] = min(bits[tree], reinterpret<i64>(reached + onward[tree]));
+  const start = f64x2.splat(reached);
+  for (let tree = 0, count = trees; tree < count; tree += 2) {
+    v128.store(
+      addressOf(distance, tree),
+      f64x2.pmin(vectorAt(distance, tree), f64x2.add(start, vectorAt(onward, tree))),
+    );
   }
 }
 

@@ -1,4 +1,4 @@
-import { indicesUpTo } from "../numbers";
+import { indicesUpTo, selected } from "../numbers";
 import type { Forest } from "./forest";
 import { groupBy, type Network, stepFrom, stepTo } from "./graph";
 import { strongComponents } from "./strong-components";
@@ -16,7 +16,7 @@ const endsOf = ({ network, forest }: Trees, steps: Int32Array): Int32Array[] =>
 export function stepsOnLoops(trees: Trees, steps: Int32Array): Int32Array {
   const [from, to] = endsOf(trees, steps);
   const component = strongComponents(trees.forest.roots.length, from, to);
-  return steps.filter((_, i) => component[from[i]] === component[to[i]]);
+  return selected(steps, (_, i) => component[from[i]] === component[to[i]]);
 }
 
 /** Visits each loop of `steps` that passes no tree twice (Johnson's algorithm). The list that it passes is reused. */

@@ -1,4 +1,6 @@
 import { Heap } from "../heap";
+import { lazy } from "../memo";
+import { selected } from "../numbers";
 import { exactly, type Tolerance } from "../optimum";
 import { closeLoop, isBelow, treeDistance } from "./forest";
 import { linkedWeights } from "./linked-weights";
@@ -6,7 +8,7 @@ import { stepsOnLoops } from "./loops";
 import { stepFrom, stepTo } from "./graph";
 import { crossingSteps, FALLS, type Residual } from "./residual";
 import { priceLimits, stepsUpTo } from "./shortlists";
-import { GAP, walkRatio, Walks, type Weights } from "./walks";
+import { GAP, Labels, walkRatio, Walks, type Weights } from "./walks";
 
 /** Elementary operations for the exact search: counted in work, not time, so that answers repeat. */
 const TOLERANCE_BUDGET = 2e8;
@@ -32,6 +34,7 @@ function nextWithin(most: number, reduced: Float64Array, ratio: number, weight: 
  */
 class ToleranceSearch {
   private readonly weights: Weights;
+  private readonly labels: () => Labels;
   private ratio = Infinity;
   private loop?: number[];
 
@@ -41,16 +44,19 @@ class ToleranceSearch {
   ) {
     const ofArc = (arc: number): number => (arc >= 0 && arc < weight.length ? weight[arc] : 0);
     this.weights = { ofArc, aboveNode: new Float64Array(residual.forest.parentArc).map(ofArc) };
+    this.labels = lazy(() => new Labels(residual.network.nodes));
   }
 
   /** A good reroute among the cheapest steps rules out most of the others. */
   run(cheapest: Int32Array, budget: number): Tolerance {
     const { network, forest } = this.residual;
+    const isDegenerate = forest.roots.length > 1;
     this.searchWithinTrees(cheapest);
-    if (this.ratio > 0) this.relax(new Walks(this.residual, this.weights, this.onLoops(this.promising(cheapest))));
+    if (isDegenerate && this.ratio > 0)
+      this.relax(new Walks(this.residual, this.weights, this.onLoops(this.promising(cheapest)), this.labels()));
     const steps = this.ratio > 0 ? this.promisingOfAll(cheapest) : new Int32Array(0);
     this.searchWithinTrees(steps);
-    const bound = this.searchAcrossTrees(this.onLoops(steps), budget);
+    const bound = isDegenerate ? this.searchAcrossTrees(this.onLoops(steps), budget) : Infinity;
     const found = exactly(this.ratio, this.loop && closeLoop(network, forest, this.loop));
     return bound >= this.ratio * (1 - 2 * GAP) ? found : { ...found, value: bound, exact: false };
   }
@@ -80,7 +86,7 @@ class ToleranceSearch {
 
   /** Returns a lower bound for the loops that the budget left unexplored. */
   private searchAcrossTrees(steps: Int32Array, budget: number): number {
-    const walks = new Walks(this.residual, this.weights, steps);
+    const walks = new Walks(this.residual, this.weights, steps, this.labels());
     const open: { branch?: Branch; top: number }[] = [];
     const queue = new Heap();
     const explore = (branch?: Branch): void => {
@@ -98,7 +104,7 @@ class ToleranceSearch {
 
   /** A second lower bound for the loops of `steps`, which holds up where that of the walks is weakest. */
   private linkedBound(steps: Int32Array): number {
-    const walks = new Walks(this.residual, linkedWeights(this.residual, this.weights, steps), steps);
+    const walks = new Walks(this.residual, linkedWeights(this.residual, this.weights, steps), steps, this.labels());
     return walks.descend(this.ratio, new Uint8Array(this.residual.network.nodes).fill(1), (walk, ratio) => {
       this.tryLoopsOf(walk);
       return ratio;
@@ -111,7 +117,7 @@ class ToleranceSearch {
     const most = this.mostGain(steps);
     return most === Infinity
       ? steps
-      : steps.filter((step) => Math.abs(reduced.at(step >> 1)) - this.ratio * this.weights.ofArc(step >> 1) <= most);
+      : selected(steps, (step) => Math.abs(reduced.at(step >> 1)) - this.ratio * this.weights.ofArc(step >> 1) <= most);
   }
 
   /** The same for all steps, in one pass unless the `likely` ones understate the gain. */

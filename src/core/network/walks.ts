@@ -1,3 +1,4 @@
+import { selected } from "../numbers";
 import { treeDistance } from "./forest";
 import { stepFrom, stepTo } from "./graph";
 import type { Residual } from "./residual";
@@ -24,6 +25,30 @@ export function walkRatio({ network, forest, reduced }: Residual, weights: Weigh
   return weight > 0 ? price / weight : Infinity;
 }
 
+/** What a search keeps by node. Each search starts afresh, so those on one plan can share them. */
+export class Labels {
+  readonly leaving: Float64Array;
+  readonly arriving: Float64Array;
+  readonly arrivalStep: Int32Array;
+  readonly entry: Int32Array;
+  readonly seen: Int32Array;
+  /** For each node, its two best ways in from different neighbours. */
+  readonly label: Float64Array;
+  readonly labelEntry: Int32Array;
+  readonly bestVia: Int32Array;
+
+  constructor(nodes: number) {
+    this.leaving = new Float64Array(nodes);
+    this.arriving = new Float64Array(nodes);
+    this.arrivalStep = new Int32Array(nodes);
+    this.entry = new Int32Array(nodes);
+    this.seen = new Int32Array(nodes);
+    this.label = new Float64Array(2 * nodes);
+    this.labelEntry = new Int32Array(2 * nodes);
+    this.bestVia = new Int32Array(nodes);
+  }
+}
+
 /**
  * Finds closed walks with a low ratio, by Bellman-Ford. A walk may pass through a tree twice and
  * count an arc in both directions, so the least ratio of a walk is a lower bound for that of a reroute.
@@ -38,20 +63,12 @@ export class Walks {
   private readonly length: Float64Array;
   /** The nodes of the trees that the steps touch, parents first. */
   private readonly nodes: Int32Array;
-  private readonly leaving: Float64Array;
-  private readonly arriving: Float64Array;
-  private readonly arrivalStep: Int32Array;
-  private readonly entry: Int32Array;
-  private readonly seen: Int32Array;
-  /** For each node, its two best ways in from different neighbours. */
-  private readonly label: Float64Array;
-  private readonly labelEntry: Int32Array;
-  private readonly bestVia: Int32Array;
 
   constructor(
     private readonly residual: Residual,
     private readonly weights: Weights,
     private readonly steps: Int32Array,
+    private readonly labels: Labels,
   ) {
     const { network, forest, reduced } = residual;
     this.from = steps.map((step) => stepFrom(network, step));
@@ -61,15 +78,7 @@ export class Walks {
     this.length = new Float64Array(steps.length);
     const touched = new Uint8Array(forest.roots.length);
     for (const node of this.to) touched[forest.tree[node]] = 1;
-    this.nodes = forest.order.filter((node) => touched[forest.tree[node]]);
-    this.leaving = new Float64Array(network.nodes);
-    this.arriving = new Float64Array(network.nodes);
-    this.arrivalStep = new Int32Array(network.nodes);
-    this.entry = new Int32Array(network.nodes);
-    this.seen = new Int32Array(network.nodes);
-    this.label = new Float64Array(2 * network.nodes);
-    this.labelEntry = new Int32Array(2 * network.nodes);
-    this.bestVia = new Int32Array(network.nodes);
+    this.nodes = selected(forest.order, (node) => touched[forest.tree[node]]);
   }
 
   /**
@@ -90,23 +99,19 @@ export class Walks {
 
   /** Closed walks with a ratio under `level` that enter trees only at `open` nodes; none if there is none. */
   private below(level: number, open: Uint8Array): number[][] {
-    const { from, to, price, weight, length, leaving, arriving, arrivalStep } = this;
+    const { to, price, weight, length } = this;
+    const { leaving, arriving, entry } = this.labels;
     const gain = level === Infinity ? 1 : level;
     for (let i = 0; i < length.length; i++) {
       length[i] = open[to[i]] ? (level === Infinity ? 0 : price[i]) - gain * weight[i] : Infinity;
     }
     leaving.fill(0);
     arriving.fill(Infinity);
-    this.entry.fill(-1);
+    entry.fill(-1);
     // Labels that still fall after this many rounds without such a walk are circling on rounding.
     for (let round = 0; round <= 2 * this.nodes.length + 2; round++) {
       this.work += length.length + 8 * this.nodes.length;
-      for (let i = 0; i < length.length; i++) {
-        const through = leaving[from[i]] + length[i];
-        if (through >= arriving[to[i]]) continue;
-        arriving[to[i]] = through;
-        arrivalStep[to[i]] = i;
-      }
+      this.takeSteps();
       if (!this.crossTrees(gain)) break;
       const walks = this.closedWalks().filter((walk) => walkRatio(this.residual, this.weights, walk) < level);
       if (walks.length) return walks;
@@ -114,14 +119,26 @@ export class Walks {
     return [];
   }
 
+  private takeSteps(): void {
+    const { from, to, length } = this;
+    const { leaving, arriving, arrivalStep } = this.labels;
+    for (let i = 0; i < length.length; i++) {
+      const through = leaving[from[i]] + length[i];
+      if (through >= arriving[to[i]]) continue;
+      arriving[to[i]] = through;
+      arrivalStep[to[i]] = i;
+    }
+  }
+
   /** Carries arrivals to every node of their tree without turning back. Returns whether any label fell. */
   private crossTrees(gain: number): boolean {
-    const { nodes, label, labelEntry, bestVia, leaving, entry } = this;
+    const { nodes } = this;
+    const { arriving, label, labelEntry, bestVia, leaving, entry } = this.labels;
     const { parent } = this.residual.forest;
     const { aboveNode } = this.weights;
     for (let at = 0; at < nodes.length; at++) {
       const node = nodes[at];
-      label[2 * node] = this.arriving[node];
+      label[2 * node] = arriving[node];
       label[2 * node + 1] = Infinity;
       labelEntry[2 * node] = bestVia[node] = node;
     }
@@ -143,14 +160,14 @@ export class Walks {
   }
 
   private offer(node: number, via: number, slot: number, gain: number): void {
-    const { label, labelEntry } = this;
+    const { label, labelEntry, bestVia } = this.labels;
     const value = label[slot] - gain;
     let at = 2 * node + 1;
     if (value >= label[at]) return;
     if (value < label[at - 1]) {
       label[at] = label[at - 1];
       labelEntry[at] = labelEntry[--at];
-      this.bestVia[node] = via;
+      bestVia[node] = via;
     }
     label[at] = value;
     labelEntry[at] = labelEntry[slot];
@@ -158,7 +175,8 @@ export class Walks {
 
   /** The loops among the labels' predecessors. */
   private closedWalks(): number[][] {
-    const { nodes, seen, entry, arrivalStep, from } = this;
+    const { nodes, from } = this;
+    const { seen, entry, arrivalStep } = this.labels;
     const walks: number[][] = [];
     seen.fill(-1);
     for (let at = 0; at < nodes.length; at++) {
