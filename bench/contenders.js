@@ -12,6 +12,7 @@ const { least, median, peakMegabytes, timed } = require("./harness");
 const { cellsOf, makeProblem } = require("./problems");
 
 const SAMPLED_LIMITS = 15;
+const EDITS = 101;
 
 const callOn = ([costs, supply, demand, options], name, ...words) =>
   tp.functions[name](costs, supply, demand, [...options, ...words.map((word) => [[word]])]);
@@ -99,13 +100,13 @@ const contenders = {
     const run = (cells) => callOn([cells, ...rest], name, ...words);
     const cold = await median(() => run(table));
     const times = [];
-    for (let edits = 0, cells = table; edits < 31; edits++) {
+    for (let edits = 0, cells = table; edits < EDITS; edits++) {
       const lane = used[(61 * edits) % used.length];
       cells = cells.map((row) => row.slice());
       cells[1 + Math.floor(lane / made.problem.demand.length)][1 + (lane % made.problem.demand.length)] *= 2;
       times.push((await timed(() => run(cells)))[0]);
     }
-    return { cold, warm: times.sort((a, b) => a - b)[times.length >> 1] };
+    return { cold, first: times[0], warm: times.sort((a, b) => a - b)[times.length >> 1] };
   },
 
   /** A solve after one cost has changed, as the money functions make by the hundred, and one pass that prices every lane. */

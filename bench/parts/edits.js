@@ -4,11 +4,11 @@ const { measure, nameOf } = require("../measure");
 const { SHAPES } = require("../problems");
 
 function run() {
-  heading("Problem", "Formula", "Cold", "After an edit", "Share");
+  heading("Problem", "Formula", "Cold", "After an edit", "Share", "First edit");
   for (const spec of [SHAPES.fewSources, SHAPES.zones]) {
     for (const words of [["COST"], ["TOLERANCE"], ["TYPE2", "rows", "used"]]) {
-      const { cold, warm } = measure("edit", spec, ...words);
-      row(nameOf(spec), words.join(" "), cold, warm, warm / cold);
+      const { cold, warm, first } = measure("edit", spec, ...words);
+      row(nameOf(spec), words.join(" "), cold, warm, warm / cold, first);
     }
   }
   heading("Problem", "Solve again in the core", "One pricing pass in JavaScript");

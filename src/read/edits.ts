@@ -1,8 +1,10 @@
-import { type Block, cellAt, type Grid, sameRow, type Spot, widthOf } from "../cells/cells";
-import { kindOf } from "../cells/survey";
+import { type Block, type Cell, cellAt, type Grid, sameRow, type Spot } from "../cells/cells";
+import { isValue, kindOf } from "../cells/survey";
+import { isNoLane } from "../cells/values";
 import { means } from "../cells/words";
 import { oncePer } from "../core/memo";
-import type { Model } from "../model/model";
+import { sum } from "../core/numbers";
+import type { Model, Objective } from "../model/model";
 
 /** More edits than this are quicker to read afresh. */
 const MOST_EDITS = 20;
@@ -35,36 +37,67 @@ function editsBetween(before: Grid, after: Grid): Edit[] | undefined {
   return edits;
 }
 
-/** The answers of `ratesIn`, by the system that a model shares with its edited copies. */
-const knownRates = oncePer<Model["system"], Map<Block, Int32Array | undefined>>(() => new Map());
+/** The items from `start` up to `end`. */
+type Run = [start: number, end: number];
+
+/** The first item of a run that passes a test which all later ones pass too, or the run's end. */
+function firstWhere([start, end]: Run, test: (item: number) => boolean): number {
+  while (start < end) {
+    const middle = (start + end) >> 1;
+    if (test(middle)) end = middle;
+    else start = middle + 1;
+  }
+  return start;
+}
+
+/** The lanes whose rates are in a range. Each stage's lanes follow one another. */
+function lanesIn({ objectives: [{ spot }], items }: Model, block: Block): Run | undefined {
+  for (let start = 0, end = 0; start < items.choices; start = end) {
+    end = firstWhere([start, items.choices], (item) => spot(item).block !== spot(start).block);
+    if (spot(start).block === block) return [start, end];
+  }
+  return undefined;
+}
+
+/** How many of a row's cells are numbers, or `NaN` if some text could be one. */
+function numbersIn(line: Cell[]): number {
+  let count = 0;
+  for (let at = 0; at < line.length; at++) {
+    if (typeof line[at] === "number") count++;
+    else if (isValue(kindOf(line[at])) && !isNoLane(line[at])) return NaN;
+  }
+  return count;
+}
 
 /**
- * The lane of each cell of a range, or -1, provided that no rate's value had a say in how it was read. It has names
- * beside and above its rates, and holds no number but rates and quantities: none that could be a total, a code or a shipment.
+ * The lanes of a range, provided that no rate's value had a say in how it was read. It has names beside and above its
+ * rates, and holds no number but rates and quantities: none that could be a total, a code or a shipment.
  */
-function ratesIn({ objectives, reading, items, rows, high, warnings }: Model, block: Block): Int32Array | undefined {
+function plainLanesIn(model: Model, block: Block): Run | undefined {
+  const { objectives, reading, items, rows, high, warnings } = model;
   if (objectives.length > 1 || high || reading.isFuzzy || warnings.length || block.merges?.length) return undefined;
   if (items.noun !== "lane" || (reading.isList && !means(reading.titles[0], "cost"))) return undefined;
-  const [{ cost, spot: spotOf }] = objectives;
-  const width = widthOf(block.cells);
-  const lanes = new Int32Array(block.cells.length * width).fill(-1);
-  let unexplained = 0;
-  let rate: Spot | undefined;
-  for (const line of block.cells)
-    for (let at = 0; at < line.length; at++) if (typeof line[at] === "number") unexplained++;
-  for (const { spot } of rows.keys()) if (spot?.block === block && typeof cellAt(spot) === "number") unexplained--;
-  for (let item = 0; item < items.choices; item++) {
-    const spot = spotOf(item);
-    if (spot.block !== block) continue;
-    if (!isOrdinary(cost[item]) || typeof cellAt(spot) !== "number") return undefined;
-    lanes[spot.row * width + spot.column] = item;
-    rate ??= spot;
-    unexplained--;
-  }
-  if (!rate || unexplained) return undefined;
-  const { row, column } = rate;
+  const lanes = lanesIn(model, block);
+  if (!lanes || !objectives[0].cost.subarray(...lanes).every(isOrdinary)) return undefined;
+  const quantities = [...rows.keys()].filter(({ spot }) => spot?.block === block && typeof cellAt(spot) === "number");
+  if (sum(block.cells.map(numbersIn)) !== lanes[1] - lanes[0] + quantities.length) return undefined;
+  const { row, column } = objectives[0].spot(lanes[0]);
   const [beside, above] = [block.cells[row].slice(0, column), block.cells.slice(0, row).map((line) => line[column])];
   return [beside, above].every((cells) => cells.some((cell) => kindOf(cell) === "text")) ? lanes : undefined;
+}
+
+/** The answers of `plainLanesIn`, by the system that a model shares with its edited copies. */
+const knownLanes = oncePer<Model["system"], Map<Block, Run | undefined>>(() => new Map());
+
+/** Lanes run row by row, or else column by column. */
+function laneAt({ spot }: Objective, lanes: Run, { row, column }: Edit): number | undefined {
+  const orders = [
+    (own: Spot): number => own.row - row || own.column - column,
+    (own: Spot): number => own.column - column || own.row - row,
+  ];
+  return orders
+    .map((order) => firstWhere(lanes, (lane) => order(spot(lane)) >= 0))
+    .find((lane) => lane < lanes[1] && spot(lane).row === row && spot(lane).column === column);
 }
 
 /**
@@ -74,16 +107,16 @@ function ratesIn({ objectives, reading, items, rows, high, warnings }: Model, bl
 export function withEditedRates(model: Model, read: Block, before: Block, after: Block): Model | undefined {
   const edits = after.merges?.length ? undefined : editsBetween(before.cells, after.cells);
   if (!edits) return undefined;
-  const known = knownRates(model.system);
-  if (!known.has(read)) known.set(read, ratesIn(model, read));
+  const known = knownLanes(model.system);
+  if (!known.has(read)) known.set(read, plainLanesIn(model, read));
   const lanes = known.get(read);
   if (!lanes) return undefined;
   const [objective] = model.objectives;
   const cost = objective.cost.slice();
-  for (const { row, column, was, now } of edits) {
-    const lane = lanes[(row * lanes.length) / read.cells.length + column];
-    if (lane < 0 || cost[lane] !== was) return undefined;
-    cost[lane] = now;
+  for (const edit of edits) {
+    const lane = laneAt(objective, lanes, edit);
+    if (lane === undefined || cost[lane] !== edit.was) return undefined;
+    cost[lane] = edit.now;
   }
   return { ...model, objectives: [{ ...objective, cost }] };
 }

@@ -55,3 +55,29 @@ test("after edits, formulas answer exactly as they do with nothing remembered", 
       expect(warm[at]).toEqual(await answers(cells));
     }
   }));
+
+test("an edit in place, in a table that runs either way or in a later stage, gives the new total", async () => {
+  const rates = [
+    ["", "North", "South"],
+    ["Graz", 4, 6],
+    ["Linz", 5, 3],
+  ];
+  const [supply, demand] = [
+    ["Graz", "Linz"],
+    ["North", "South"],
+  ].map((names) => names.map((name) => [name, 10]));
+  const turned = rates[0].map((_, column) => rates.map((row) => row[column]));
+  const inbound = [
+    ["", "Graz", "Linz"],
+    ["Mill", 1, 1],
+  ];
+  const totals = async () =>
+    [
+      await functions.COST(rates, supply, demand),
+      await functions.COST(turned, supply, demand),
+      await functions.COST(inbound, [["Mill", 20]], demand, [[["stage"]], rates]),
+    ].flat(2);
+  expect(await totals()).toEqual([70, 70, 90]);
+  rates[2][1] = turned[1][2] = 0.5;
+  expect(await totals()).toEqual([65, 65, 55]);
+});
