@@ -5,7 +5,8 @@ const path = require("node:path");
 
 const root = path.join(__dirname, "..");
 const TARGET = path.join(root, "src", "core", "network", "kernel-code.ts");
-const OPTIONS = "-O3 --enable simd --runtime stub --uncheckedBehavior always --noAssert --use abort= --outFile kernel.wasm";
+const OPTIONS =
+  "-O3 --enable simd --runtime stub --uncheckedBehavior always --noAssert --use abort= --outFile kernel.wasm";
 
 async function kernelModule() {
   const asc = await import("assemblyscript/asc");

@@ -4,11 +4,11 @@ interface Run {
   offset: number;
   each: number;
   length: number;
-  /** Whether it is known to hold no -1. */
-  isFull: boolean;
+  /** Whether it is known to hold no -1, so that no pass need look for one. */
+  isChecked: boolean;
 }
 
-const plainRun = (values: Int32Array): Run => ({ values, offset: 0, each: 1, length: values.length, isFull: false });
+const plainRun = (values: Int32Array): Run => ({ values, offset: 0, each: 1, length: values.length, isChecked: false });
 
 /** What a table adds to every key, if that is all it does. */
 function shiftOf(table: Int32Array): number | undefined {
@@ -55,13 +55,13 @@ export class Indices {
 
   /** Positions in a group that starts at `first`. */
   static within(first: number, values: Int32Array): Indices {
-    return new Indices([{ ...plainRun(values), offset: first, isFull: true }]);
+    return new Indices([{ ...plainRun(values), offset: first, isChecked: true }]);
   }
 
   /** Each of `values` `each` times in a row, and all of that `times` over. */
   static repeating(values: ArrayLike<number>, each: number, times = 1): Indices {
     return new Indices([
-      { values: new Int32Array(values), offset: 0, each, length: values.length * each * times, isFull: false },
+      { values: new Int32Array(values), offset: 0, each, length: values.length * each * times, isChecked: false },
     ]);
   }
 
@@ -86,10 +86,10 @@ export class Indices {
     return new Indices(
       this.runs.map((run) => {
         if (shift !== undefined && run.length === run.values.length)
-          return { ...run, offset: run.offset + shift, isFull: run.isFull && shift > 0 };
+          return { ...run, offset: run.offset + shift, isChecked: run.isChecked && shift > 0 };
         const values = new Int32Array(run.values.length);
         for (let at = 0; at < values.length; at++) values[at] = table[run.values[at] + run.offset];
-        return { ...run, values, offset: 0, isFull: false };
+        return { ...run, values, offset: 0, isChecked: false };
       }),
     );
   }
@@ -103,7 +103,7 @@ export class Indices {
   }
 
   hasNegative(): boolean {
-    return this.runs.some(({ values, offset, isFull }) => !isFull && hasBelow(values, -offset));
+    return this.runs.some(({ values, offset, isChecked }) => !isChecked && hasBelow(values, -offset));
   }
 
   /** Fills `target` with the positions from `start` on. */
