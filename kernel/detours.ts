@@ -1,15 +1,16 @@
 // The cheapest reroute through an arc of the forest. The arc splits its tree in two, and the flow must get back from
 // one part to the other. The search starts from the smaller part, and the larger one joins in once that pays.
-import { allocate, arrayOf, clear, IntList } from "./arena";
+import { allocate, arrayOf, clear } from "./arena";
 import { nodes, stepFrom, stepTo } from "./graph";
 import { Heap } from "./heap";
-import { FALLS, Link, order, position, RISES, roots, size, traced, treeOf, trees, zeros } from "./residual";
-import { cheapSteps, listByPlace } from "./step-lists";
+import { Exit, listByPlace, rankSteps } from "./place-lists";
+import { FALLS, order, position, RISES, roots, size, traced, treeOf, trees, zeros } from "./residual";
+import { cheapSteps } from "./step-lists";
 
 /** Dijkstra's search from one part. It takes steps one at a time, so it seldom reads a whole list. */
 @unmanaged
 class Front {
-  lists: StaticArray<Link>;
+  lists: StaticArray<Exit>;
   backward: bool;
   /** Whether its part is the one below the arc. */
   isBelow: bool;
@@ -18,7 +19,7 @@ class Front {
   heap: Heap;
   /** By place: how far it is, and its next step. */
   distance: StaticArray<f64>;
-  cursor: StaticArray<Link>;
+  cursor: StaticArray<Exit>;
   /** By tree: the step that reached it, and in which search. */
   reachedBy: StaticArray<i32>;
   reachedIn: StaticArray<i32>;
@@ -27,7 +28,7 @@ class Front {
     const front = changetype<Front>(allocate(offsetof<Front>()));
     front.heap = Heap.create();
     front.distance = arrayOf<f64>(nodes + trees);
-    front.cursor = arrayOf<Link>(nodes + trees);
+    front.cursor = arrayOf<Exit>(nodes + trees);
     front.reachedBy = arrayOf<i32>(trees);
     front.reachedIn = zeros(trees);
     return front;
@@ -39,8 +40,7 @@ let large = changetype<Front>(0);
 /** The trees with a detour to find, and the nodes of their smaller parts. */
 let isSplit = changetype<StaticArray<bool>>(0);
 let isWanted = changetype<StaticArray<bool>>(0);
-let steps = changetype<IntList>(0);
-let lists = changetype<StaticArray<StaticArray<Link>>>(0);
+let lists = changetype<StaticArray<StaticArray<Exit>>>(0);
 /** Every step up to this price is listed and, if `isWhole`, every step from or to a wanted node. */
 let limit: f64 = 0;
 let isWhole = false;
@@ -106,8 +106,8 @@ export function listDetourSteps(most: f64): void {
   for (let node = 0; node < nodes; node++) wanted += <i32>isWanted[node];
   // The last few are remote places, whose first step is dear and whose others are not.
   isWhole = 20 * wanted <= nodes;
-  steps = cheapSteps(limit, isWanted, isWhole);
-  lists = changetype<StaticArray<StaticArray<Link>>>(zeros(2));
+  rankSteps(cheapSteps(limit, isWanted, isWhole));
+  lists = changetype<StaticArray<StaticArray<Exit>>>(zeros(2));
 }
 
 /** The price of the cheapest way back. It is -1 if the listed steps are too few to be sure. */
@@ -137,15 +137,15 @@ function meet(sure: f64): void {
   for (let index = 0; index < small.heap.size; index++) {
     const place = small.heap.at(index).item;
     const distance = small.distance[place];
-    for (let link = small.cursor[place]; distance + link.price < bestPrice; link = link.following) {
-      meets(large, link, treeOf[link.far], distance);
+    for (let exit = small.cursor[place]; distance + exit.price < bestPrice; exit = exit.following) {
+      meets(large, exit, treeOf[exit.far], distance);
     }
   }
 }
 
 function open(front: Front, other: Front): void {
   const way = <i32>front.backward;
-  if (!changetype<usize>(lists[way])) lists[way] = listByPlace(steps, front.backward, isSplit);
+  if (!changetype<usize>(lists[way])) lists[way] = listByPlace(front.backward, isSplit);
   front.lists = lists[way];
   front.heap.size = front.work = 0;
   for (let index = 0, count = sizeOf(front); index < count; index++) enter(front, other, nodeOf(front, index), 0);
@@ -159,41 +159,41 @@ function enter(front: Front, other: Front, place: i32, distance: f64): void {
 function advance(front: Front, other: Front): void {
   const distance = front.heap.leastKey;
   const place = front.heap.pop();
-  const link = front.cursor[place];
-  const tree = treeOf[link.far];
-  if (front.reachedIn[tree] != search && !meets(other, link, tree, front.distance[place])) {
+  const exit = front.cursor[place];
+  const tree = treeOf[exit.far];
+  if (front.reachedIn[tree] != search && !meets(other, exit, tree, front.distance[place])) {
     front.reachedIn[tree] = search;
-    front.reachedBy[tree] = link.step;
+    front.reachedBy[tree] = exit.step;
     enter(front, other, nodes + tree, distance);
   }
-  queueNext(front, other, place, link.following);
+  queueNext(front, other, place, exit.following);
 }
 
 /** Queues the next step from a place that leads to a tree which neither front has reached. */
-function queueNext(front: Front, other: Front, place: i32, link: Link): void {
+function queueNext(front: Front, other: Front, place: i32, exit: Exit): void {
   const distance = front.distance[place];
   front.work++;
-  for (; distance + link.price < bestPrice; link = link.following) {
-    const tree = treeOf[link.far];
-    if (front.reachedIn[tree] == search || meets(other, link, tree, distance) || tree == home) continue;
-    front.cursor[place] = link;
-    front.heap.push(distance + link.price, place);
+  for (; distance + exit.price < bestPrice; exit = exit.following) {
+    const tree = treeOf[exit.far];
+    if (front.reachedIn[tree] == search || meets(other, exit, tree, distance) || tree == home) continue;
+    front.cursor[place] = exit;
+    front.heap.push(distance + exit.price, place);
     return;
   }
 }
 
 /** Whether a step leads into the other front. If so, it closes a way back, which is kept if it is the best. */
-function meets(other: Front, link: Link, tree: i32, distance: f64): bool {
-  let price = distance + link.price;
+function meets(other: Front, exit: Exit, tree: i32, distance: f64): bool {
+  let price = distance + exit.price;
   if (tree == home) {
-    if ((position[link.far] >= belowStart && position[link.far] < belowEnd) != other.isBelow) return false;
+    if ((position[exit.far] >= belowStart && position[exit.far] < belowEnd) != other.isBelow) return false;
   } else {
     if (other.reachedIn[tree] != search) return false;
     price += other.distance[nodes + tree];
   }
   if (price < bestPrice) {
     bestPrice = price;
-    bestStep = link.step;
+    bestStep = exit.step;
   }
   return true;
 }

@@ -1,7 +1,7 @@
-// The cheap steps from each place, cheapest first. The places are the nodes, then the whole trees.
+// The cheap steps outside the forest.
 import { addressOf, arrayOf, clear, IntList, mark, release, vectorAt } from "./arena";
 import { firstStretch, headOf, NO_STRETCH, tailOf } from "./ends";
-import { arcs, cost, nodes, stepFrom, stepTo } from "./graph";
+import { arcs, cost } from "./graph";
 import {
   allocateLinks,
   FALLS,
@@ -13,7 +13,6 @@ import {
   RISES,
   treeOf,
   trees,
-  zeros,
 } from "./residual";
 
 const BATCH = 1024;
@@ -139,42 +138,4 @@ function digitOf(link: Link, shift: i32, bits: i32): i32 {
 
 function linkAt(first: Link, index: i32): Link {
   return changetype<Link>(changetype<usize>(first) + <usize>index * LINK_BYTES);
-}
-
-/**
- * For each place, the first of its links. They end with one of infinite price. A tree's list holds only the steps
- * that leave it. Only the nodes of trees that will be split have any. With `backward`, the lists hold the steps that arrive.
- */
-export function listByPlace(steps: IntList, backward: bool, isSplit: StaticArray<bool>): StaticArray<Link> {
-  const places = nodes + trees;
-  const counts = zeros(places);
-  const turn = <i32>backward;
-  for (let at = 0; at < steps.length; at++) {
-    const near = stepFrom(steps.items[at] ^ turn);
-    if (isSplit[treeOf[near]]) counts[near]++;
-    if (treeOf[near] != treeOf[stepTo(steps.items[at] ^ turn)]) counts[nodes + treeOf[near]]++;
-  }
-  let total = places;
-  for (let place = 0; place < places; place++) total += counts[place];
-  const links = allocateLinks(total);
-  // Each list is filled from its end, so this comes to point at its start.
-  const first = changetype<StaticArray<Link>>(counts);
-  for (let place = 0, end = -1; place < places; place++) {
-    end += counts[place] + 1;
-    first[place] = linkAt(links, end);
-    first[place].price = Infinity;
-  }
-  for (let at = steps.length - 1; at >= 0; at--) {
-    const step = steps.items[at];
-    const near = stepFrom(step ^ turn);
-    const far = stepTo(step ^ turn);
-    if (isSplit[treeOf[near]]) prepend(first, near, far, step);
-    if (treeOf[near] != treeOf[far]) prepend(first, nodes + treeOf[near], far, step);
-  }
-  return first;
-}
-
-function prepend(first: StaticArray<Link>, place: i32, far: i32, step: i32): void {
-  first[place] = linkAt(first[place], -1);
-  first[place].set(abs(cost[step >> 1]), far, step);
 }
