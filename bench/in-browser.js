@@ -1,6 +1,6 @@
 // Bundled for a page by parts/browser.js.
 const { indicesUpTo } = require("../dist/node/core/numbers");
-const { solve } = require("../dist/node/core/solve");
+const { solve } = require("../dist/node/core/public-solve");
 const { makeProblem } = require("./problems");
 
 function least(run) {
