@@ -7,6 +7,19 @@ const { figure, heading, row } = require("../harness");
 const { measure, nameOf, requireAgreement } = require("../measure");
 const { SHAPES } = require("../problems");
 
+const TURNS = 3;
+
+/** The least times of each side. They take turns, so that a slow spell of the machine does not fall on one alone. */
+function race(spec, program) {
+  const turns = Array.from({ length: TURNS }, () => {
+    const lemon = program && measure("lemon", spec, program);
+    const { total, solve, all } = measure("core", spec);
+    requireAgreement(spec, total, lemon);
+    return [lemon?.solve, solve, all];
+  });
+  return turns[0].map((_, at) => Math.min(...turns.map((times) => times[at])));
+}
+
 function table(program) {
   heading(
     "Problem",
@@ -20,12 +33,10 @@ function table(program) {
     "Tolerance",
   );
   for (const spec of [...Object.values(SHAPES), { sizes: [1000, 1000], costs: "product", quantities: "round" }]) {
-    const lemon = program && measure("lemon", spec, program);
-    const { total, solve, all } = measure("core", spec);
+    const [lemon, solve, all] = race(spec, program);
     const { held, withGarbage, value, atMost } = measure("memory", spec);
-    requireAgreement(spec, total, lemon);
     const gap = value === atMost ? "exact" : `gap ${figure(100 * (1 - value / atMost))} %`;
-    row(nameOf(spec), lemon?.solve, solve, solve / lemon?.solve, all, all / lemon?.solve, held, withGarbage, gap);
+    row(nameOf(spec), lemon, solve, solve / lemon, all, all / lemon, held, withGarbage, gap);
   }
 }
 
