@@ -133,6 +133,14 @@ test("in a shortage, those go short who get less than today", async () => {
   expect(Object.values(linz)).toEqual(["Linz", 20, 20, 40, -60, "South (20)"]);
 });
 
+test("an outage keeps the cents of a large total, and of a small one that is left of it", async () => {
+  const totalsOf = async (rows) => (await rows).map((row) => row["Best total"]);
+  const large = on([[12345.67, 20000], [12345.68, 10000.01]], [[2e6, 2e6]], [[1000003, 5]]); // prettier-ignore
+  expect(await totalsOf(large("OUTAGE"))).toEqual([12345807037.01, 12345767037.09]);
+  const lopsided = on([[1e12, 3.21], [7.77, 5.55]], [[200, 200]], [[123, 10]]); // prettier-ignore
+  expect(await totalsOf(lopsided("OUTAGE", "goal", "max"))).toContain(1011.21);
+});
+
 test("shipments that miss the quantities are compared with the best plan for their own amounts", async () => {
   const rows = await small("SAVINGS", "shipments", [[5, 24], [22, 0]]); // prettier-ignore
   expect(rows.map((row) => [Math.abs(row["Flow change"]), row["Saved so far"]])).toEqual(Array(4).fill([22, 88]));

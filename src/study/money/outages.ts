@@ -48,7 +48,9 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
 
   function aftermathOf(closed: Int32Array): Aftermath | undefined {
     const extra = closed.length === 1 ? rerouting(closed[0]) : undefined;
-    if (extra !== undefined) return aftermath(tidy(todaysTotal + extra, Math.abs(todaysTotal), 12), 0, []);
+    // A total far below today's would be mostly the rounding of the two parts.
+    if (extra !== undefined && 2 * Math.abs(todaysTotal + extra) >= Math.abs(todaysTotal))
+      return aftermath(todaysTotal + extra, 0, []);
     const outage = asOneStep(() => without(closed));
     if (!outage) return undefined;
     const used = usage(model.system, outage.flows);
