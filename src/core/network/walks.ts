@@ -1,11 +1,10 @@
-import { selected } from "../numbers";
 import { treeDistance } from "./forest";
-import { stepFrom, stepTo } from "./graph";
+import { groupBy, stepFrom, stepTo } from "./graph";
 import type { Residual } from "./residual";
 
 /** Ratios that differ by less than this share count as equal. */
 export const GAP = 1e-10;
-const PLAIN_TRIES = 6;
+const PLAIN_TRIES = 12;
 
 /** How far costs move per unit of tolerance: by arc, and for the forest's arc above each node. */
 export interface Weights {
@@ -32,6 +31,8 @@ export class Labels {
   readonly arrivalStep: Int32Array;
   readonly entry: Int32Array;
   readonly seen: Int32Array;
+  /** The nodes whose `leaving` fell in this round. */
+  readonly fallen: Int32Array;
   /** For each node, its two best ways in from different neighbours. */
   readonly label: Float64Array;
   readonly labelEntry: Int32Array;
@@ -43,6 +44,7 @@ export class Labels {
     this.arrivalStep = new Int32Array(nodes);
     this.entry = new Int32Array(nodes);
     this.seen = new Int32Array(nodes);
+    this.fallen = new Int32Array(nodes);
     this.label = new Float64Array(2 * nodes);
     this.labelEntry = new Int32Array(2 * nodes);
     this.bestVia = new Int32Array(nodes);
@@ -54,23 +56,31 @@ export class Labels {
  * count an arc in both directions, so the least ratio of a walk is a lower bound for that of a reroute.
  */
 export class Walks {
-  /** Elementary operations so far. */
+  /** Elementary operations so far, as if every round crossed every tree. */
   work = 0;
+  /** Grouped by the node that they leave, from that node's `firstStep`. */
+  private readonly steps: Int32Array;
+  private readonly firstStep: Int32Array;
   private readonly from: Int32Array;
   private readonly to: Int32Array;
   private readonly price: Float64Array;
   private readonly weight: Float64Array;
   private readonly length: Float64Array;
-  /** The nodes of the trees that the steps touch, parents first. */
-  private readonly nodes: Int32Array;
+  /** How many nodes the trees have that the steps touch. */
+  private readonly nodes: number;
+  /** By tree: whether an arrival fell since it was last crossed. After the first rounds, few have. */
+  private readonly isStale: Uint8Array;
+  private falls = 0;
 
   constructor(
     private readonly residual: Residual,
     private readonly weights: Weights,
-    private readonly steps: Int32Array,
+    given: Int32Array,
     private readonly labels: Labels,
   ) {
     const { network, forest, reduced } = residual;
+    const { start, items: steps } = groupBy(given, network.nodes, (step) => stepFrom(network, step));
+    [this.steps, this.firstStep] = [steps, start];
     this.from = steps.map((step) => stepFrom(network, step));
     this.to = steps.map((step) => stepTo(network, step));
     this.price = new Float64Array(steps).map((step) => Math.abs(reduced.at(step >> 1)));
@@ -78,7 +88,8 @@ export class Walks {
     this.length = new Float64Array(steps.length);
     const touched = new Uint8Array(forest.roots.length);
     for (const node of this.to) touched[forest.tree[node]] = 1;
-    this.nodes = selected(forest.order, (node) => touched[forest.tree[node]]);
+    this.nodes = touched.reduce((count, isTouched, tree) => count + isTouched * forest.size[forest.roots[tree]], 0);
+    this.isStale = new Uint8Array(touched.length);
   }
 
   /**
@@ -108,55 +119,67 @@ export class Walks {
     leaving.fill(0);
     arriving.fill(Infinity);
     entry.fill(-1);
+    this.takeSteps(0, length.length);
     // Labels that still fall after this many rounds without such a walk are circling on rounding.
-    for (let round = 0; round <= 2 * this.nodes.length + 2; round++) {
-      this.work += length.length + 8 * this.nodes.length;
-      this.takeSteps();
-      if (!this.crossTrees(gain)) break;
+    for (let round = 0; round <= 2 * this.nodes + 2; round++) {
+      this.work += length.length + 8 * this.nodes;
+      this.crossStaleTrees(gain);
+      if (!this.falls) break;
       const walks = this.closedWalks().filter((walk) => walkRatio(this.residual, this.weights, walk) < level);
       if (walks.length) return walks;
     }
     return [];
   }
 
-  private takeSteps(): void {
-    const { from, to, length } = this;
+  private takeSteps(start: number, end: number): void {
+    const { from, to, length, isStale } = this;
+    const { tree } = this.residual.forest;
     const { leaving, arriving, arrivalStep } = this.labels;
-    for (let i = 0; i < length.length; i++) {
+    for (let i = start; i < end; i++) {
       const through = leaving[from[i]] + length[i];
       if (through >= arriving[to[i]]) continue;
       arriving[to[i]] = through;
       arrivalStep[to[i]] = i;
+      isStale[tree[to[i]]] = 1;
     }
   }
 
-  /** Carries arrivals to every node of their tree without turning back. Returns whether any label fell. */
-  private crossTrees(gain: number): boolean {
-    const { nodes } = this;
-    const { arriving, label, labelEntry, bestVia, leaving, entry } = this.labels;
-    const { parent } = this.residual.forest;
+  private crossStaleTrees(gain: number): void {
+    const { isStale } = this;
+    const { roots, position, size } = this.residual.forest;
+    this.falls = 0;
+    for (let tree = 0; tree < isStale.length; tree++) {
+      if (!isStale[tree]) continue;
+      isStale[tree] = 0;
+      this.crossTree(position[roots[tree]], position[roots[tree]] + size[roots[tree]], gain);
+    }
+  }
+
+  /** Carries arrivals to every node of the tree at those positions, without turning back, and on along its steps. */
+  private crossTree(start: number, end: number, gain: number): void {
+    const { arriving, label, labelEntry, bestVia, leaving, entry, fallen } = this.labels;
+    const { order, parent } = this.residual.forest;
     const { aboveNode } = this.weights;
-    for (let at = 0; at < nodes.length; at++) {
-      const node = nodes[at];
+    for (let at = start; at < end; at++) {
+      const node = order[at];
       label[2 * node] = arriving[node];
       label[2 * node + 1] = Infinity;
       labelEntry[2 * node] = bestVia[node] = node;
     }
-    for (let at = nodes.length - 1; at >= 0; at--) {
-      const node = nodes[at];
-      if (parent[node] >= 0) this.offer(parent[node], node, 2 * node, gain * aboveNode[node]);
+    for (let at = end - 1; at > start; at--) {
+      const node = order[at];
+      this.offer(parent[node], node, 2 * node, gain * aboveNode[node]);
     }
-    let fell = false;
-    for (let at = 0; at < nodes.length; at++) {
-      const node = nodes[at];
+    for (let at = start; at < end; at++) {
+      const node = order[at];
       const above = parent[node];
       if (above >= 0) this.offer(node, above, 2 * above + (bestVia[above] === node ? 1 : 0), gain * aboveNode[node]);
       if (label[2 * node] >= leaving[node] * (1 + 1e-14)) continue;
       leaving[node] = label[2 * node];
       entry[node] = labelEntry[2 * node];
-      fell = true;
+      fallen[this.falls++] = node;
+      this.takeSteps(this.firstStep[node], this.firstStep[node + 1]);
     }
-    return fell;
   }
 
   private offer(node: number, via: number, slot: number, gain: number): void {
@@ -173,14 +196,14 @@ export class Walks {
     labelEntry[at] = labelEntry[slot];
   }
 
-  /** The loops among the labels' predecessors. */
+  /** The loops among the labels' predecessors. A new one leads through a label that fell. */
   private closedWalks(): number[][] {
-    const { nodes, from } = this;
-    const { seen, entry, arrivalStep } = this.labels;
+    const { from } = this;
+    const { seen, fallen, entry, arrivalStep } = this.labels;
     const walks: number[][] = [];
     seen.fill(-1);
-    for (let at = 0; at < nodes.length; at++) {
-      let node = nodes[at];
+    for (let at = 0; at < this.falls; at++) {
+      let node = fallen[at];
       for (; seen[node] < 0 && entry[node] >= 0; node = from[arrivalStep[entry[node]]]) seen[node] = at;
       if (seen[node] !== at) continue;
       const walk: number[] = [];
