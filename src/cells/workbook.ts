@@ -29,6 +29,8 @@ export interface Sheet {
   merges?: Rectangle[];
   /** The numbers that have a date's format, by "row,column" on the sheet. */
   dates?: Record<string, true>;
+  /** The rows that are hidden or filtered out, in rising order. */
+  hiddenRows?: number[];
   /** Whether the file was saved before its formulas were calculated, so that their zeros mean nothing. */
   isUncalculated?: boolean;
   /** Excel's tables, each with its whole range, for formulas that name their columns. */

@@ -1,7 +1,7 @@
 import { parseAddress, quoted } from "../cells/cells";
 import { sheetNamed, type Workbook } from "../cells/workbook";
 import { Refusal } from "../core/refusal";
-import { definitionOf } from "../find/solver/formulas/references";
+import { definitionOf } from "../formulas/references";
 import { OPTION_NAMES, takesRange } from "../read/options";
 import type { Input, Setup } from "../read/setup";
 import type { Source } from "../report/report";

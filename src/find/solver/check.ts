@@ -1,5 +1,5 @@
 import { formatNumber } from "../../cells/phrases";
-import { type Form, valueUnder } from "./formulas/forms";
+import { type Form, valueUnder } from "../../formulas/forms";
 import { addressOn } from "./labels";
 import type { Followed, LinearModel } from "./linear-model";
 

@@ -1,7 +1,7 @@
 import { type Area, cellCount } from "../../cells/cells";
 import { listOf } from "../../cells/phrases";
 import { addressOn } from "./labels";
-import { ErrorValue, type FormulaFault, NotLinear } from "./formulas/forms";
+import { ErrorValue, type FormulaFault, NotLinear } from "../../formulas/forms";
 import { type SavedModel, Unsupported } from "./names";
 
 /** Fewer decision cells than this are no table of shipments. */

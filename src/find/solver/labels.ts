@@ -4,7 +4,7 @@ import { kindOf } from "../../cells/survey";
 import { UNCALCULATED } from "../../cells/values";
 import { type Sheet, sheetNamed, shownAt, valueAt, type Workbook } from "../../cells/workbook";
 import { groupBy } from "./group-by";
-import { cellKey } from "./formulas/references";
+import { cellKey } from "../../formulas/references";
 
 export type Way = "left" | "up";
 

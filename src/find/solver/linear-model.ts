@@ -1,9 +1,9 @@
 import type { Area } from "../../cells/cells";
 import { listOf } from "../../cells/phrases";
 import { tidy } from "../../core/numbers";
-import type { Follower } from "./formulas/follower";
-import { constant, differenceOf, type Form, numberIn, type Term, varies } from "./formulas/forms";
-import { cellKey, cellsIn } from "./formulas/references";
+import type { Follower } from "../../formulas/follower";
+import { constant, differenceOf, type Form, numberIn, type Term, varies } from "../../formulas/forms";
+import { cellKey, cellsIn } from "../../formulas/references";
 import { addressOn } from "./labels";
 import { type Constraint, type SavedModel, shortened, stale } from "./names";
 

@@ -2,7 +2,7 @@ import { type Area, cellCount } from "../../cells/cells";
 import { keyOf } from "../../cells/names";
 import { formatCount, LIMITS } from "../../core/limits";
 import type { Workbook } from "../../cells/workbook";
-import { areasIn, cellOn, definitionOf } from "./formulas/references";
+import { areasIn, cellOn, definitionOf } from "../../formulas/references";
 
 const KINDS = ["<=", "=", ">=", "integer", "binary", "all different"] as const;
 const GOALS = ["max", "min", "target"] as const;

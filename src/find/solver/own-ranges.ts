@@ -5,7 +5,7 @@ import type { Model } from "../../model/model";
 import { areasOf, literal, type Setup } from "../../read/setup";
 import { tryModel } from "../candidate";
 import { wordOptions } from "./copied";
-import { cellKey } from "./formulas/references";
+import { cellKey } from "../../formulas/references";
 import type { Labels } from "./labels";
 import { isSameModel } from "./same-model";
 import { hasStages, isDestination, isSource, type Lane, type Network } from "./structure/network";

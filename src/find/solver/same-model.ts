@@ -1,7 +1,7 @@
 import { type Area, areaOfSpot, type Spot } from "../../cells/cells";
 import type { Model } from "../../model/model";
 import type { Place as ReadPlace } from "../../model/parts";
-import { cellKey } from "./formulas/references";
+import { cellKey } from "../../formulas/references";
 import {
   exactPlaces,
   isDestination,

@@ -1,9 +1,9 @@
 const { parseAddress } = require("../../../src/cells/cells");
-const { Follower } = require("../../../src/find/solver/formulas/follower");
-const { FormulaFault } = require("../../../src/find/solver/formulas/forms");
-const { FUNCTIONS } = require("../../../src/find/solver/formulas/functions");
+const { Follower } = require("../../../src/formulas/follower");
+const { FormulaFault } = require("../../../src/formulas/forms");
+const { FUNCTIONS } = require("../../../src/formulas/functions");
 const { forSeeds, times } = require("../../support/models");
-const { cellsIn } = require("../../../src/find/solver/formulas/references");
+const { cellsIn } = require("../../../src/formulas/references");
 const { sheetOf } = require("../../support/workbooks");
 
 /** Three lanes in a table, whose flows D2:D4 are the decision cells. */

@@ -1,6 +1,6 @@
 import type { Area } from "../../../cells/cells";
 import { tidy } from "../../../core/numbers";
-import { type Form, numberIn } from "../formulas/forms";
+import { type Form, numberIn } from "../../../formulas/forms";
 import { costOf, type LinearModel, type Rule, type Variable } from "../linear-model";
 import { groupBy } from "../group-by";
 import { flipped, type Row, rowsOf, signatureOf } from "./rows";

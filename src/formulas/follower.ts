@@ -1,7 +1,7 @@
-import { type Area, type Cell, cellCount, LAST_COLUMN, LAST_ROW } from "../../../cells/cells";
-import { LIMITS } from "../../../core/limits";
-import { UNCALCULATED } from "../../../cells/values";
-import { valueAt, type Workbook } from "../../../cells/workbook";
+import { type Area, type Cell, cellCount, LAST_COLUMN, LAST_ROW } from "../cells/cells";
+import { LIMITS } from "../core/limits";
+import { UNCALCULATED } from "../cells/values";
+import { valueAt, type Workbook } from "../cells/workbook";
 import { evaluate, intersection, type Scope } from "./expressions";
 import { constant, ErrorValue, type Form, FormulaFault, NotFollowed, NotLinear, variable } from "./forms";
 import { first, type Matrix, sizeOf } from "./matrix";

@@ -1,4 +1,4 @@
-import { type Area, type Cell, quoted } from "../../../cells/cells";
+import { type Area, type Cell, quoted } from "../cells/cells";
 
 /** How often a formula counts one decision cell, and how much of that each multiplying cell gives. */
 export interface Term {

@@ -1,5 +1,5 @@
-import type { Cell } from "../../../cells/cells";
-import { sum } from "../../../core/numbers";
+import type { Cell } from "../cells/cells";
+import { sum } from "../core/numbers";
 import {
   constant,
   differenceOf,

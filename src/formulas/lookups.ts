@@ -1,4 +1,4 @@
-import type { Cell } from "../../../cells/cells";
+import type { Cell } from "../cells/cells";
 import { constant, ErrorValue, fixedNumber, fixedValue, type Form, quotientOf, sumOf } from "./forms";
 import { cellwise, first, mapped, type Matrix, nth, sizeOf, sliceOf, transposeOf } from "./matrix";
 

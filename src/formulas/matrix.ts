@@ -1,4 +1,4 @@
-import type { Area } from "../../../cells/cells";
+import type { Area } from "../cells/cells";
 import { ErrorValue, type Form } from "./forms";
 
 /** A range or an array. Its cells are worked out when asked for, so one that nothing uses can do no harm. */

@@ -1,6 +1,6 @@
 import type { AstExpression, BinaryExpression, CallExpression } from "@borgar/fx";
-import { type Area, boundingArea, LAST_COLUMN, LAST_ROW, overlap } from "../../../cells/cells";
-import type { Workbook } from "../../../cells/workbook";
+import { type Area, boundingArea, LAST_COLUMN, LAST_ROW, overlap } from "../cells/cells";
+import type { Workbook } from "../cells/workbook";
 import { constant, ErrorValue, fixedValue, type Form, FormulaFault, NotFollowed, scaled, sumOf } from "./forms";
 import { FUNCTIONS, OPERATORS } from "./functions";
 import { optional } from "./lookups";

@@ -1,5 +1,5 @@
-import { type Area, overlap } from "../../../cells/cells";
-import { type Sheet, usedArea, type Workbook } from "../../../cells/workbook";
+import { type Area, overlap } from "../cells/cells";
+import { type Sheet, usedArea, type Workbook } from "../cells/workbook";
 import { areaKey, areasIn, cellKey, cellOn, cellsIn, definitionOf, referencesIn } from "./references";
 
 /** A cell's formula. In an array formula, `array` is the range that it fills. */

@@ -1,7 +1,7 @@
 import { type AstExpression, parse, parseStructRef, tokenize } from "@borgar/fx";
-import { type Area, parseAddress } from "../../../cells/cells";
-import { keyOf } from "../../../cells/names";
-import type { Workbook } from "../../../cells/workbook";
+import { type Area, parseAddress } from "../cells/cells";
+import { keyOf } from "../cells/names";
+import type { Workbook } from "../cells/workbook";
 import { ErrorValue, NotFollowed } from "./forms";
 
 /** Excel's own limit on a formula. */
