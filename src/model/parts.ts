@@ -71,6 +71,8 @@ export interface Constraint {
   role: number;
   items: number[];
   values: number[];
+  /** The place whose least output this is. It no longer holds once that place is closed. */
+  place?: Place;
 }
 
 /** All that a model is made of, but the costs of its choices. */
