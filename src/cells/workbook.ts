@@ -31,6 +31,10 @@ export interface Sheet {
   dates?: Record<string, true>;
   /** The rows that are hidden or filtered out, in rising order. */
   hiddenRows?: number[];
+  /** Whether a filter hides rows, where that is known. */
+  isFiltered?: boolean;
+  /** Whether day 0 is 1 January 1904, as in old workbooks from a Mac. */
+  is1904?: boolean;
   /** Whether the file was saved before its formulas were calculated, so that their zeros mean nothing. */
   isUncalculated?: boolean;
   /** Excel's tables, each with its whole range, for formulas that name their columns. */
@@ -86,7 +90,8 @@ export function shownAt(sheet: Sheet, row: number, column: number): Cell {
   const value = valueAt(sheet, row, column);
   if (typeof value !== "number") return value;
   if (value === 0 && sheet.isUncalculated && `${row},${column}` in sheet.formulas) return UNCALCULATED;
-  return sheet.dates && mayBeTypedDate(value) && sheet.dates[`${row},${column}`] ? dateText(value) : value;
+  const isDate = sheet.dates && mayBeTypedDate(value) && sheet.dates[`${row},${column}`];
+  return isDate ? dateText(sheet.is1904 ? value + 1462 : value) : value;
 }
 
 /** Writes a merged number into each of its cells, but for rows and columns that hold nothing of their own and only give it room. */

@@ -5,8 +5,9 @@ import type { Cell, Rectangle } from "../cells/cells";
 import { isDateFormat } from "../cells/dates";
 import { UNCALCULATED } from "../cells/values";
 import type { Sheet, Workbook } from "../cells/workbook";
-import { type Parts, readTables } from "./read-tables";
-import { openWorkbook } from "./sheetjs";
+import { readHiddenRows } from "./read-hidden-rows";
+import { readTables } from "./read-tables";
+import { openWorkbook, partsOf } from "./sheetjs";
 
 const showsDate = remembering(isDateFormat);
 const rectangleOf = ({ s, e }: Range): Rectangle => ({ top: s.r, left: s.c, bottom: e.r, right: e.c });
@@ -62,9 +63,12 @@ export interface WorkbookFile extends Workbook {
 /** Reads the bytes of an .xlsx, .xls or .ods file, with its formulas and defined names. */
 export function readSpreadsheet(bytes: Uint8Array): WorkbookFile {
   const book = openWorkbook(bytes);
-  const tables = readTables((book as { files?: Parts }).files ?? {});
+  const parts = partsOf(book);
+  const [tables, hidden] = [readTables(parts), readHiddenRows(book)];
   const sheets = book.SheetNames.map((name) => ({
     ...sheetOf(name, book.Sheets[name] ?? {}),
+    ...hidden.get(name),
+    ...(book.Workbook?.WBProps?.date1904 && { is1904: true }),
     tables: tables.get(name),
   }));
   if (!sheets.some(hasResults)) sheets.forEach((sheet) => (sheet.isUncalculated = true));

@@ -17,21 +17,23 @@ const unescaped = (text: string): string =>
     )
     .replace(/_x([\da-f]{4})_/gi, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
+export const xmlOf = (parts: Parts, path: string): string =>
+  new TextDecoder().decode(new Uint8Array(parts[path]?.content ?? []));
+
+export const attributesOf = (tag: string): Attributes =>
+  Object.fromEntries(
+    Array.from(tag.matchAll(/\s(?:\w+:)?([\w-]+)=(?:"([^"]*)"|'([^']*)')/g), ([, key, double, single]) => [
+      key,
+      unescaped(double ?? single),
+    ]),
+  );
+
 /** The attributes of each element of one name. These parts are flat lists, so no tree is needed. */
-function elements(parts: Parts, path: string, name: string): Attributes[] {
-  const xml = new TextDecoder().decode(Uint8Array.from((parts[path]?.content ?? []) as number[]));
-  return xml
+export const elements = (parts: Parts, path: string, name: string): Attributes[] =>
+  xmlOf(parts, path)
     .split("<")
-    .filter((tag) => /^(?:\w+:)?(\w+)\s/.exec(tag)?.[1] === name)
-    .map((tag) =>
-      Object.fromEntries(
-        Array.from(tag.matchAll(/\s(?:\w+:)?(\w+)=(?:"([^"]*)"|'([^']*)')/g), ([, key, double, single]) => [
-          key,
-          unescaped(double ?? single),
-        ]),
-      ),
-    );
-}
+    .filter((tag) => /^(?:\w+:)?([\w-]+)\s/.exec(tag)?.[1] === name)
+    .map(attributesOf);
 
 /** Without node:path, since the preview reads files with this in a browser. */
 function resolved(from: string, target: string): string {
@@ -54,29 +56,29 @@ function related(parts: Parts, path: string): { id?: string; type: string; path:
   );
 }
 
+export const bookPath = (parts: Parts): string =>
+  related(parts, "").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
+
+/** The part of each sheet, and those of its tables. */
+export function sheetParts(parts: Parts): { name: string; path: string; tables: string[] }[] {
+  const book = bookPath(parts);
+  const sheets = related(parts, book);
+  return elements(parts, book, "sheet").map(({ name = "", id }) => {
+    const path = sheets.find((own) => own.id === id)?.path ?? "";
+    return { name, path, tables: related(parts, path).flatMap((own) => (own.type === "table" ? own.path : [])) };
+  });
+}
+
 /** The tables of each sheet, by its name. The library that reads the cells leaves them out. */
 export function readTables(parts: Parts): Map<string, Sheet["tables"]> {
-  const book = related(parts, "").find(({ type }) => type === "officeDocument")?.path ?? "xl/workbook.xml";
-  const sheets = related(parts, book);
-  return new Map(
-    elements(parts, book, "sheet").map(({ name: sheet = "", id }) => {
-      const paths = related(parts, sheets.find((own) => own.id === id)?.path ?? "").filter(
-        ({ type }) => type === "table",
-      );
-      const tables = paths.flatMap(({ path }) => {
-        const [{ ref = "", displayName, name = "", headerRowCount, totalsRowCount } = {}] = elements(
-          parts,
-          path,
-          "table",
-        );
-        const area = parseAddress(ref);
-        if (!area) return [];
-        const { top, left, bottom, right } = area;
-        const columns = elements(parts, path, "tableColumn").map((column) => column.name ?? "");
-        const [hasHeader, hasTotals] = [headerRowCount !== "0", Number(totalsRowCount) > 0];
-        return [{ name: displayName ?? name, top, left, bottom, right, columns, hasHeader, hasTotals }];
-      });
-      return [sheet, tables];
-    }),
-  );
+  const tableAt = (path: string): NonNullable<Sheet["tables"]> => {
+    const [{ ref = "", displayName, name = "", headerRowCount, totalsRowCount } = {}] = elements(parts, path, "table");
+    const area = parseAddress(ref);
+    if (!area) return [];
+    const { top, left, bottom, right } = area;
+    const columns = elements(parts, path, "tableColumn").map((column) => column.name ?? "");
+    const [hasHeader, hasTotals] = [headerRowCount !== "0", Number(totalsRowCount) > 0];
+    return [{ name: displayName ?? name, top, left, bottom, right, columns, hasHeader, hasTotals }];
+  };
+  return new Map(sheetParts(parts).map(({ name, tables }) => [name, tables.flatMap(tableAt)]));
 }

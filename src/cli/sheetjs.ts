@@ -1,13 +1,10 @@
 // The one door to SheetJS. It mends the places where that library would give other cells than the file holds.
-import { type CellObject, CFB, read, type WorkBook, type WorkSheet } from "@e965/xlsx";
+import { type CellObject, CFB, read, utils, type WorkBook, type WorkSheet } from "@e965/xlsx";
+import { parseAddress } from "../cells/cells";
 import { Refusal } from "../core/refusal";
+import { moved } from "../formulas/moves";
+import { elements, type Parts, sheetParts, xmlOf } from "./read-tables";
 import { cellOf, decode } from "./read-text";
-
-/** Parts of a formula that are no references, whatever they hold: texts, sheets' names and tables' columns. */
-const NAMES = /&quot;.*?&quot;|&apos;.*?&apos;|"[^"]*"|'[^']*'|\[[^\]]*\]|(?<![\p{L}\d_.])[\p{L}\d_.]+!/gu;
-const LIKE_A_CELL = /([A-Z]\$?)(\d)/g;
-/** From the private use area. Between a letter and a digit, it keeps them from being taken for a cell. */
-const GUARD = "\uE000";
 
 /** `raw`, as SheetJS would read the text of an HTML table by American rules, and make 15 of 1,5. */
 const parse = (data: Uint8Array | string): WorkBook =>
@@ -44,21 +41,39 @@ function parsePatched(bytes: Uint8Array, path: RegExp, patch: (xml: string) => s
   return parse(Uint8Array.from(CFB.write(archive, { fileType: "zip", type: "array" })));
 }
 
-const guarded = (formula: string): string =>
-  formula.replace(NAMES, (name) => name.replace(LIKE_A_CELL, `$1${GUARD}$2`));
+export const partsOf = (book: WorkBook): Parts => (book as { files?: Parts }).files ?? {};
 
-/** In a formula that was filled down, SheetJS moves whatever looks like a cell: the sheet Q1 becomes Q2, and "S1" becomes "S2". */
-function mendXlsx(book: WorkBook, bytes: Uint8Array): WorkBook {
+/** In a formula that was filled, SheetJS moves whatever looks like a cell, such as the sheet Q1, and no whole column or row. */
+function fillShared(cells: CellObject[][], xml: string): void {
+  if (!/t=["']shared/.test(xml)) return;
+  const firsts = new Map<string, { formula: string; row: number; column: number }>();
+  let [row, column] = [-1, -1];
+  for (const [, name, attributes] of xml.matchAll(/<(?:\w+:)?(row|c|f)((?:\s[^<>]*)?)\/?>/g)) {
+    const place = /\sr=["'](\w+)/.exec(attributes)?.[1];
+    if (name === "row") [row, column] = [place ? Number(place) - 1 : row + 1, -1];
+    if (name === "c") column = place ? utils.decode_cell(place).c : column + 1;
+    const [group, cell] = [name === "f" && /\ssi=["'](\d+)/.exec(attributes)?.[1], cells[row]?.[column]];
+    if (!group || !cell?.f) continue;
+    const first = firsts.get(group);
+    if (!first || /\sref=/.test(attributes)) firsts.set(group, { formula: cell.f, row, column });
+    else cell.f = moved(first.formula, row - first.row, column - first.column);
+  }
+}
+
+function mendXlsx(book: WorkBook): WorkBook {
   // A sheet that SheetJS fails on is left out without a word.
   const lost = book.SheetNames.find((name) => !book.Sheets[name]);
   if (lost) throw new Refusal(`The sheet ${lost} is damaged. Open the file in Excel and save it again.`);
-  if (!has(book, ({ f }) => !!f && guarded(f) !== f)) return book;
-  const mended = parsePatched(bytes, /worksheets\/[^/]+\.xml$/, (xml) =>
-    xml.replace(/(\bt="shared"[^<>]*>)([^<]+)/g, (_, tag: string, formula: string) => tag + guarded(formula)),
-  );
-  for (const cell of cellsIn(mended)) cell.f &&= cell.f.replaceAll(GUARD, "");
-  return mended;
+  for (const { name, path } of sheetParts(partsOf(book)))
+    fillShared(book.Sheets[name]?.["!data"] ?? [], xmlOf(partsOf(book), path));
+  return book;
 }
+
+const inExcelForm = (formula: string): string =>
+  formula.replace(
+    /\[\$?('(?:[^']|'')+'|[^.[\]]*)\.([$A-Z\d]+)(?::\.([$A-Z\d]+))?\]/g,
+    (_, sheet: string, first: string, last?: string) => `${sheet && `${sheet}!`}${first}${last ? `:${last}` : ""}`,
+  );
 
 /** SheetJS gives an error that LibreOffice saved as a blank, and leaves some references in OpenDocument's form. */
 function mendOds(book: WorkBook, bytes: Uint8Array): WorkBook {
@@ -69,14 +84,18 @@ function mendOds(book: WorkBook, bytes: Uint8Array): WorkBook {
         ),
       )
     : book;
-  const reference = /\[\$?('(?:[^']|'')+'|[^.[\]]*)\.([$A-Z\d]+)(?::\.([$A-Z\d]+))?\]/g;
-  for (const cell of cellsIn(mended))
-    cell.f &&= cell.f.replace(
-      reference,
-      (_, sheet: string, first: string, last?: string) => `${sheet && `${sheet}!`}${first}${last ? `:${last}` : ""}`,
-    );
-  for (const name of mended.Workbook?.Names ?? []) name.Ref = name.Ref?.replace(/^\$(?=.*!)/, "");
-  return mended;
+  for (const cell of cellsIn(mended)) cell.f &&= inExcelForm(cell.f);
+  const files = { "content.xml": CFB.find(CFB.read(bytes, { type: "array" }), "/content.xml") };
+  const ranges = mended.Workbook?.Names?.length ? elements(files, "content.xml", "named-range") : [];
+  for (const name of mended.Workbook?.Names ?? []) {
+    const at = ranges.findIndex((own) => own.name === name.Name);
+    if (at < 0) continue;
+    // SheetJS drops anchors here. A relative name is stored as seen from a cell of its own, and Excel's from A1.
+    const [{ "cell-range-address": range = "", "base-cell-address": base = "" }] = ranges.splice(at, 1);
+    const { top = 0, left = 0 } = parseAddress(base.slice(base.lastIndexOf(".") + 1)) ?? {};
+    name.Ref = moved(inExcelForm(`[${range.replace(/:.*\./, ":.")}]`), -top, -left);
+  }
+  return Object.assign(mended, { files });
 }
 
 /** A web page's table is text, and is read as a CSV file is. */

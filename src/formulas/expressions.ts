@@ -5,7 +5,8 @@ import { constant, ErrorValue, fixedValue, type Form, FormulaFault, NotFollowed,
 import { FUNCTIONS, OPERATORS } from "./functions";
 import { optional } from "./lookups";
 import { first, formsIn, mapped, type Matrix, rowOf, single, sizeOf } from "./matrix";
-import { areasAt, definitionOf, type Formula, parsed } from "./references";
+import { areasAt, definitionAt, type Formula, parsed } from "./references";
+import { subtotal } from "./subtotal";
 
 /** Where a formula is worked out. */
 export interface Scope {
@@ -47,6 +48,7 @@ function offset(scope: Scope, [base, down, across, height, width]: Matrix[]): Ma
 /** The functions that need to know where they stand. */
 const PLACED: Record<string, (scope: Scope, args: Matrix[]) => Matrix> = {
   OFFSET: offset,
+  SUBTOTAL: ({ workbook }, [kind, ...ranges]) => subtotal(workbook, optional(kind, 0), ranges),
   INDIRECT: (scope, [text]) => evaluate(parsed(String(fixedValue(first(text)))), scope, DEEPEST_NAME - 1),
   SINGLE: ({ cell }, [matrix]) => intersection(matrix, cell),
   ANCHORARRAY: (scope, [anchor]) => scope.range(scope.spill(areaOf(anchor))),
@@ -66,13 +68,13 @@ const isSum = (node: AstExpression): node is BinaryExpression =>
 /** Works out a formula. A fault is thrown only when a cell that it spoils is asked for, and names its term. */
 export function evaluate({ text, tree }: Formula, scope: Scope, depth = 0): Matrix {
   const { workbook, cell, range } = scope;
-  const locals = new Map<string, Matrix>();
+  let locals = new Map<string, Matrix>();
   const joined = (matrices: Matrix[]): Matrix => (matrices.length > 1 ? rowOf([...formsIn(...matrices)]) : matrices[0]);
 
   function reference(name: string): Matrix {
     const local = locals.get(name.toLowerCase());
     if (local) return local;
-    const definition = definitionOf(workbook, name, cell.sheet);
+    const definition = definitionAt(workbook, name, cell);
     if (definition !== undefined && depth >= DEEPEST_NAME) throw new NotFollowed("is defined by itself");
     if (definition !== undefined) return evaluate(parsed(definition), scope, depth + 1);
     const areas = areasAt(workbook, name, cell);
@@ -140,9 +142,14 @@ export function evaluate({ text, tree }: Formula, scope: Scope, depth = 0): Matr
         if (elements.some((row) => row.length !== elements[0].length)) throw new NotFollowed("cannot be read");
         return { rows: elements.length, columns: elements[0].length, at };
       }
-      case "LetExpression":
+      case "LetExpression": {
+        const outer = locals;
+        locals = new Map(outer);
         for (const { id, init } of node.declarations) locals.set(id.name.toLowerCase(), init ? visit(init) : BLANK);
-        return node.body ? visit(node.body) : BLANK;
+        const body = node.body ? visit(node.body) : BLANK;
+        locals = outer;
+        return body;
+      }
       default:
         throw new NotFollowed("uses LAMBDA, which is not known to be linear");
     }

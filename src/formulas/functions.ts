@@ -8,7 +8,6 @@ import {
   fixedNumber,
   fixedValue,
   type Form,
-  NotFollowed,
   productOf,
   quotientOf,
   rounded,
@@ -123,10 +122,6 @@ export const FUNCTIONS: Record<string, SheetFunction> = {
   TRANSPOSE: transposeOf,
   AVERAGE: (...args) => single(() => mean([...formsIn(...args)])),
   PRODUCT: (...args) => single(() => [...numbersIn(...args)].reduce(productOf, constant(1))),
-  SUBTOTAL: (kind, ...args) => {
-    if (optional(kind, 0) % 100 !== 9) throw new NotFollowed("is a subtotal other than a sum");
-    return total(...args);
-  },
   NPV: (rate, ...args) =>
     single(() => sumOf([...numbersIn(...args)].map((form, at) => scaled(form, (1 + optional(rate, 0)) ** -(at + 1))))),
   ROUND: (matrix, digits) =>

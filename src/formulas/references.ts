@@ -3,6 +3,7 @@ import { type Area, parseAddress } from "../cells/cells";
 import { keyOf } from "../cells/names";
 import type { Workbook } from "../cells/workbook";
 import { ErrorValue, NotFollowed } from "./forms";
+import { moved } from "./moves";
 
 /** Excel's own limit on a formula. */
 const LONGEST_FORMULA = 8192;
@@ -47,6 +48,12 @@ export function definitionOf({ names }: Workbook, text: string, sheet: string): 
   const named = index.get(keyOf(text.slice(cut + 1))) ?? [];
   const found = named.find((own) => keyOf(own.sheet) === keyOf(owner)) ?? named.find((own) => own.sheet === undefined);
   return found?.formula.replace(/^=/, "");
+}
+
+/** What a defined name means in one cell. A relative one is stored as seen from A1. */
+export function definitionAt(workbook: Workbook, text: string, { sheet, top, left }: Area): string | undefined {
+  const definition = definitionOf(workbook, text, sheet);
+  return definition && moved(definition, top, left);
 }
 
 /** The cells of `Lanes[Cost]`, `[@Flow]` or a bare table name, as a formula in `from` means them. */
@@ -95,7 +102,7 @@ export function areasAt(workbook: Workbook, text: string, from: Area): Area[] {
 /** All ranges that a formula mentions, itself or through defined names. */
 export function areasIn(workbook: Workbook, formula: string, from: Area, seen = new Set<string>()): Area[] {
   return referencesIn(formula).flatMap((text) => {
-    const definition = definitionOf(workbook, text, from.sheet);
+    const definition = definitionAt(workbook, text, from);
     if (definition === undefined) return areasAt(workbook, text, from);
     return seen.has(text) ? [] : areasIn(workbook, definition, from, seen.add(text));
   });

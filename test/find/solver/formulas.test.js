@@ -71,6 +71,8 @@ test.each([
   ["AVERAGE(D2:D3)+PRODUCT(G1,D4)+MAX(G1:G2)*SQRT(4)", [0.5, 0.5, 2, 6]],
   ["NPV(1,Flows)", [0.5, 0.25, 0.125, 0]],
   ["_xlfn.LET(_xlpm.a,SUM(Flows),_xlpm.a*2)", [2, 2, 2, 0]],
+  ["Rate+LET(Rate,10,Rate)*D2+Rate", [10, 0, 0, 1]],
+  ["LET(x,1,LET(x,2,x)*x)*D2", [2, 0, 0, 0]],
   ['SUM(_xlfn._xlws.FILTER(Flows,B2:B4="Alba"))', [1, 0, 1, 0]],
   ["SUM('Jan:It''s Feb'!A1)+'It''s Feb'!A1", [1, 4, 0, 2]],
   ["SUMPRODUCT(Lanes[Cost],Lanes[Flow])", [4, 6, 5, 0]],
@@ -85,6 +87,16 @@ test.each([
 test("a formula in a table's row, or on whole named ranges, takes its own row", () => {
   const formulas = { "1,4": "Lanes[[#This Row],[Cost]]*Lanes[@Flow]", "3,4": "Costs*Flows" };
   expect(follow("SUM(E2:E4)", workbook(formulas))).toEqual([4, 0, 5, 0]);
+});
+
+test("SUBTOTAL passes over other subtotals and the hidden rows that Excel does", () => {
+  const total = (kind, isFiltered) => follow(`SUBTOTAL(${kind},D2:D5)`, workbook({}, { hiddenRows: [2], isFiltered }));
+  expect([total(109), total(9, true), total(9, false)]).toEqual([
+    [1, 0, 1, 0],
+    [1, 0, 1, 0],
+    [1, 1, 1, 0],
+  ]);
+  expect(() => total(9)).toThrow(/hidden rows/);
 });
 
 test("every cell of an array formula is followed, whether a file or Excel hands it over", () => {
@@ -137,7 +149,7 @@ test("a circle of formulas is refused, however long", () => {
 });
 
 test("any formula gives forms or a fault that names its cause", async () => {
-  const functions = [...Object.keys(FUNCTIONS), "OFFSET", "INDIRECT", "ROW", "COLUMN", "LET", "SINGLE"];
+  const functions = [...Object.keys(FUNCTIONS), "OFFSET", "SUBTOTAL", "INDIRECT", "ROW", "COLUMN", "LET", "SINGLE"];
   const atoms = `D2 D2:D4 A2:D4 C:C Flows Lanes[Cost] F1:G3 E9 0 1 -1 2.5 1E9 "" "Leeds" "*" TRUE {1,2} {1;2;3} #N/A Nothing`;
   await forSeeds(4000, (random) => {
     const formula = (depth) => {
