@@ -1,5 +1,6 @@
+import { pricedFor } from "./needs-prices";
 import { indicesUpTo } from "./numbers";
-import { type Optimum, type Reroute, weightOf } from "./optimum";
+import { type Optimum, type PricedOptimum, type Reroute, weightOf } from "./optimum";
 
 export const BAND_METHODS = ["symmetric", "widest", "arsham"] as const;
 export type BandMethod = (typeof BAND_METHODS)[number];
@@ -16,14 +17,18 @@ export const symmetricShares = (lanes: number, tolerance: number): Shares => ({
 });
 
 /** A reroute that no varying cost touches still holds its lanes where they are, so its ratio stays finite. */
-function forEachRatio(optimum: Optimum, weight: Float64Array, visit: (reroute: Reroute, ratio: number) => void): void {
+function forEachRatio(
+  optimum: PricedOptimum,
+  weight: Float64Array,
+  visit: (reroute: Reroute, ratio: number) => void,
+): void {
   optimum.forEachBasicReroute((reroute, price) =>
     visit(reroute, weightOf(reroute, weight) > 0 ? price / weightOf(reroute, weight) : Number.MAX_VALUE),
   );
 }
 
 /** Each move is limited only by the reroutes that it makes more attractive. */
-function widest(optimum: Optimum, weight: Float64Array): Shares {
+function widest(optimum: PricedOptimum, weight: Float64Array): Shares {
   const shares = symmetricShares(weight.length, Infinity);
   forEachRatio(optimum, weight, ({ columns, changes }, ratio) => {
     for (let i = 0; i < columns.length; i++) {
@@ -35,7 +40,7 @@ function widest(optimum: Optimum, weight: Float64Array): Shares {
 }
 
 /** Each move is limited by every reroute but those that it makes less attractive. */
-function arsham(optimum: Optimum, weight: Float64Array): Shares {
+function arsham(optimum: PricedOptimum, weight: Float64Array): Shares {
   let weakest: Reroute = { columns: [], changes: [] };
   let least = Infinity;
   forEachRatio(optimum, weight, (reroute, ratio) => {
@@ -52,9 +57,10 @@ function arsham(optimum: Optimum, weight: Float64Array): Shares {
   return shares;
 }
 
-export function bandShares(optimum: Optimum, weight: Float64Array, method: BandMethod, tolerance: number): Shares {
+export function bandShares(best: Optimum, weight: Float64Array, method: BandMethod, tolerance: number): Shares {
   const lanes = weight.length;
   if (method === "symmetric") return symmetricShares(lanes, tolerance);
+  const optimum = pricedFor("forEachBasicReroute", best);
   if (!optimum.isDegenerate()) return method === "widest" ? widest(optimum, weight) : arsham(optimum, weight);
   // The ratios of a degenerate basis are not those of true reroutes. What stays safe is the
   // symmetric band, opened wherever no reroute at all gains from the move.

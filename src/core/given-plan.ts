@@ -180,7 +180,7 @@ export function cleanPlan(equations: Equations, flows: Float64Array): Float64Arr
 export function regretOf(optimum: Optimum, flow: Float64Array): number {
   const columns: number[] = [];
   for (let j = 0; j < flow.length; j++) if (flow[j] !== optimum.flow[j]) columns.push(j);
-  if (optimum.isTiedWith?.(flow) ?? columns.every((j) => optimum.reduced[j] === 0)) return 0;
+  if (optimum.hasPrices ? columns.every((j) => optimum.reduced[j] === 0) : optimum.isTiedWith(flow)) return 0;
   const changes = columns.map((j) => flow[j] - optimum.flow[j]);
   return Math.max(priceOf({ columns, changes }, optimum.cost), Number.MIN_VALUE);
 }

@@ -48,28 +48,16 @@ export interface Shadow {
 /** More flow (1) or less (-1). */
 export type Direction = 1 | -1;
 
-/**
- * A plan that minimises `cost`, and the questions that it answers. Classic and solid problems both
- * implement this, so everything else is written once.
- */
-export interface Optimum {
+/** A plan that minimises `cost`, and the questions that every engine answers about it. */
+interface BestPlan {
   readonly cost: Float64Array;
   /** The lanes' flows, then the spare quantities. */
   readonly flow: Float64Array;
   /** The same, from an engine that can list the used columns without writing out the others. */
   readonly flows?: Flows;
-  /** The proof: at least 0 on empty columns, at most 0 on full ones, and 0 on the rest. */
-  readonly reduced: Float64Array;
   ceiling(column: number): number;
   /** Whether the column may go below 0. */
   isFree?(column: number): boolean;
-  /** Whether some reroute of the basis is blocked at once, so that the basis alone would understate ranges. */
-  isDegenerate(): boolean;
-  /** Whether another feasible plan is optimal too, from an engine that has no reduced costs to show it. */
-  isTiedWith?(flow: Float64Array): boolean;
-  /** The same problem at another optimal plan, which need not be a vertex. */
-  withPlan(flow: Float64Array): Optimum;
-  typeOne(lanes: Int32Array): Ranges;
   typeTwo(lanes: Int32Array): Ranges;
   cheapestReroute(lane: number, direction: Direction): Limit | undefined;
   /**
@@ -77,6 +65,18 @@ export interface Optimum {
    * tolerance. `budget` limits the search on a degenerate plan, in elementary operations.
    */
   tolerance(weight: Float64Array, budget?: number): Tolerance;
+}
+
+/** The best plan of a network or a linear program. Prices prove it, so it has a basis and slopes. */
+export interface PricedOptimum extends BestPlan {
+  readonly hasPrices: true;
+  /** The proof: at least 0 on empty columns, at most 0 on full ones, and 0 on the rest. */
+  readonly reduced: Float64Array;
+  /** The same problem at another optimal plan, which need not be a vertex. */
+  withPlan(flow: Float64Array): PricedOptimum;
+  /** Whether some reroute of the basis is blocked at once, so that the basis alone would understate ranges. */
+  isDegenerate(): boolean;
+  typeOne(lanes: Int32Array): Ranges;
   basis(): { isBasic: Uint8Array; reduced: Float64Array };
   /** Visits one reroute for each way to move a column outside the basis. That column comes first. */
   forEachBasicReroute(visit: (reroute: Reroute, price: number) => void): void;
@@ -85,10 +85,28 @@ export interface Optimum {
   quantityTolerance(weight: Float64Array): Tolerance;
 }
 
+/** What a kept plan loses at today's costs, and the most that it may lose. */
+export interface Losses {
+  today: number;
+  accepted: number;
+}
+
+/** The best plan in whole units. Only a search of the other plans proves it. */
+export interface SearchedOptimum extends BestPlan {
+  readonly hasPrices: false;
+  withPlan(flow: Float64Array): SearchedOptimum;
+  /** Whether another feasible plan is optimal too. */
+  isTiedWith(flow: Float64Array): boolean;
+  /** The costs at which `kept`, which may be any plan, loses at most what is accepted. */
+  rangesWithin(lanes: Int32Array, kept: Float64Array, losses: Losses): Ranges;
+}
+
+export type Optimum = PricedOptimum | SearchedOptimum;
+
 /** Solves one problem for a series of costs, each from the previous answer. */
-export interface Solver {
+export interface Solver<Best extends Optimum = Optimum> {
   /** Minimises `cost`; among tied plans, each tie breaker in turn. */
-  solve(cost: Float64Array, tieBreakers?: Float64Array[]): Optimum;
+  solve(cost: Float64Array, tieBreakers?: Float64Array[]): Best;
   /**
    * For an engine that has a search of its own: the plan y with the most `cost·(plan - y) + move·|plan - y|`,
    * and a proven upper bound on that.

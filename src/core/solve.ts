@@ -1,15 +1,15 @@
 import { type Equations, equationsOf } from "./equations";
 import { isWholeOrEndless } from "./integer/formulation";
-import { needsSlope } from "./integer/optimum";
 import { WholeSolver } from "./integer/solver";
 import { programOf } from "./lp/program";
 import { programShadows } from "./lp/shadows";
 import { ProgramSolver } from "./lp/solver";
 import { oncePer } from "./memo";
+import { refuseWithoutPrices } from "./needs-prices";
 import { buildNetwork } from "./network/network";
 import { networkShadows } from "./network/shadows";
 import { NetworkSolver } from "./network/solver";
-import type { Optimum, Shadow, Solver } from "./optimum";
+import type { Optimum, PricedOptimum, Shadow, Solver } from "./optimum";
 import { type Problem, systemOf } from "./problem";
 import type { System } from "./system";
 
@@ -32,8 +32,8 @@ const PROGRAM = {
 };
 
 const WHOLE: Engine = {
-  solver: (equations) => new WholeSolver(equations, solverFor),
-  shadows: () => needsSlope("SHADOW", "Use OUTAGE, or SOLVE with the new quantities."),
+  solver: (equations) => new WholeSolver(equations, continuousSolverFor),
+  shadows: () => refuseWithoutPrices("shadows"),
 };
 
 /**
@@ -54,6 +54,10 @@ export const hasPrices = (system: System): boolean => engineFor(system) !== WHOL
 /** An engine starts from where an `earlier` solver of a like model ended only if that cannot change its answers. */
 export const solverFor = (equations: Equations, earlier?: Solver): Solver =>
   engineFor(equations.system).solver(equations, earlier);
+
+/** For equations without whole columns. */
+export const continuousSolverFor = (equations: Equations): Solver<PricedOptimum> =>
+  (isNetwork(equations.system) ? NETWORK : PROGRAM).solver(equations);
 
 /** The cheapest plan, the same one on every run. Throws `NoPlan` if there is none. */
 export function solve(problem: Problem | System, cost: Float64Array): Optimum {

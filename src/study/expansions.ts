@@ -57,7 +57,7 @@ function laneTrials(study: PlanStudy): Trial[] {
         !choices.fixed.has(item) &&
         study.amount(item, optimum.flow[item]) === choices.ceiling?.[item],
     );
-  const promise = (item: number): number => (system.whole ? 1 : -optimum.reduced[item]) * choices.ceiling![item];
+  const promise = (item: number): number => (optimum.hasPrices ? -optimum.reduced[item] : 1) * choices.ceiling![item];
   return Array.from(
     full.sort((a, b) => promise(b) - promise(a)),
     (item) => {

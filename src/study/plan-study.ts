@@ -6,6 +6,7 @@ import { type Flows, flowsAt, flowsIn, type Listed, listedBefore } from "../core
 import { regretOf } from "../core/given-plan";
 import type { Criterion } from "../core/lp/criterion";
 import { lazy } from "../core/memo";
+import { pricedFor } from "../core/needs-prices";
 import { payoffTable, weightedSum } from "../core/objectives/compromise";
 import { frontier } from "../core/objectives/frontier";
 import { type EfficientPlan, flowOf } from "../core/objectives/plan-set";
@@ -205,7 +206,8 @@ export abstract class PlanStudy extends Study {
 
   /** Each view's Type I or Type II ranges, as minimised. */
   ranges(items: Int32Array, type: "typeOne" | "typeTwo"): Ranges[] {
-    return this.inViews(items, this.chosen().optimum[type](items));
+    const { optimum } = this.chosen();
+    return this.inViews(items, type === "typeTwo" ? optimum.typeTwo(items) : pricedFor(type, optimum).typeOne(items));
   }
 
   /** Each view's ranges in which the plan loses no more than is accepted. */

@@ -1,4 +1,5 @@
 import type { Table } from "../cells/cells";
+import { pricedFor } from "../core/needs-prices";
 import { tidy } from "../core/numbers";
 import type { Tolerance } from "../core/optimum";
 import { Refusal } from "../core/refusal";
@@ -32,7 +33,7 @@ export function shadowTable(study: PlanStudy): Table {
 export function volumeTable(study: PlanStudy, options: Options): Table {
   const { optimum } = study.chosen();
   const lanes = study.listedItems(options, [optimum.flow]);
-  const { lowest, highest, unitCost } = optimum.volume(lanes);
+  const { lowest, highest, unitCost } = pricedFor("volume", optimum).volume(lanes);
   return itemTable(study.model, lanes, ["Flow", "Lowest change", "Highest change", "Unit cost"], (lane, at) => [
     study.amount(lane, optimum.flow[lane]),
     ...[lowest[at], highest[at]].map((flow) => study.tidyFlow(flow)),
@@ -43,7 +44,9 @@ export function volumeTable(study: PlanStudy, options: Options): Table {
 export function quantityTolerance(study: PlanStudy, options: Options): Tolerance {
   if (options.has("accept"))
     throw new Refusal('"accept" is about costs that move. Leave it out with "of","quantities".');
-  return study.chosen().optimum.quantityTolerance(quantityWeights(study.model, options));
+  const { optimum } = study.chosen();
+  const weights = quantityWeights(study.model, options);
+  return pricedFor("quantityTolerance", optimum).quantityTolerance(weights);
 }
 
 /** The tolerance of the costs or, with "of","quantities", of the quantities. */

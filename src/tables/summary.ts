@@ -73,15 +73,9 @@ function readingRows(study: Study): Row[] {
 /** The lane on which shipping more lowers the total fastest. */
 function moreForLess(study: PlanStudy): Row[] {
   const { model } = study;
-  if (
-    study.totalSign < 0 ||
-    model.system.whole ||
-    model.items.charged.length ||
-    model.constraints.length ||
-    hasDepots(model)
-  )
-    return [];
+  if (study.totalSign < 0 || model.system.whole || model.items.charged.length || model.constraints.length) return [];
   const { optimum } = study.chosen();
+  if (!optimum.hasPrices || hasDepots(model)) return [];
   const slope = (lane: number): number => optimum.cost[lane] - optimum.reduced[lane];
   const candidates = indicesWhere(model.items.choices, (lane) => slope(lane) < 0).sort((a, b) => slope(a) - slope(b));
   for (let from = 0; from < candidates.length; from += 500) {
@@ -168,16 +162,16 @@ const forCosts = (options: Options): Options =>
 function planRows(study: PlanStudy, options: Options, own: () => Row[]): Row[] {
   const { model } = study;
   const totals = study.planTotals();
-  const used = study.usedItems();
+  const [used, reroutes] = [study.usedItems(), study.reroutes()];
   const spare = limitUses(study, study.flow()).filter((use) => use.spare > 0 && SPARE_LABELS[use.limit.kind]);
   const rivals = [...bottleneckChanges(study, forCosts(options)).keys()].filter((item) => !used.includes(item));
   return [
     ...totals.map((total, k) => [totals.length > 1 ? `Total ${model.objectives[k].name}` : "Total", total]),
     ...spare.map(({ limit, spare: amount }) => [`${SPARE_LABELS[limit.kind]}: ${limit.name}`, amount]),
     [`${capitalised(model.items.noun)}s used`, used.filter((item) => item < model.items.choices).length],
-    ...(model.system.whole
+    ...(model.system.whole || !reroutes.hasPrices
       ? []
-      : [["Degenerate", study.reroutes().isDegenerate() ? "Yes: Solver's report may understate the ranges" : "No"]]),
+      : [["Degenerate", reroutes.isDegenerate() ? "Yes: Solver's report may understate the ranges" : "No"]]),
     ...own(),
     ...toleranceRows(study, options),
     ...bigMWarnings(model, rivals, "it sets the tolerance").map((warning) => ["Warning", warning]),

@@ -6,6 +6,7 @@ const { highsMemory, loadedHighs, withHighs } = require("../../src/core/lp/highs
 const { indicesUpTo } = require("../../src/core/numbers");
 const { takeReroute } = require("../../src/core/optimum");
 const { withProgress } = require("../../src/core/progress");
+const { pricedFor } = require("../../src/core/needs-prices");
 const { Clash, NoPlan, Unbounded } = require("../../src/core/refusal");
 const { hasPrices, shadows, solve, solverFor } = require("../../src/core/solve");
 const { AT_LEAST, AT_MOST, DEMAND, EXACTLY, SUPPLY } = require("../../src/core/system");
@@ -291,7 +292,7 @@ test("a network needs a search only where a quantity or bound is not whole", () 
   expect(hasPrices(withSupply(2).system)).toBe(true);
   const { system, cost } = withSupply(2.5);
   expect([...solve(system, cost).flow.slice(0, 2)]).toEqual([2, 3]);
-  expect(() => solve(system, cost).typeOne(indicesUpTo(2))).toThrow(/TYPE2/);
+  expect(() => pricedFor("typeOne", solve(system, cost))).toThrow(/TYPE2/);
   expect(() => shadows(system, cost)).toThrow(/OUTAGE/);
 });
 

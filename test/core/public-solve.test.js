@@ -1,4 +1,4 @@
-const { balance, solve, solverFor } = require("../../src");
+const { balance, Refusal, solve, solverFor, withHighs } = require("../../src");
 
 const problemWith = (supply) => ({
   supply: Float64Array.from(supply),
@@ -26,4 +26,16 @@ describe.each([
     cost.reverse();
     expect(answersOf(optimum)).toEqual(answersOf(run(problemWith(supply), Float64Array.from(COSTS))));
   });
+});
+
+test("a system with whole columns answers what it can, and is refused what needs prices", async () => {
+  const system = { ...balance(problemWith([30.5, 20])).system, whole: Uint8Array.of(1, 1, 1, 1) };
+  const optimum = await withHighs(() => solve(system, Float64Array.from(COSTS)));
+  const lanes = Int32Array.of(1);
+  for (const own of [optimum, optimum.withPlan(optimum.flow)]) {
+    expect([...own.flow.subarray(0, 4)]).toEqual([25, 5, 0, 20]);
+    expect([...own.typeTwo(lanes).lowest]).toEqual([2]);
+    expect(() => own.typeOne(lanes)).toThrow(/^TYPE1 needs a basis or a slope.* Use TYPE2\.$/);
+    expect(() => own.reduced).toThrow(Refusal);
+  }
 });

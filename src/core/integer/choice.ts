@@ -1,6 +1,6 @@
 import { ceilingOf, type Equations, fillSpare } from "../equations";
 import { padded, tidy } from "../numbers";
-import type { Optimum, Solver } from "../optimum";
+import type { PricedOptimum, Solver } from "../optimum";
 import { Clash, NoPlan } from "../refusal";
 import { gatherTerms } from "../system";
 import type { Formulation } from "./formulation";
@@ -74,7 +74,7 @@ export class Choice {
   work = 0;
   private readonly chosen: Float64Array;
   private equations?: Equations;
-  private solver?: Solver;
+  private solver?: Solver<PricedOptimum>;
 
   /** The branching columns of `flow` are rounded, and the others are not read. */
   constructor(
@@ -95,7 +95,7 @@ export class Choice {
   }
 
   /** The best of the other columns. In it, the branching columns are held at 0. */
-  optimum(cost: Float64Array, tieBreakers?: Float64Array[]): Optimum | undefined {
+  optimum(cost: Float64Array, tieBreakers?: Float64Array[]): PricedOptimum | undefined {
     const { equations } = this;
     if (!equations || !this.hasRest) return undefined;
     const perColumn = equations.system.terms ? WORK.program : WORK.network;
@@ -108,7 +108,7 @@ export class Choice {
     }
   }
 
-  flowOf(rest: Optimum): Float64Array {
+  flowOf(rest: PricedOptimum): Float64Array {
     const flow = rest.flow.slice(0, this.chosen.length);
     for (const column of this.formulation.branching) flow[column] = this.chosen[column];
     return flow;

@@ -1,6 +1,6 @@
 import { lazy } from "../memo";
 import { tidy, typicalMagnitude } from "../numbers";
-import { type Direction, type Optimum, priceOf, type Reroute } from "../optimum";
+import { type Direction, type Losses, type PricedOptimum, priceOf, type Reroute } from "../optimum";
 import { asOneStep } from "../progress";
 import { Unbounded } from "../refusal";
 import { BUDGETS } from "./budgets";
@@ -12,14 +12,9 @@ import type { Search } from "./search";
 export interface Standing {
   cost: Float64Array;
   flow: Float64Array;
-  rest?: Optimum;
+  rest?: PricedOptimum;
   /** Where ranges reach to a loss, and not to a tie. The plan may then be any, and has no `rest`. */
   losses?: Losses;
-}
-
-export interface Losses {
-  accepted: number;
-  today: number;
 }
 
 /** One end of a range. Without `rival`, there is no limit, or a reroute within the plan's own choice sets it. */

@@ -1,13 +1,13 @@
 import { type Equations, spareSign, workingQuantities } from "../equations";
 import { indicesWhere, largestMagnitude, totalOf, typicalMagnitude } from "../numbers";
-import type { Solver } from "../optimum";
+import type { PricedOptimum, Solver } from "../optimum";
 import { reachOf } from "../reach";
 import { Unbounded } from "../refusal";
 import { forEachTerm, MODE } from "../system";
 import { type Milp, powerOfTwoNear, type Row } from "./milp";
 
 /** The engine for equations that have no whole columns. */
-export type Continuous = (equations: Equations) => Solver;
+export type Continuous = (equations: Equations) => Solver<PricedOptimum>;
 
 /** A model with whole columns, in the form that is quickest to search. */
 export interface Formulation {

@@ -1,12 +1,12 @@
 import { ceilingOf, fillSpare } from "../equations";
 import { lazy } from "../memo";
 import { magnitudes, padded } from "../numbers";
-import { type Direction, type Limit, type Optimum, type Ranges, type Tolerance } from "../optimum";
+import type { Direction, Limit, Losses, Ranges, SearchedOptimum, Tolerance } from "../optimum";
 import { Refusal } from "../refusal";
 import { BUDGETS } from "./budgets";
 import { Choice } from "./choice";
 import { planAt, sizeOf, TIE } from "./plan";
-import { Ends, type Losses, type Standing } from "./ends";
+import { Ends, type Standing } from "./ends";
 import { asRanges, type Range, searchRanges } from "./ranges";
 import type { Proven } from "./safe-ends";
 import { Search } from "./search";
@@ -15,13 +15,8 @@ import { inFull, wholeTolerance } from "./tolerance";
 /** Solver's default precision: flows that differ by this share of the largest are the same plan. */
 const GIVEN_NOISE = 1e-6;
 
-export function needsSlope(what: string, instead: string): never {
-  throw new Refusal(
-    `${what} needs a basis or a slope, and a model with whole units or fixed costs has neither. ${instead}`,
-  );
-}
-
-export class WholeOptimum implements Optimum {
+export class WholeOptimum implements SearchedOptimum {
+  readonly hasPrices = false;
   readonly flow: Float64Array;
   private decisions?: { key: string; ranges: Map<number, Range> };
   private readonly band = lazy(() => this.tolerance(magnitudes(this.ownCost)).value);
@@ -53,10 +48,6 @@ export class WholeOptimum implements Optimum {
     return ceilingOf(this.series.formulation.equations, column);
   }
 
-  isDegenerate(): boolean {
-    return false;
-  }
-
   isTiedWith(flow: Float64Array): boolean {
     const { ownCost: cost } = this;
     const limit = planAt(this.plan, cost).total + TIE * sizeOf(this.plan, cost);
@@ -73,7 +64,7 @@ export class WholeOptimum implements Optimum {
       );
   }
 
-  withPlan(flow: Float64Array): Optimum {
+  withPlan(flow: Float64Array): WholeOptimum {
     return new WholeOptimum(this.series, this.cost, this.ownCost, flow.slice(0, this.plan.length));
   }
 
@@ -91,7 +82,6 @@ export class WholeOptimum implements Optimum {
     return asRanges(lanes, all);
   }
 
-  /** The costs at which `kept`, which may be any plan, loses at most what is accepted. */
   rangesWithin(lanes: Int32Array, kept: Float64Array, losses: Losses): Ranges {
     const flow = losses.today > 0 ? kept.slice(0, this.plan.length) : this.standing().flow;
     const standing = { cost: this.ownCost, flow, losses };
@@ -127,30 +117,6 @@ export class WholeOptimum implements Optimum {
   tolerance(weight: Float64Array, budget = BUDGETS.tolerance): Tolerance {
     // A search of its own, so that its budget does not depend on what was asked before.
     return wholeTolerance(new Search(this.series.formulation, this.ownCost), this.standing(), weight, budget);
-  }
-
-  get reduced(): never {
-    return needsSlope("A reduced cost", "Use TYPE2, which gives the cost at which each flow changes.");
-  }
-
-  typeOne(): never {
-    needsSlope("TYPE1", "Use TYPE2.");
-  }
-
-  basis(): never {
-    needsSlope("This method", "Use TYPE2.");
-  }
-
-  forEachBasicReroute(): never {
-    needsSlope("This method of BANDS", 'Use "method","symmetric".');
-  }
-
-  volume(): never {
-    needsSlope("VOLUME", "Use SOLVE with the new quantities, or OUTAGE.");
-  }
-
-  quantityTolerance(): never {
-    needsSlope("The tolerance of quantities", "Use SOLVE with the new quantities, or OUTAGE.");
   }
 
   /** Whether a column is whole and no lane, as the opening of a place is. */

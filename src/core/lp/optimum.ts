@@ -4,7 +4,7 @@ import { tidy } from "../numbers";
 import {
   type Direction,
   type Limit,
-  type Optimum,
+  type PricedOptimum,
   type Ranges,
   rangesFrom,
   type Reroute,
@@ -23,7 +23,8 @@ import { programVolumes } from "./volumes";
 /** A limit within this share of the numbers behind it from the present cost is a tie. */
 const TIE = 2e-11;
 
-export class ProgramOptimum implements Optimum {
+export class ProgramOptimum implements PricedOptimum {
+  readonly hasPrices = true;
   readonly cone = lazy(() => new Cone(this.solved.matrix, this.flow, this.solved));
   private readonly allReduced = lazy(() => {
     const { prices, basis } = this.solved;
@@ -55,7 +56,7 @@ export class ProgramOptimum implements Optimum {
     return this.cone().isDegenerate();
   }
 
-  withPlan(flow: Float64Array): Optimum {
+  withPlan(flow: Float64Array): ProgramOptimum {
     return new ProgramOptimum(this.solved, this.cost, flow, this.equations);
   }
 

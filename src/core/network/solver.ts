@@ -1,7 +1,7 @@
 import { type Flows, flowsFrom, flowsIn } from "../flows";
 import { lazy } from "../memo";
 import { padded } from "../numbers";
-import type { Direction, Limit, Optimum, Ranges, Reroute, Solver, Tolerance, Volumes } from "../optimum";
+import type { Direction, Limit, PricedOptimum, Ranges, Reroute, Solver, Tolerance, Volumes } from "../optimum";
 import { centrePrices } from "./centre";
 import { completeBasis } from "./complete-basis";
 import { closeLoop, forestArcs, type Rooted } from "./forest";
@@ -16,7 +16,8 @@ import { type Basis, NetworkSimplex, treesOf } from "./simplex";
 import { networkTolerance } from "./tolerance";
 
 /** Nearly all is worked out when first asked for, so the costs must stay as they are until then. */
-class NetworkOptimum implements Optimum {
+class NetworkOptimum implements PricedOptimum {
+  readonly hasPrices = true;
   private readonly everyCost = lazy(() => padded(this.itemCost, this.network.arcs));
   private readonly wholeBasis = lazy(() => completeBasis(this.residual(), this.solved()));
   readonly isDegenerate = lazy(() => {
@@ -50,7 +51,7 @@ class NetworkOptimum implements Optimum {
     return ceilingOf(this.network, column);
   }
 
-  withPlan(flow: Float64Array): Optimum {
+  withPlan(flow: Float64Array): NetworkOptimum {
     const { network, itemCost } = this;
     const flows = flowsIn(flow);
     const residual = lazy(() => residualOf(network, itemCost, flows, this.residual()));

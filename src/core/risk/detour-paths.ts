@@ -1,6 +1,6 @@
 import { Heap } from "../heap";
 import { ceilingOf, type Network, stepFrom, stepTo } from "../network/graph";
-import type { Direction, Optimum } from "../optimum";
+import type { Direction, PricedOptimum } from "../optimum";
 import { Exits } from "./exits";
 
 /** One way back round a lane: what a unit costs on it in reduced costs, and how many units fit. */
@@ -42,7 +42,7 @@ export class DetourPaths {
 
   constructor(
     network: Network,
-    private readonly best: Optimum,
+    private readonly best: PricedOptimum,
   ) {
     const { nodes, arcs } = (this.network = network);
     this.moved = new Float64Array(arcs);

@@ -1,5 +1,5 @@
 import { tidy } from "../numbers";
-import { type Direction, roomFor } from "../optimum";
+import { type Direction, type PricedOptimum, roomFor } from "../optimum";
 import { reportProgress } from "../progress";
 import { itemLosses } from "./item-losses";
 import { Lines } from "./lines";
@@ -32,7 +32,7 @@ interface Breakpoint {
 const FEWEST_FOR_BASIS = 4;
 
 /** One pass over the reroutes of the basis serves all groups. For each, the breakpoint below and the one above. */
-function breakpointsOf({ best, cost, noise }: Stake, groups: Int32Array[]): Breakpoint[][] {
+function breakpointsOf({ cost, noise }: Stake, best: PricedOptimum, groups: Int32Array[]): Breakpoint[][] {
   const groupOf = new Int32Array(best.flow.length).fill(-1);
   groups.forEach((columns, group) => columns.forEach((column) => (groupOf[column] = group)));
   const breakpoints = groups.map(() => [0, 1].map(() => ({ safe: Infinity, real: Infinity })));
@@ -61,8 +61,9 @@ function breakpointsOf({ best, cost, noise }: Stake, groups: Int32Array[]): Brea
 
 function ofGroups(stake: Stake, groups: Int32Array[], accepted: number): (group: number) => GroupLoss {
   const lines = new Lines(stake);
-  const readsBasis = stake.hasPrices && stake.loss === 0 && groups.length >= FEWEST_FOR_BASIS;
-  const breakpoints = readsBasis ? breakpointsOf(stake, groups) : undefined;
+  const { best } = stake;
+  const readsBasis = best.hasPrices && stake.loss === 0 && groups.length >= FEWEST_FOR_BASIS;
+  const breakpoints = readsBasis ? breakpointsOf(stake, best, groups) : undefined;
   return (group) => {
     const columns = groups[group];
     lines.along({ columns, slopes: Float64Array.from(columns, (column) => stake.cost[column]), today: 1 });

@@ -1,6 +1,6 @@
 import { lazy } from "../memo";
 import { tidy } from "../numbers";
-import { type Direction, emptyRanges, type Ranges, roomFor, takeReroute } from "../optimum";
+import { type Direction, emptyRanges, type PricedOptimum, type Ranges, roomFor, takeReroute } from "../optimum";
 import { reportProgress } from "../progress";
 import { DetourPaths } from "./detour-paths";
 import { Lines } from "./lines";
@@ -63,8 +63,8 @@ function beyondTypeTwo(
 }
 
 /** On a network, each further detour round the lane starts a new stretch. */
-function byDetours(stake: Stake, items: Int32Array): ItemLosses {
-  const paths = lazy(() => new DetourPaths(stake.network!(), stake.best));
+function byDetours(stake: Stake, best: PricedOptimum, items: Int32Array): ItemLosses {
+  const paths = lazy(() => new DetourPaths(stake.network!(), best));
   function stretchWhere(item: number, direction: Direction, first: Stretch, reach: (own: Stretch) => number): Stretch {
     let stretch = first;
     let cheapest: number | undefined;
@@ -137,8 +137,10 @@ function bySearch(stake: Stake, items: Int32Array): ItemLosses {
   };
 }
 
-export const itemLosses = (stake: Stake, items: Int32Array): ItemLosses =>
-  (stake.network ? byDetours : stake.hasPrices ? byReroutes : bySearch)(stake, items);
+export function itemLosses(stake: Stake, items: Int32Array): ItemLosses {
+  if (!stake.best.hasPrices) return bySearch(stake, items);
+  return stake.network ? byDetours(stake, stake.best, items) : byReroutes(stake, items);
+}
 
 /** For each item, the costs at which the plan loses at most `accepted` while all other costs stay. */
 export function acceptedRanges(stake: Stake, items: Int32Array, accepted: number): Ranges {

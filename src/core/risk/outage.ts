@@ -126,7 +126,7 @@ export function outageSolver(system: System, cost: Float64Array): (closed: Int32
  */
 export function reroutingCost({ equations, network, best, noise }: Stake): (lane: number) => number | undefined {
   const { system, exactSide } = equations;
-  if (!network || exactSide !== DEMAND || system.isExact?.includes(1)) return () => undefined;
+  if (!network || !best.hasPrices || exactSide !== DEMAND || system.isExact?.includes(1)) return () => undefined;
   const paths = lazy(() => new DetourPaths(network(), best));
   return (lane) => {
     if (system.floor?.[lane]) return undefined;

@@ -1,6 +1,5 @@
 import type { Equations } from "../equations";
 import { regretOf } from "../given-plan";
-import { WholeOptimum } from "../integer/optimum";
 import { lazy } from "../memo";
 import { buildNetwork } from "../network/network";
 import type { Optimum } from "../optimum";
@@ -31,11 +30,10 @@ export function stakeOf(equations: Equations, best: Optimum, plan = best.flow): 
     solveWork: LEAST_WORK + passes * (columns + 10 * rows),
     noise: Math.max(equations.noise, isGraph ? 0 : 1e-11 * magnitude),
     network: isGraph ? lazy(() => buildNetwork(equations)) : undefined,
-    searchRanges:
-      optimum instanceof WholeOptimum
-        ? (own, accepted) =>
-            accepted > 0 ? optimum.rangesWithin(own, plan, { accepted, today: loss }) : optimum.typeTwo(own)
-        : undefined,
+    searchRanges: optimum.hasPrices
+      ? undefined
+      : (own, accepted) =>
+          accepted > 0 ? optimum.rangesWithin(own, plan, { accepted, today: loss }) : optimum.typeTwo(own),
     reach: lazy(() => reachOf(equations)),
     solver: () => solverFor(equations),
   };

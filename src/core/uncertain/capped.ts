@@ -1,6 +1,7 @@
-import { equationsOf, snapToBounds, withFloors } from "../equations";
+import { type Equations, equationsOf, snapToBounds, withFloors } from "../equations";
 import { regretOf } from "../given-plan";
-import type { Optimum } from "../optimum";
+import { pricedFor } from "../needs-prices";
+import type { PricedOptimum } from "../optimum";
 import { type Problem, systemOf } from "../problem";
 import { Clash, NoPlan } from "../refusal";
 import { solverFor } from "../solve";
@@ -19,12 +20,13 @@ export interface Priced {
 export function solveUnderCaps(
   { problem, cost }: Priced,
   caps: Float64Array,
-): { optimum: Optimum; capsBind: boolean } | undefined {
+): { optimum: PricedOptimum; capsBind: boolean } | undefined {
   const equations = equationsOf(systemOf(problem));
-  const free = solverFor(equations).solve(cost);
+  const solve = (own: Equations): PricedOptimum => pricedFor("intervals", solverFor(own).solve(cost));
+  const free = solve(equations);
   if (caps.every((cap, lane) => free.flow[lane] <= cap + equations.noise)) return { optimum: free, capsBind: false };
   try {
-    const capped = solverFor(equationsOf(withCeilings(equations.system, withFloors(equations, caps)))).solve(cost);
+    const capped = solve(equationsOf(withCeilings(equations.system, withFloors(equations, caps))));
     const flow = capped.flow.map((amount, column) => snapToBounds(amount, free.ceiling(column), equations.noise));
     return regretOf(free, flow) === 0
       ? { optimum: free.withPlan(flow), capsBind: false }

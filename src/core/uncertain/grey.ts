@@ -1,14 +1,15 @@
+import { pricedFor } from "../needs-prices";
 import { tidy } from "../numbers";
-import type { Optimum } from "../optimum";
+import type { PricedOptimum } from "../optimum";
 import { systemOf } from "../problem";
 import { NoPlan, Refusal } from "../refusal";
 import { solve } from "../solve";
 import { type Priced, solveUnderCaps } from "./capped";
 
 export interface GreyPlan {
-  centre: Optimum;
+  centre: PricedOptimum;
   /** Flows are centre ∓ width. */
-  width: Optimum;
+  width: PricedOptimum;
   /** Whether the widths had to be held under the centre plan to keep every flow from going negative. */
   capped: boolean;
 }
@@ -26,7 +27,7 @@ function combine(low: Priced, high: Priced, sign: number): Priced {
 /** The centre and width problems of Pourofoghi and Darvishi Salokolaei. */
 export function solveGrey(low: Priced, high: Priced): GreyPlan {
   const centres = combine(low, high, 1);
-  const centre = solve(centres.problem, centres.cost);
+  const centre = pricedFor("intervals", solve(centres.problem, centres.cost));
   const own = centre.flow.subarray(0, systemOf(centres.problem).tail.length);
   const caps = own.map((flow, column) => Math.min(flow, centre.ceiling(column) - flow));
   try {

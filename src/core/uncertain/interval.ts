@@ -1,8 +1,9 @@
 import { ceilingOf, equationsOf, workingQuantities } from "../equations";
 import { buildProgram, type Column, columnsOf, programNoise, refuseLargeProgram } from "../lp/program";
 import { ProgramSolver } from "../lp/solver";
+import { pricedFor } from "../needs-prices";
 import { tidy } from "../numbers";
-import { emptyRanges, type Optimum, type Ranges, rangesFrom } from "../optimum";
+import { emptyRanges, type PricedOptimum, type Ranges, rangesFrom } from "../optimum";
 import { systemOf } from "../problem";
 import { Clash, Refusal } from "../refusal";
 import { solve } from "../solve";
@@ -13,7 +14,7 @@ import { type Priced, solveUnderCaps } from "./capped";
 export interface BoundPlan {
   flow: Float64Array;
   ranges(lanes: Int32Array): Ranges;
-  optimum?: Optimum;
+  optimum?: PricedOptimum;
 }
 
 export interface IntervalPlan {
@@ -23,7 +24,7 @@ export interface IntervalPlan {
   method: "separate" | "capped" | "joint";
 }
 
-const boundPlan = (optimum: Optimum): BoundPlan => ({
+const boundPlan = (optimum: PricedOptimum): BoundPlan => ({
   flow: optimum.flow,
   ranges: (lanes) => optimum.typeTwo(lanes),
   optimum,
@@ -86,7 +87,7 @@ function solveJointly(low: Priced, high: Priced): IntervalPlan {
 
 /** Solves the upper ends, then the lower ends under the first plan's flows (Anuradha and Kavitha). */
 export function solveInterval(low: Priced, high: Priced): IntervalPlan {
-  const highOptimum = solve(high.problem, high.cost);
+  const highOptimum = pricedFor("intervals", solve(high.problem, high.cost));
   const under = solveUnderCaps(low, highOptimum.flow.slice(0, low.cost.length));
   if (under)
     return {
@@ -106,7 +107,7 @@ export function solveInterval(low: Priced, high: Priced): IntervalPlan {
 }
 
 /** The paper's rule: a basic lane may fall without limit, and rise by the largest of its sides' least reduced costs. */
-export function heuristicRanges(problem: Priced["problem"], optimum: Optimum, lanes: Int32Array): Ranges {
+export function heuristicRanges(problem: Priced["problem"], optimum: PricedOptimum, lanes: Int32Array): Ranges {
   const { isBasic, reduced } = optimum.basis();
   const system = systemOf(problem);
   const least = system.quantity.map(() => Infinity);
