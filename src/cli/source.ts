@@ -62,6 +62,7 @@ export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Sou
         (options[name] ?? []).map((text): Setup["options"][number] => [name, inputOf(name, text, takesRange(name))]),
       ),
     ],
+    solver: found?.setup.solver,
   };
   return { setup, notes: [...notes, ...(found?.notes ?? [])] };
 }

@@ -13,6 +13,7 @@ import { type Columns, readConstraints } from "./constraints";
 import type { TupleMeaning } from "./costs";
 import { isItemList, readItemList } from "./item-list";
 import type { Options } from "./options";
+import type { SolverModel } from "./solver/imported";
 import type { LaneCosts } from "./stages";
 
 export interface ModelInput {
@@ -22,6 +23,7 @@ export interface ModelInput {
   culture?: DecimalMark;
   /** What (1, 2, 3) means, where the function or the options settle it. */
   tuples?: TupleMeaning;
+  solver?: SolverModel;
 }
 
 /** What the reader of one kind of model found. Its cells and costs cover the lanes or variables. */

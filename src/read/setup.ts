@@ -1,6 +1,7 @@
 import type { Area, Block, Cell, Grid } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
 import type { OptionName } from "./options";
+import type { SolverModel } from "./solver/imported";
 
 /** The arguments of a call: its leading ranges, then its option names and values. */
 export interface Inputs {
@@ -8,6 +9,7 @@ export interface Inputs {
   options: (Block | null)[];
   /** The workbook's decimal mark. */
   culture?: DecimalMark;
+  solver?: SolverModel;
 }
 
 /** An argument: a range of the workbook, or the values themselves. */
@@ -17,16 +19,23 @@ export type Input = { area: Area } | { cells: Grid };
 export interface Setup {
   ranges: (Input | null)[];
   options: [OptionName, Input][];
+  /**
+   * What Solver holds. The ranges and options then replace only the figures that they give. `live` are ranges of the
+   * sheet that read as exactly that model, for formulas.
+   */
+  solver?: SolverModel & { live?: Setup };
 }
 
 export const literal = (cell: Cell): Input => ({ cells: [[cell]] });
 
-export function inputsOf({ ranges, options }: Setup, read: (area: Area) => Block, culture?: DecimalMark): Inputs {
+export function inputsOf(setup: Setup, read: (area: Area) => Block, culture?: DecimalMark): Inputs {
+  const { ranges, options, solver } = setup;
   const blockOf = (input: Input): Block => ("area" in input ? read(input.area) : input);
   return {
     ranges: ranges.map((input) => input && blockOf(input)),
     options: options.flatMap(([name, input]) => [{ cells: [[name]] }, blockOf(input)]),
     culture,
+    solver,
   };
 }
 

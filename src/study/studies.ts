@@ -49,10 +49,11 @@ export class Studies {
   reads = 0;
 
   of(input: ModelInput): AnyStudy {
-    const { ranges, options, culture, tuples } = input;
+    const { ranges, options, culture, tuples, solver } = input;
     const key = JSON.stringify([
       culture,
       tuples,
+      solver,
       options.words("method").includes("weighted"),
       DECIDING_OPTIONS.map((name) => options.ranges(name).length),
     ]);
