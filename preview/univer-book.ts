@@ -118,7 +118,12 @@ export class UniverBook implements Book {
   }
 
   structure(sheet: string): ReturnType<Book["structure"]> {
-    return { merges: this.sheet(sheet).getMergedRanges().map(rectangleOf) };
+    const own = this.sheet(sheet);
+    const rows = Array.from({ length: own.getLastRow() + 1 }, (_, row) => row);
+    return {
+      merges: own.getMergedRanges().map(rectangleOf),
+      hiddenRows: rows.filter((row) => !own.getSheet().getRowVisible(row)),
+    };
   }
 
   write(area: Area, contents: Content[][]): void {

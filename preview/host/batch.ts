@@ -64,7 +64,7 @@ export function runBatch({ Actions, ObjectPaths }: Batch, roots: Roots): object 
       let Value: unknown = object && {};
       if (object && action.ActionType === ACTION.load) Value = load(object, action.QueryInfo?.Select ?? []);
       else if (object && action.ActionType === ACTION.method)
-        Value = member(object.call, action.Name)(...argumentsOf(action)) ?? null;
+        Value = member({ ...object.call, ...object.ask }, action.Name)(...argumentsOf(action)) ?? null;
       else if (object && action.ActionType === ACTION.set) member(object.set, action.Name)(argumentsOf(action)[0]);
       else if (object && action.ActionType !== ACTION.instantiate)
         throw new HostError("ApiNotFound", `The stand-in host has no action of type ${action.ActionType}.`);

@@ -25,7 +25,7 @@ export interface Book {
   /** The cells as their formats show them. */
   texts(area: Area): string[][];
   /** What the sheet holds beside its cells. */
-  structure(sheet: string): Pick<Sheet, "merges" | "tables" | "arrays">;
+  structure(sheet: string): Pick<Sheet, "merges" | "tables" | "arrays" | "hiddenRows">;
   write(area: Area, contents: Content[][]): void;
   selection(): Area[];
   select(area: Area): void;

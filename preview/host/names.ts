@@ -1,4 +1,6 @@
-import { addressOf, type Area, parseAddress } from "../../src/cells/cells";
+import { translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx";
+import { addressOf, type Area, localAddress, parseAddress } from "../../src/cells/cells";
+import { NAMESPACE } from "../../src/cells/namespace";
 import { HostError } from "./book";
 import { type HostObject, setters } from "./object";
 import { range } from "./range";
@@ -11,7 +13,9 @@ export const inR1C1 = (text: string, [row, column]: string): string =>
   });
 
 /** A name's formula as the user would see it, which is how desktop Excel gives it. */
-function localFormula({ conditions }: ExcelState, formula: string): string {
+function localFormula(host: ExcelState, stored: string): string {
+  const { conditions } = host;
+  const formula = translateFormulaToA1(translateFormulaToR1C1(stored, "A1"), localAddress(host.activeCell()));
   const local =
     conditions.decimalSeparator === ","
       ? formula
@@ -36,19 +40,23 @@ export function names(host: ExcelState, sheet?: string): HostObject {
   const item = (name: string): HostObject => {
     const entry = host.names.find((own) => own.name === name && own.sheet === sheet);
     if (!entry) throw new HostError("ItemNotFound", `There is no name ${name}.`);
-    const { type, value, areas = [] } = resultOf(host, entry.formula);
+    const result = (): ReturnType<typeof resultOf> => {
+      if (entry.formula.includes(`${NAMESPACE}.`)) host.faults.push(`Calculating the name ${name} may crash Excel`);
+      return resultOf(host, entry.formula);
+    };
     return {
       id: name,
       get: {
         Name: () => name,
         Formula: () => `=${localFormula(host, entry.formula)}`,
-        Type: () => type,
-        Value: () => value,
+        Type: () => result().type,
+        Value: () => result().value,
       },
       set: setters({ Visible: "boolean" }, (_, isVisible) => (entry.isHidden = !isVisible)),
       call: {
         Delete: () => void host.names.splice(host.names.indexOf(entry), 1),
         GetRangeOrNullObject() {
+          const { areas = [] } = result();
           if (areas.length > 1) throw new HostError("InvalidOperation", `The name ${name} has several areas.`);
           return areas.length ? range(host, areas[0]) : null;
         },

@@ -9,6 +9,8 @@ export interface HostObject {
   set?: Record<string, (value: never) => void>;
   /** Methods and the properties that lead to other objects. `null` is a null object. */
   call?: Record<string, (...args: never[]) => HostObject | null | void>;
+  /** Methods that return plain data. */
+  ask?: Record<string, (...args: never[]) => unknown>;
   items?: () => HostObject[];
 }
 

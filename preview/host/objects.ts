@@ -97,7 +97,16 @@ export function workbookObject(host: ExcelState): HostObject {
       Worksheets: () => worksheets,
       Names: () => names(host),
       Tables: () => tables(host, book.sheetNames()),
-      Application: () => ({ get: { DecimalSeparator: () => host.conditions.decimalSeparator } }),
+      Application: () => ({
+        get: {
+          DecimalSeparator: () => host.conditions.decimalSeparator,
+          CalculationMode: () => (host.conditions.isManual ? "Manual" : "Automatic"),
+        },
+      }),
+      GetActiveCell() {
+        host.requireInFront();
+        return range(host, host.activeCell());
+      },
       GetSelectedRanges() {
         host.requireInFront();
         return rangeAreas(host, book.selection());

@@ -4,6 +4,7 @@ import {
   boundingArea,
   cellCount,
   type Grid,
+  holds,
   LAST_COLUMN,
   LAST_ROW,
   overlap,
@@ -57,14 +58,21 @@ export function range(host: ExcelState, area: Area | undefined): HostObject {
     host.counts.cellsRead += cellCount(area);
     return cellCount(area) > MOST_CELLS_READ ? null : book[property](area);
   };
+  const hiddenOfRows = (): boolean[] => {
+    const hidden = new Set(book.structure(area.sheet).hiddenRows);
+    return Array.from({ length: area.bottom - area.top + 1 }, (_, row) => hidden.has(area.top + row));
+  };
   return {
     area,
+    ask: { GetRowProperties: () => hiddenOfRows().map((rowHidden) => ({ rowHidden })) },
     get: {
       Address: () => addressOf(area),
       Values: read("values"),
       Formulas: read("formulas"),
       NumberFormat: read("numberFormats"),
       Text: read("texts"),
+      RowHidden: () => (new Set(hiddenOfRows()).size > 1 ? null : hiddenOfRows()[0]),
+      HasSpill: () => (onSheet(book.structure(area.sheet).arrays).some((own) => overlap(own, area)) ? null : false),
       Left: () => area.left * CELL_POINTS.width,
       Top: () => area.top * CELL_POINTS.height,
     },
@@ -78,7 +86,7 @@ export function range(host: ExcelState, area: Area | undefined): HostObject {
     },
     call: {
       GetMergedAreasOrNullObject() {
-        const merges = onSheet(book.structure(area.sheet).merges).filter((merge) => overlap(merge, area));
+        const merges = onSheet(book.structure(area.sheet).merges).filter(({ top, left }) => holds(area, top, left));
         if (merges.length > MOST_MERGES) throw new HostError("GeneralException", "There are too many merged areas.");
         return merges.length ? rangeAreas(host, merges) : null;
       },

@@ -1,4 +1,4 @@
-import { addressOf, parseAddress } from "../../src/cells/cells";
+import { addressOf, type Area, parseAddress } from "../../src/cells/cells";
 import type { Workbook } from "../../src/cells/workbook";
 import { type Book, HostError } from "./book";
 
@@ -12,6 +12,7 @@ export abstract class ExcelState {
     isProtected: false,
     isBehindAnotherWorkbook: false,
     isDark: false,
+    isManual: false,
     decimalSeparator: ".",
     /** The newest set of the Excel API. A page learns it when it loads. */
     excelApi: "1.12",
@@ -47,6 +48,11 @@ export abstract class ExcelState {
         entry.formula = addressOf({ ...area, top: shifted(area.top), bottom: shifted(area.bottom) }, "$");
     }
     this.edited(sheet);
+  }
+
+  activeCell(): Area {
+    const [area] = this.book.selection();
+    return { ...area, bottom: area.top, right: area.left };
   }
 
   requireUnprotected(): void {

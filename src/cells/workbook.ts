@@ -49,6 +49,8 @@ export interface Workbook {
   /** Defined names, with the sheet that a local one belongs to. */
   names: { name: string; sheet?: string; formula: string }[];
   culture?: DecimalMark;
+  /** Whether calculation is manual, so that the values of formulas may be stale. */
+  isManual?: boolean;
 }
 
 /** The first cell of a sheet that we wrote. No model is looked for on it. */

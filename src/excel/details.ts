@@ -1,5 +1,5 @@
 // What a cell's value alone does not show.
-import { type Area, type Grid, parseAddress, type Rectangle } from "../cells/cells";
+import { type Area, type Grid, overlap, parseAddress, type Rectangle } from "../cells/cells";
 import { isDateFormat, mayBeTypedDate } from "../cells/dates";
 import { type Sheet, usedArea, valueAt } from "../cells/workbook";
 import { remembering } from "../core/memo";
@@ -9,6 +9,7 @@ import { rangeAt } from "./run";
 /** Excel lists no more merged areas than this at once. */
 const MOST_MERGES = 512;
 const SPILLS_PER_REQUEST = 500;
+const ROWS_PER_REQUEST = 20_000;
 
 const showsDate = remembering(isDateFormat);
 
@@ -19,9 +20,8 @@ function rectangleOf({ address }: { address: string }): Rectangle {
 
 export const showsMerges = (): boolean => Office.context.requirements.isSetSupported("ExcelApi", "1.13");
 
-/** The merged cells that touch an area, or none where Excel is too old to tell. */
-export async function readMerges(context: Excel.RequestContext, area: Area): Promise<Rectangle[]> {
-  if (!showsMerges()) return [];
+/** Excel lists only the merged cells whose first cell is in the area. */
+async function mergesStartingIn(context: Excel.RequestContext, area: Area): Promise<Rectangle[]> {
   try {
     const merged = rangeAt(context, area).getMergedAreasOrNullObject().load("address,areaCount");
     await context.sync();
@@ -36,11 +36,34 @@ export async function readMerges(context: Excel.RequestContext, area: Area): Pro
     const [first, second] =
       rows > columns ? [{ bottom: row - 1 }, { top: row }] : [{ right: column - 1 }, { left: column }];
     const both = [
-      ...(await readMerges(context, { ...area, ...first })),
-      ...(await readMerges(context, { ...area, ...second })),
+      ...(await mergesStartingIn(context, { ...area, ...first })),
+      ...(await mergesStartingIn(context, { ...area, ...second })),
     ];
     return [...new Map(both.map((merge) => [`${merge.top},${merge.left}`, merge])).values()];
   }
+}
+
+/** The merged cells that touch an area, or none where Excel is too old to tell. */
+export async function readMerges(context: Excel.RequestContext, area: Area): Promise<Rectangle[]> {
+  if (!showsMerges()) return [];
+  const merges = await mergesStartingIn(context, { ...area, top: 0, left: 0 });
+  return merges.filter((merge) => overlap({ ...merge, sheet: area.sheet }, area));
+}
+
+/** The rows of an area that are hidden or filtered out. Where there is none, that takes one request. */
+export async function readHiddenRows(context: Excel.RequestContext, area: Area): Promise<Sheet["hiddenRows"]> {
+  const whole = rangeAt(context, area).load("rowHidden");
+  await context.sync();
+  // It is null where only some are.
+  if (whole.rowHidden === false) return undefined;
+  const hidden: number[] = [];
+  for (let top = area.top; top <= area.bottom; top += ROWS_PER_REQUEST) {
+    const band = { ...area, top, bottom: Math.min(area.bottom, top + ROWS_PER_REQUEST - 1), right: area.left };
+    const rows = rangeAt(context, band).getRowProperties({ rowHidden: true });
+    await context.sync();
+    rows.value.forEach(({ rowHidden }, at) => rowHidden && hidden.push(top + at));
+  }
+  return hidden;
 }
 
 /** The cells of an area that show as dates. Formats are read only around the numbers that could be one. */
@@ -96,6 +119,11 @@ async function readSpills(context: Excel.RequestContext, sheet: Sheet): Promise<
   const suspects = Object.keys(sheet.formulas)
     .map((key) => key.split(",").map(Number))
     .filter(([row, column]) => isBare(row + 1, column) || isBare(row, column + 1));
+  if (!suspects.length) return [];
+  const whole = rangeAt(context, usedArea(sheet)).load("hasSpill");
+  await context.sync();
+  // It is null where only some cells have spilled.
+  if (whole.hasSpill === false) return [];
   const spills: Rectangle[] = [];
   for (let at = 0; at < suspects.length; at += SPILLS_PER_REQUEST) {
     const ranges = suspects

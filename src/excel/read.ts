@@ -3,7 +3,7 @@ import { Refusal } from "../core/refusal";
 import { type Area, type Block, boundingArea, cellCount, LAST_COLUMN, LAST_ROW, parseAddress } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
 import { blockOn, type Sheet, trimmed, type Workbook, TABLE_SHEET_PREFIX } from "../cells/workbook";
-import { readDates, readFormulas, readMerges } from "./details";
+import { readDates, readFormulas, readHiddenRows, readMerges } from "./details";
 import { readGrid } from "./grids";
 import { readNames } from "./names";
 import { codeOf, inExcel, rangeAt } from "./run";
@@ -60,6 +60,15 @@ export function readCulture(waits = false): Promise<DecimalMark> {
   }, waits);
 }
 
+/** Whether Excel calculates only when it is told to. */
+export function readIsManual(): Promise<boolean> {
+  return inExcel(async (context) => {
+    const application = context.workbook.application.load("calculationMode");
+    await context.sync();
+    return application.calculationMode === "Manual";
+  });
+}
+
 export function readSelection(): Promise<Area> {
   return inExcel(async (context) => {
     const { areas } = context.workbook.getSelectedRanges();
@@ -85,7 +94,7 @@ export function selectArea(area: Area): Promise<void> {
   });
 }
 
-/** The workbook as plain data, without our own reports. Formulas are read only if a Solver model needs them. */
+/** The workbook as plain data, without our own reports. */
 export function readWorkbook(signal?: AbortSignal): Promise<{ workbook: Workbook; skipped: string[] }> {
   return inExcel(async (context) => {
     const { worksheets } = context.workbook;
@@ -93,7 +102,7 @@ export function readWorkbook(signal?: AbortSignal): Promise<{ workbook: Workbook
     worksheets.load("items/name");
     await context.sync();
     const culture = await readCulture();
-    const { names, hasSolver } = await readNames(context, worksheets.items, culture);
+    const names = await readNames(context, worksheets.items, culture);
     const [sheets, skipped]: [Sheet[], string[]] = [[], []];
     let budget = OTHER_SHEETS_CELLS;
     for (const { name } of worksheets.items.filter((sheet) => !isReportSheet(sheet.name))) {
@@ -107,8 +116,9 @@ export function readWorkbook(signal?: AbortSignal): Promise<{ workbook: Workbook
       }
       if (name !== active.name) budget -= size;
       const sheet = await readSheet(context, used, signal);
-      sheets.push(hasSolver ? { ...sheet, ...(await readFormulas(context, sheet, signal)) } : sheet);
+      const hiddenRows = await readHiddenRows(context, used);
+      sheets.push({ ...sheet, ...(await readFormulas(context, sheet, signal)), hiddenRows });
     }
-    return { workbook: { sheets, names, culture }, skipped };
+    return { workbook: { sheets, names, culture, isManual: await readIsManual() }, skipped };
   });
 }

@@ -96,7 +96,7 @@ export async function loadSetup(): Promise<Saved | undefined> {
   const saved = await refreshed();
   if (saved?.version !== FORMAT_VERSION) return undefined;
   const areas = await inExcel(async (context) => {
-    const all = context.workbook.names.load("items/name,items/type");
+    const all = context.workbook.names.load("items/name");
     await context.sync();
     const own = all.items.filter(({ name }) => namesIn(saved).includes(name));
     return new Map((await areasOfNames(context, own)).map((area, at) => [own[at].name, area]));

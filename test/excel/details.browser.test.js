@@ -48,8 +48,14 @@ describeInBrowser("what a cell's value does not show", {}, (session) => {
     expect(await addIn.formula("COST", RANGE)).toEqual({ cells: [[1050]] });
   });
 
-  test("the search for a Solver model is given the tables and the spilled ranges", async () => {
-    const workbook = solverWorkbook();
+  test("the search is given any workbook's formulas, tables, spills, names, hidden rows and calculation mode", async () => {
+    const names = [
+      { name: "Rates", formula: "Model!$B$2:$C$3" },
+      { name: "Fuel", formula: "1.25" },
+      { name: "RowFlows", formula: "Model!$B1:$D1" },
+      { name: "Best", formula: "TP.COST(Model!$A$1:$C$3)" },
+    ];
+    const workbook = { ...solverWorkbook(), names };
     const [sheet] = workbook.sheets;
     sheet.tables = [
       {
@@ -66,7 +72,8 @@ describeInBrowser("what a cell's value does not show", {}, (session) => {
     sheet.arrays = [{ top: 9, bottom: 9, left: 1, right: 2 }];
     Object.assign(sheet.formulas, { "9,1": "B8:C8+B9:C9", "10,5": "SUMPRODUCT(Tariff[[Alba]:[Brno]],B8:C9)" });
     delete sheet.formulas["9,2"];
-    await open(workbook);
+    sheet.hiddenRows = [2, 8];
+    await open(workbook, { conditions: { isManual: true }, selection: "Model!C5" });
     await addIn.context.addInitScript(() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (message) {
@@ -77,5 +84,6 @@ describeInBrowser("what a cell's value does not show", {}, (session) => {
     await addIn.reopen();
     const searched = await (await addIn.page.waitForFunction(() => window.searched)).jsonValue();
     expect(searched.sheets[0]).toMatchObject({ tables: sheet.tables, arrays: sheet.arrays, formulas: sheet.formulas });
+    expect(searched).toMatchObject({ names, isManual: true, sheets: [{ hiddenRows: [2, 8] }] });
   });
 });
