@@ -2,6 +2,7 @@
 import type { Table } from "../cells/cells";
 import { flowCurve } from "../core/curve";
 import { attempt } from "../core/refusal";
+import { type ItemKey, itemWithKey } from "../study/item-finder";
 import { notWithIntervals } from "../study/kinds";
 import { signedRange, toCells } from "../tables/items";
 import type { Listing } from "./answer";
@@ -25,8 +26,9 @@ export interface FrontierPoint {
   isPresent: boolean;
 }
 
-export function curveOf({ study, show }: Inquiry, item: number): Curve {
+export function curveOf({ study, show }: Inquiry, key: ItemKey): Curve {
   if (study.kind === "interval") throw notWithIntervals("a cost curve");
+  const item = itemWithKey(study.model, key);
   const { optimum } = study.chosen();
   const { items } = study.model;
   const [view] = study.views();

@@ -13,6 +13,7 @@ import {
   type Quantities,
 } from "../study/changes";
 import { type Adjustment } from "../read/adjustment";
+import { type ItemKey, itemWithKey, keyOfItem } from "../study/item-finder";
 import { type Outcome, tryChanges } from "../study/what-if";
 import type { Listing } from "./answer";
 import { type Measure, showChange } from "./figures";
@@ -35,7 +36,7 @@ export interface Scenario {
 
 /** A lane, a variable or a place's own cost, to choose from. */
 export interface ItemChoice {
-  item: number;
+  item: ItemKey;
   label: string;
 }
 
@@ -63,18 +64,19 @@ export function itemsMatching({ study }: Inquiry, text: string): { choices: Item
   for (let at = 0; at < used.length + items.count && choices.size <= MOST_CHOICES; at++) {
     const item = at < used.length ? used[at] : at - used.length;
     const label = items.label(item);
-    if (words.every((word) => label.toLowerCase().includes(word))) choices.set(item, { item, label });
+    if (words.every((word) => label.toLowerCase().includes(word)))
+      choices.set(item, { item: keyOfItem(study.model, item), label });
   }
   return { choices: [...choices.values()].slice(0, MOST_CHOICES), hasMore: choices.size > MOST_CHOICES };
 }
 
 function nameOfCosts({ study }: Inquiry, costs: Costs): string {
   if (costs === "all") return "All rates";
-  return "item" in costs ? study.model.items.label(costs.item) : costs.name;
+  return "item" in costs ? study.model.items.label(itemWithKey(study.model, costs.item)) : costs.name;
 }
 
 const nameOfQuantities = ({ kind, name }: Quantities): string =>
-  name === undefined ? `Every ${LIMIT_NOUNS[kind]}` : `${name}'s ${LIMIT_NOUNS[kind]}`;
+  name === undefined ? `Total ${LIMIT_NOUNS[kind]}` : `${name}'s ${LIMIT_NOUNS[kind]}`;
 
 function describeAdjustment({ figures, show }: Inquiry, measure: Measure, adjustment: Adjustment): string {
   if ("to" in adjustment) return `to ${show(measure, adjustment.to)}`;
@@ -90,7 +92,7 @@ function describeChange(inquiry: Inquiry, change: Change): string {
   if (change.kind === "quantity")
     return `${nameOfQuantities(change.of)} ${describeAdjustment(inquiry, "quantity", change.adjustment)}`;
   const { objectives } = inquiry.study.model;
-  const objective = objectives.length > 1 ? ` (${objectives[change.objective].name})` : "";
+  const objective = objectives.length > 1 ? ` (${change.objective ?? objectives[0].name})` : "";
   return `${nameOfCosts(inquiry, change.of)}${objective} ${describeAdjustment(inquiry, rateMeasure(inquiry), change.adjustment)}`;
 }
 
@@ -108,12 +110,13 @@ export function describePresent(inquiry: Inquiry, change: Change): string {
   }
   const rates = between(
     rateMeasure(inquiry),
-    presentCosts(study.model, of, "objective" in change ? change.objective : 0),
+    presentCosts(study.model, of, "objective" in change ? change.objective : undefined),
   );
   if (of === "all" || !("item" in of)) return `Now ${rates}.`;
+  const item = itemWithKey(study.model, of.item);
   return `Now ${rates}, with ${between(
     "quantity",
-    study.plans().map((flow) => study.amount(of.item, flow[of.item])),
+    study.plans().map((flow) => study.amount(item, flow[item])),
   )} in the plan.`;
 }
 
@@ -122,7 +125,6 @@ function describeTried(inquiry: Inquiry, changes: Change[]): string {
   const [change] = changes;
   const words = `Tried: ${changes.map((own) => describeChange(inquiry, own)).join("; ")}`;
   if (changes.length > 1 || change.kind === "close" || "to" in change.adjustment) return `${words}.`;
-  if (change.kind === "quantity" && change.of.name === undefined) return `${words}.`;
   const { model } = inquiry.study;
   const [measure, [low, high]]: [Measure, number[]] =
     change.kind === "cost"

@@ -7,20 +7,24 @@ import type { Model } from "../model/model";
 import type { Limit } from "../model/parts";
 import type { Adjustment } from "../read/adjustment";
 import { Options } from "../read/options";
+import { type ItemKey, itemWithKey } from "./item-finder";
 import { groupsOf } from "./money/groups";
 
 /** Some costs: one item's, a group's (`by` as the option takes it), or those of all lanes. */
-export type Costs = { item: number } | { by: string; name: string } | "all";
+export type Costs = { item: ItemKey } | { by: string; name: string } | "all";
 
-/** One limit, or without a name all of a kind. */
+/** One limit, or without a name the total of a kind, whose limits then move in proportion. */
 export interface Quantities {
   kind: Limit["kind"];
   name?: string;
 }
 
-/** A change that is tried without touching any cell. Several are made in turn. */
+/**
+ * A change that is tried without touching any cell. Several are made in turn. It is plain data that names things and
+ * holds no position, so it means the same after the lists are sorted or edited. The objective is the first by default.
+ */
 export type Change =
-  | { kind: "cost"; of: Costs; objective: number; adjustment: Adjustment }
+  | { kind: "cost"; of: Costs; objective?: string; adjustment: Adjustment }
   | { kind: "quantity"; of: Quantities; adjustment: Adjustment }
   | { kind: "close"; of: Costs };
 
@@ -42,29 +46,34 @@ export function adjusted(value: number, adjustment: Adjustment): number {
   throw new Refusal("That change is too large to compute with. Type a smaller number.");
 }
 
+const gone = (what: string): Refusal => new Refusal(`The model no longer has ${what}. Remove that change.`);
+
 export function itemsOf(model: Model, costs: Costs): Int32Array {
   if (costs === "all") return indicesUpTo(model.items.choices);
-  const items =
-    "item" in costs
-      ? costs.item in model.objectives[0].cost && Int32Array.of(costs.item)
-      : groupsOf(model, new Options([]).with("by", costs.by))
-          .find(({ name }) => keyOf(name) === keyOf(costs.name))
-          ?.items.filter((item) => item < model.items.choices);
-  if (items) return items;
-  throw new Refusal(`The model no longer has ${"item" in costs ? "that lane" : costs.name}. Remove that change.`);
+  if ("item" in costs) return Int32Array.of(itemWithKey(model, costs.item));
+  const groups = groupsOf(model, new Options([]).with("by", costs.by));
+  const group = groups.find(({ name }) => keyOf(name) === keyOf(costs.name));
+  if (!group) throw gone(costs.name);
+  return group.items.filter((item) => item < model.items.choices);
 }
 
 function limitsOf({ rows }: Model, { kind, name }: Quantities): Limit[] {
   const limits = [...rows.keys()].filter(
     (own) => own.kind === kind && (name === undefined || keyOf(own.name) === keyOf(name)),
   );
-  if (limits.length) return limits;
-  throw new Refusal(`The model no longer has that ${kind.toLowerCase()}. Remove that change.`);
+  if (!limits.length) throw gone(`a ${kind.toLowerCase()}${name === undefined ? "" : ` for ${name}`}`);
+  return limits;
+}
+
+function objectiveNamed({ objectives }: Model, name = objectives[0].name): number {
+  const at = objectives.findIndex((own) => keyOf(own.name) === keyOf(name));
+  if (at < 0) throw gone(`the objective ${name}`);
+  return at;
 }
 
 /** The lowest and the highest of some costs as they are now, through all intervals. */
-export function presentCosts(model: Model, costs: Costs, objective: number): [number, number] {
-  const low = model.objectives[objective].cost;
+export function presentCosts(model: Model, costs: Costs, objective?: string): [number, number] {
+  const low = model.objectives[objectiveNamed(model, objective)].cost;
   const high = model.high?.cost ?? low;
   return itemsOf(model, costs).reduce<[number, number]>(
     ([least, most], item) => [Math.min(least, low[item]), Math.max(most, high[item])],
@@ -78,13 +87,21 @@ export function presentQuantities(model: Model, quantities: Quantities): [number
   return [tidy(sum(limits.map(({ quantity }) => quantity))), tidy(sum(limits.map(({ high }) => high)))];
 }
 
-function closing(system: System, closed: Set<number>): System {
+export function closing(system: System, closed: Set<number>): System {
   if (!closed.size) return system;
   const floor = system.floor?.map((least, column) => (closed.has(column) ? 0 : least));
   return withCeilings(
     { ...system, floor },
     new Float64Array(system.items).map((_, item) => (closed.has(item) ? 0 : Infinity)),
   );
+}
+
+/** What to do to each of some quantities, so that their total is adjusted. */
+function forEachOf(quantities: number[], adjustment: Adjustment): Adjustment {
+  if ("share" in adjustment) return adjustment;
+  const total = sum(quantities);
+  if (total > 0 && total < Infinity) return { share: adjusted(total, adjustment) / total - 1 };
+  throw new Refusal("These quantities have no total that could be shared out. Change them one at a time.");
 }
 
 export function applyChanges(model: Model, changes: Change[], end: "quantity" | "high" = "quantity"): Changed {
@@ -94,11 +111,14 @@ export function applyChanges(model: Model, changes: Change[], end: "quantity" | 
   for (const change of changes) {
     if (change.kind === "close") for (const item of itemsOf(model, change.of)) closed.add(item);
     else if (change.kind === "cost") {
-      const cost = costs[change.objective];
+      const cost = costs[objectiveNamed(model, change.objective)];
       for (const item of itemsOf(model, change.of)) cost[item] = adjusted(cost[item], change.adjustment);
     } else {
-      for (const limit of limitsOf(model, change.of)) {
-        const quantity = adjusted(quantities.get(limit) ?? limit[end], change.adjustment);
+      const limits = limitsOf(model, change.of);
+      const before = limits.map((limit) => quantities.get(limit) ?? limit[end]);
+      const adjustment = change.of.name === undefined ? forEachOf(before, change.adjustment) : change.adjustment;
+      for (const [at, limit] of limits.entries()) {
+        const quantity = adjusted(before[at], adjustment);
         if (quantity < 0 && limit.kind !== "Constraint")
           throw new Refusal(
             `That would leave ${limit.name} with ${formatNumber(quantity)}, and a quantity cannot be negative. Type a smaller change.`,

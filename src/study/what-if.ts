@@ -10,7 +10,7 @@ import { solverFor } from "../core/solve";
 import { type System, usage, withCeilings } from "../core/system";
 import { solveInterval } from "../core/uncertain/interval";
 import type { Options } from "../read/options";
-import { applyChanges, type Change, type Changed } from "./changes";
+import { applyChanges, type Change, type Changed, closing } from "./changes";
 import type { IntervalStudy } from "./interval-study";
 import type { AnyStudy } from "./kinds";
 import type { PlanStudy } from "./plan-study";
@@ -164,11 +164,12 @@ export function tryNewCosts(study: PlanStudy, options: Options): Outcome {
       `The new costs have no lane ${model.items.describe(lost)}, which the plan uses. Give it a cost, or use SOLVE on the new costs.`,
       "#N/A",
     );
-  const changed = applyChanges(
-    model,
-    Array.from(closed, (item) => ({ kind: "close", of: { item } })),
-  );
-  return compare(study, { ...changed, costs: costs.map((cost) => cost.map((value) => value || 0)) });
+  return compare(study, {
+    costs: costs.map((cost) => cost.map((value) => value || 0)),
+    system: closing(applyChanges(model, []).system, new Set(closed)),
+    closed: new Set(closed),
+    movesQuantities: false,
+  });
 }
 
 /** One outcome, or with intervals the low and the high one. */

@@ -22,6 +22,7 @@ import { describePresent, itemsMatching, type Scenario, scenarioOf } from "../re
 import { remarksOf } from "../report/sections";
 import { analysesFor, understand, type Understanding } from "../report/understanding";
 import type { Change } from "../study/changes";
+import type { ItemKey } from "../study/item-finder";
 import { Studies } from "../study/studies";
 import { answer, isForeignOption, withStudy } from "../tables/answer";
 import { type FunctionName, FUNCTIONS } from "../tables/functions";
@@ -41,7 +42,7 @@ export type Preview = Listing & { rows: number };
 
 /** What to put on new sheets. */
 export type Contents =
-  "report" | { question: Question } | { table: FunctionName } | { changes: Change[] } | { curve: number };
+  "report" | { question: Question } | { table: FunctionName } | { changes: Change[] } | { curve: ItemKey };
 
 const PREVIEW_ROWS = 50;
 const PLAIN_FIGURES: Figures = { moneyDecimals: 2, rateDecimals: 4, isAmount: false };
@@ -132,7 +133,7 @@ export const jobs = {
       return { ...scenario, listings: scenario.listings.slice(1).map(previewOf) };
     }),
 
-  curve: (subject: Subject, item: number): Curve => inquire(subject, (inquiry) => curveOf(inquiry, item)),
+  curve: (subject: Subject, item: ItemKey): Curve => inquire(subject, (inquiry) => curveOf(inquiry, item)),
 
   preview(name: FunctionName, subject: Subject): { preview: Preview; figures: Figures } {
     const { listing, figures } = listingFor(name, subject);

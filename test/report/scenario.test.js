@@ -11,9 +11,10 @@ const supplyOfGraz = (add) => ({ kind: "quantity", of: { kind: "Supply", name: "
 const CLOSE_GRAZ = { kind: "close", of: { by: "source", name: "Graz" } };
 
 test("a change is repeated as it was understood", () => {
-  const tried = (of, adjustment) =>
-    scenarioOf(inquire([tableWith(30)]), [{ kind: "cost", of, objective: 0, adjustment }]).tried;
-  expect(tried({ item: 0 }, { share: 0.5 })).toBe("Tried: Łódź → North +50 %, so 4 becomes 6.");
+  const tried = (of, adjustment) => scenarioOf(inquire([tableWith(30)]), [{ kind: "cost", of, adjustment }]).tried;
+  expect(tried({ item: { names: ["Łódź", "North"] } }, { share: 0.5 })).toBe(
+    "Tried: Łódź → North +50 %, so 4 becomes 6.",
+  );
   expect(tried("all", { to: 5 })).toBe("Tried: All rates to 5.");
 });
 

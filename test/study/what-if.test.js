@@ -1,5 +1,6 @@
 const { presentCosts, presentQuantities } = require("../../src/study/changes");
 const { readAdjustment } = require("../../src/read/adjustment");
+const { keyOfItem, itemWithKey } = require("../../src/study/item-finder");
 const { Studies } = require("../../src/study/studies");
 const { tryChanges } = require("../../src/study/what-if");
 const { withStudy } = require("../../src/tables/answer");
@@ -20,8 +21,9 @@ const ROUGH = [
 
 const using = (cells, use) => withStudy(new Studies(), { ranges: [{ cells }], options: [] }, undefined, use);
 const outcomes = (cells, ...changes) => using(cells, (study) => tryChanges(study, changes));
-const cost = (of, text) => ({ kind: "cost", of, objective: 0, adjustment: readAdjustment(text) });
+const cost = (of, text) => ({ kind: "cost", of, adjustment: readAdjustment(text) });
 const quantity = (kind, name, text) => ({ kind: "quantity", of: { kind, name }, adjustment: readAdjustment(text) });
+const lane = (...names) => ({ item: { names } });
 const GRAZ = { by: "source", name: "Graz" };
 
 test("a change is typed as a new value, an amount or a percentage", () => {
@@ -34,7 +36,7 @@ test("a change is typed as a new value, an amount or a percentage", () => {
 
 test("present values are those of the sheet", () => {
   expect(
-    using(RATES, ({ model }) => [presentCosts(model, GRAZ, 0), presentQuantities(model, { kind: "Demand" })]),
+    using(RATES, ({ model }) => [presentCosts(model, GRAZ), presentQuantities(model, { kind: "Demand" })]),
   ).toEqual([
     [7, 13],
     [125, 125],
@@ -48,7 +50,7 @@ test("all rates rising alike keep the plan and raise its total", () => {
 });
 
 test("a rate past its range gives the loss and the flows that move", () => {
-  const [outcome] = outcomes(RATES, cost({ item: 6 }, "16"));
+  const [outcome] = outcomes(RATES, cost(lane("Graz", "South"), "16"));
   expect(outcome).toMatchObject({ stillOptimal: false, planTotal: 1035, bestTotal: 1030, regret: 5 });
   expect(outcome.changes).toContainEqual(["Graz", "South", 5, 0, -5]);
 });
@@ -70,5 +72,28 @@ test("with intervals, both ends are tried", () => {
     { bound: "low", stillOptimal: true, presentTotal: 155, bestTotal: 310 },
     { bound: "high", stillOptimal: true, presentTotal: 405, bestTotal: 810 },
   ]);
-  expect(outcomes(ROUGH, cost({ item: 0 }, "30")).map(({ regret }) => regret > 0)).toEqual([true, true]);
+  expect(outcomes(ROUGH, cost(lane("Łódź", "North"), "30")).map(({ regret }) => regret > 0)).toEqual([true, true]);
+});
+
+test("a change means the same after the rows are sorted, and says so when its lane is gone", () => {
+  const change = cost(lane("graz", "South"), "16");
+  const sorted = [0, 2, 3, 1, 4].map((row) => RATES[row]);
+  expect(outcomes(sorted, change)).toMatchObject([{ planTotal: 1035, bestTotal: 1030, regret: 5 }]);
+  expect(() => outcomes(RATES.with(2, RATES[2].with(3, "x")), change)).toThrow(/no longer has graz → South/);
+});
+
+test("every item is found again by its key, with places' own costs", () => {
+  const charges = { cells: RATES.slice(1, 4).map(([name], at) => [name, 10 + at]) };
+  const options = [{ cells: [["production"]] }, charges];
+  withStudy(new Studies(), { ranges: [{ cells: RATES }], options }, undefined, ({ model }) => {
+    const items = [...Array(15).keys()];
+    expect(items.map((item) => itemWithKey(model, keyOfItem(model, item)))).toEqual(items);
+    expect(keyOfItem(model, 13)).toEqual({ names: ["Graz"], charge: "Production" });
+  });
+});
+
+test("a new total for all demands, or an amount off it, is shared out in proportion", () => {
+  const fifthOff = outcomes(RATES, quantity("Demand", undefined, "-20 %"));
+  for (const text of ["100", "-25"]) expect(outcomes(RATES, quantity("Demand", undefined, text))).toEqual(fifthOff);
+  expect(fifthOff[0].shortages).toEqual([]);
 });

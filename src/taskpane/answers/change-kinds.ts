@@ -1,6 +1,7 @@
 import type { Limit } from "../../model/parts";
 import type { Understanding } from "../../report/understanding";
 import type { Change, Costs } from "../../study/changes";
+import type { ItemKey } from "../../study/item-finder";
 import type { Adjustment } from "../../read/adjustment";
 
 /** One entry of "What changes". It acts on an item, on one of some `names`, or on everything. */
@@ -8,7 +9,7 @@ export interface ChangeKind {
   label: string;
   group: "Rates" | "Closures" | "Quantities";
   picks?: "item" | { noun: string; names: string[] };
-  make(picked: { item: number; name: string; objective: number }, adjustment: Adjustment): Change;
+  make(picked: { item: ItemKey; name: string; objective?: string }, adjustment: Adjustment): Change;
 }
 
 const QUANTITIES: Record<Limit["kind"], { owner: string; one: string; all?: string }> = {
@@ -19,7 +20,7 @@ const QUANTITIES: Record<Limit["kind"], { owner: string; one: string; all?: stri
   Constraint: { owner: "rule", one: "A rule's limit" },
 };
 
-type Target = { of: string; picks: ChangeKind["picks"]; costs(picked: { item: number; name: string }): Costs };
+type Target = { of: string; picks: ChangeKind["picks"]; costs(picked: { item: ItemKey; name: string }): Costs };
 
 export function changeKindsOf({ noun, groupings, limits }: Understanding): ChangeKind[] {
   const targets: Target[] = [

@@ -2,6 +2,7 @@ import { Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { capitalised } from "../../cells/phrases";
 import type { ItemChoice } from "../../report/scenario";
+import { textOfKey } from "../../study/item-finder";
 import { inWorker } from "../../worker/client";
 import type { Subject } from "../../worker/jobs";
 import { Choice, Hint } from "../parts";
@@ -60,18 +61,18 @@ interface ItemProps {
 
 /** Chooses a lane, a variable or a place's own cost. Those that the plan spends most on come first. */
 export function ItemPicker({ subject, noun, chosen, onPick }: ItemProps): ReactElement {
+  const isChosen = ({ item }: ItemChoice): boolean => !!chosen && textOfKey(item) === textOfKey(chosen.item);
   const [text, setText] = useState("");
   const found = useJob(useMemo(() => () => inWorker("items", [subject, text]), [subject, text]));
   const [list, setList] = useState({ choices: [] as ItemChoice[], hasMore: false });
   useEffect(() => {
     if (typeof found !== "object") return;
     setList(found);
-    const isListed = found.choices.some(({ item }) => item === chosen?.item);
+    const isListed = found.choices.some(isChosen);
     if (found.choices.length && (!chosen || (text && !isListed))) onPick(found.choices[0]);
     // Only a new list moves the choice.
   }, [found]);
-  const shown =
-    !chosen || list.choices.some(({ item }) => item === chosen.item) ? list.choices : [chosen, ...list.choices];
+  const shown = !chosen || list.choices.some(isChosen) ? list.choices : [chosen, ...list.choices];
   return (
     <>
       {(list.hasMore || text) && <Search label={`Find a ${noun}`} text={text} onType={setText} />}
@@ -79,10 +80,7 @@ export function ItemPicker({ subject, noun, chosen, onPick }: ItemProps): ReactE
       <Choice
         label={capitalised(noun)}
         choices={shown.map(({ label }) => label)}
-        chosen={Math.max(
-          0,
-          shown.findIndex(({ item }) => item === chosen?.item),
-        )}
+        chosen={Math.max(0, shown.findIndex(isChosen))}
         onChoose={(at) => onPick(shown[at])}
       />
     </>

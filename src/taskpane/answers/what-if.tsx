@@ -40,7 +40,7 @@ export function WhatIf({
     const own =
       picks === "item" && !item
         ? undefined
-        : make({ item: item?.item ?? 0, name, objective }, adjustment ?? { add: 0 });
+        : make({ item: item?.item ?? { names: [] }, name, objective: objectives[objective] }, adjustment ?? { add: 0 });
     const isReady = own && (adjustment || own.kind === "close");
     return [own, [...kept.map(({ change }) => change), ...(isReady ? [own] : [])]];
   }, [text, subject, picks, item, make, name, objective, kept]);
