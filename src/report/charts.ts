@@ -1,6 +1,6 @@
 // How each picture looks, as options for Apache ECharts. The library itself is loaded by the host that draws.
 import { type Figures, show, showBriefly } from "./figures";
-import type { BarPicture, FlowPicture, LossPicture, Picture, TornadoPicture } from "./picture";
+import type { BarPicture, FlowPicture, GainPicture, LossPicture, Picture, TornadoPicture } from "./picture";
 
 export interface Palette {
   text: string;
@@ -138,6 +138,26 @@ function lossChart({ points, isBound, accepted }: LossPicture, { palette, figure
   return { option, height: 190 };
 }
 
+function gainChart({ lines, isStepped }: GainPicture, { palette, figures, width }: Canvas): Chart {
+  const names = lines.map(({ name }) => cut(name, 0.33 * width));
+  const legendRows = Math.ceil(lines.length / Math.floor(width / (roomFor(names, width) + 32)));
+  const option = {
+    legend: { ...legendIn(palette), formatter: (at: string) => names[Number(at)] },
+    grid: { left: 4, right: 20, top: 10 + 22 * legendRows, bottom: 40 },
+    xAxis: {
+      ...valueAxis(palette, (value) => showBriefly(figures, "quantity", value)),
+      ...{ name: "Units added", nameLocation: "middle", nameGap: 24, nameTextStyle: labelIn(palette) },
+    },
+    yAxis: valueAxis(palette, (value) => showBriefly(figures, "money", value)),
+    series: lines.map(({ points }, at) => ({
+      ...{ type: "line", name: String(at), symbolSize: 5, symbol: "circle", step: isStepped && "end" },
+      data: [[0, 0], ...points],
+      itemStyle: { color: palette.series[at] },
+    })),
+  };
+  return { option, height: 170 + 22 * legendRows };
+}
+
 function nameAxis(labels: string[], { palette }: Canvas, most: number): { axis: object; room: number } {
   const room = roomFor(labels, most);
   const axis = {
@@ -221,7 +241,7 @@ function barChart({ bars }: BarPicture, canvas: Canvas): Chart {
   return { option, height: 8 + BAR_HEIGHT * bars.length };
 }
 
-const CHARTS = { flows: flowChart, loss: lossChart, tornado: tornadoChart, bars: barChart };
+const CHARTS = { flows: flowChart, loss: lossChart, gains: gainChart, tornado: tornadoChart, bars: barChart };
 
 export function chartOf(picture: Picture, canvas: Canvas): Chart {
   const { option, height } = CHARTS[picture.kind](picture as never, canvas);

@@ -38,4 +38,13 @@ export interface BarPicture extends Captioned {
   bars: { label: string; value: number; text: string }[];
 }
 
-export type Picture = FlowPicture | LossPicture | TornadoPicture | BarPicture;
+/** The gain against the units that are added, with a line for each limit. */
+export interface GainPicture extends Captioned {
+  kind: "gains";
+  /** In rising order, after the origin. */
+  lines: { name: string; points: [units: number, gain: number][] }[];
+  /** Whether a straight line between two points could promise too much, as with fixed costs. */
+  isStepped: boolean;
+}
+
+export type Picture = FlowPicture | LossPicture | GainPicture | TornadoPicture | BarPicture;

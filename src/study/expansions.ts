@@ -7,22 +7,40 @@ import { attempt } from "../core/refusal";
 import { solverFor } from "../core/solve";
 import { AT_LEAST, type System } from "../core/system";
 import type { PlanStudy } from "./plan-study";
-import { amountsUsed, limitUses } from "./uses";
+import { amountsUsed, type LimitUse, limitUses } from "./uses";
 
 export const EXPANSION_SHARE = 0.1;
 export const MOST_EXPANSIONS = 12;
 
-export interface Expansion {
+/** One limit or lane capacity that can be loosened. */
+export interface Lever {
   name: string;
   spot?: Spot;
+  /** How large it is today. */
+  size: number;
+  system(units: number): System;
+  /** How far a plan goes past the limit as it is today. */
+  beyond(flow: Float64Array): number;
+}
+
+export interface Gain {
   /** As much of the step as the new plan uses: below 0 for a least amount that is lowered. */
   units: number;
   /** How much better the total gets. */
   gain: number;
 }
 
-/** `beyond` is how far a plan goes past the limit as it is today. */
-type Trial = Omit<Expansion, "gain"> & { system(): System; beyond(flow: Float64Array): number };
+export type Expansion = Gain & { lever: Lever };
+
+type Trial = { lever: Lever; units: number };
+
+export const leverOf = ({ model }: PlanStudy, { limit, row, quantity }: LimitUse): Lever => ({
+  name: limit.name,
+  spot: limit.spot,
+  size: Math.abs(quantity),
+  system: (units) => model.systemWith((own) => own.quantity + (own === limit ? units : 0)),
+  beyond: (flow) => amountsUsed(model.system, flow)[row] - quantity,
+});
 
 const stepFor = (quantity: number): number => {
   const step = EXPANSION_SHARE * Math.abs(quantity);
@@ -37,12 +55,10 @@ function limitTrials(study: PlanStudy): Trial[] {
   return limitUses(study, study.flow())
     .filter(({ limit }) => limit.kind !== "Demand")
     .sort((a, b) => slack(a) - slack(b))
-    .map(({ limit, row, quantity }) => {
-      const units = (model.system.role[row] === AT_LEAST ? -1 : 1) * stepFor(quantity);
-      const system = (): System => model.systemWith((own) => own.quantity + (own === limit ? units : 0));
-      const beyond = (flow: Float64Array): number => amountsUsed(model.system, flow)[row] - quantity;
-      return { name: limit.name, spot: limit.spot, units, system, beyond };
-    });
+    .map((use) => ({
+      lever: leverOf(study, use),
+      units: (model.system.role[use.row] === AT_LEAST ? -1 : 1) * stepFor(use.quantity),
+    }));
 }
 
 /** The lanes that are full, those with the most to gain first where the plan has prices. */
@@ -61,35 +77,44 @@ function laneTrials(study: PlanStudy): Trial[] {
   return Array.from(
     full.sort((a, b) => promise(b) - promise(a)),
     (item) => {
-      const units = stepFor(choices.ceiling![item]);
-      const raised = (): System => ({ ...system, ceiling: system.ceiling!.with(item, system.ceiling![item] + units) });
-      const beyond = (flow: Float64Array): number => flow[item] - choices.ceiling![item];
-      return { name: items.label(item), spot: objectives[0].spot(item), units, system: raised, beyond };
+      const size = choices.ceiling![item];
+      const lever: Lever = {
+        name: items.label(item),
+        spot: objectives[0].spot(item),
+        size,
+        system: (units) => ({ ...system, ceiling: system.ceiling!.with(item, system.ceiling![item] + units) }),
+        beyond: (flow) => flow[item] - size,
+      };
+      return { lever, units: stepFor(size) };
     },
   );
 }
 
-/** The steps that gain, the largest gain first, and how many were left untried. SHADOW serves the limits that have a slope. */
-export function expansionsOf(study: PlanStudy): { gains: Expansion[]; untried: number } {
+/** What one step gains and how much is then shipped, or nothing where that leaves no best plan. */
+export function gainOf(study: PlanStudy, lever: Lever, units: number): (Gain & { shipped: number }) | undefined {
   const { optimum } = study.chosen();
   const cost = optimum.cost.subarray(0, study.model.items.count);
   const today = study.total(cost, optimum.flow);
+  const solved = attempt(() => {
+    const equations = equationsOf(lever.system(units));
+    const { flow } = asOneStep(() => solverFor(equations).solve(cost));
+    return { flow: withFloors(equations, flow), shipped: equations.shipped };
+  });
+  if (typeof solved === "string") return undefined;
+  const gain = tidy(today - totalOf(cost, solved.flow), Math.abs(today), 11);
+  const used = study.tidyFlow(lever.beyond(solved.flow));
+  const isPart = used / units > 0 && used / units < 1 - 1e-9;
+  return { units: isPart ? used : units, gain, shipped: solved.shipped };
+}
+
+/** The steps that gain, the largest gain first, and how many were left untried. SHADOW serves the limits that have a slope. */
+export function expansionsOf(study: PlanStudy): { gains: Expansion[]; untried: number } {
   const kinds = [study.model.system.whole ? limitTrials(study) : [], laneTrials(study)];
   const trials = kinds.flatMap((own) => own.slice(0, MOST_EXPANSIONS));
-  const gains = trials.flatMap(({ system, beyond, ...step }, at): Expansion[] => {
+  const gains = trials.flatMap(({ lever, units }, at): Expansion[] => {
     reportProgress("Trying more capacity", at, trials.length);
-    const flow = attempt(() => {
-      const equations = equationsOf(system());
-      return withFloors(
-        equations,
-        asOneStep(() => solverFor(equations).solve(cost).flow),
-      );
-    });
-    if (typeof flow === "string") return [];
-    const gain = tidy(today - totalOf(cost, flow), Math.abs(today), 11);
-    const used = study.tidyFlow(beyond(flow));
-    const isPart = used / step.units > 0 && used / step.units < 1;
-    return gain > 0 ? [{ ...step, units: isPart ? used : step.units, gain }] : [];
+    const found = gainOf(study, lever, units);
+    return found && found.gain > 0 ? [{ lever, units: found.units, gain: found.gain }] : [];
   });
   return { gains: gains.sort((a, b) => b.gain - a.gain), untried: kinds.flat().length - trials.length };
 }

@@ -50,7 +50,11 @@ test("capacity is valued by solving again with a tenth more", () => {
   // With 132, Lyon takes all of Milan's 110 as before, and 12 more of Paris's at 17 in place of Leeds's 31.
   const { rankings } = answerTo("capacity", inquiryOf(RATES.with(3, ["Lyon", 17, 18, 120])));
   expect(rankings[0].points).toMatchObject([
-    { label: "Lyon", figure: "14 a unit", detail: "For 12 units more together, 168 in all." },
+    {
+      label: "Lyon",
+      figure: "14 a unit",
+      detail: expect.stringMatching(/^For 12 units more together, 168\. Going further still pays/),
+    },
   ]);
 });
 

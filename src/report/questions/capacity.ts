@@ -1,6 +1,6 @@
-import { areaOfSpot, type Spot } from "../../cells/cells";
+import { areaOfSpot } from "../../cells/cells";
 import { countOf, listOf } from "../../cells/phrases";
-import { expansionsOf } from "../../study/expansions";
+import { expansionsOf, type Lever, leverOf } from "../../study/expansions";
 import type { PlanStudy } from "../../study/plan-study";
 import { limitUses } from "../../study/uses";
 import { NO_LIMIT } from "../../tables/no-limit";
@@ -8,15 +8,15 @@ import type { Listing, Point } from "../answer";
 import type { Inquiry } from "../inquiry";
 import { listingFrom } from "../listing";
 import type { BarPicture } from "../picture";
-import { rankingOf, type Reply } from "./reply";
+import { type Curve, curveListings, curvePicture, curvesOf } from "./capacity-curves";
+import { MOST_POINTS, rankingOf, type Reply } from "./reply";
 import { shortageOf } from "./shortage";
 
 const MOST_BARS = 8;
 
 /** Loosening one limit, and what each unit of that gains. */
 interface Offer {
-  name: string;
-  spot?: Spot;
+  lever: Lever;
   /** How far that holds. Below 0 where the limit is lowered. */
   units: number;
   each: number;
@@ -28,7 +28,8 @@ function slopeOffers(inquiry: Inquiry, study: PlanStudy): Offer[] {
   const rows = inquiry.onceForStudy("shadows", () => inquiry.table("SHADOW")).slice(1);
   const { exactSide, system } = study.equations;
   const isShort = shortageOf(study) > 0;
-  return limitUses(study, study.flow()).flatMap(({ limit, row, quantity }, at): Offer[] => {
+  return limitUses(study, study.flow()).flatMap((use, at): Offer[] => {
+    const { limit, row, quantity } = use;
     if (limit.kind === "Demand") return [];
     const [down, up, lowest, highest] = rows[at].slice(4);
     const offer = (price: typeof up, end: typeof up, direction: number): Offer[] => {
@@ -36,45 +37,66 @@ function slopeOffers(inquiry: Inquiry, study: PlanStudy): Offer[] {
       const each = -direction * study.totalSign * Number(price) + 0;
       const servesMore = isShort && system.role[row] === exactSide;
       return typeof price === "number" && units && (each > 0 || servesMore)
-        ? [{ name: limit.name, spot: limit.spot, units, each, isStep: false }]
+        ? [{ lever: leverOf(study, use), units, each, isStep: false }]
         : [];
     };
     return [...offer(up, highest, 1), ...(limit.kind === "Constraint" ? offer(down, lowest, -1) : [])];
   });
 }
 
-function extentOf({ show }: Inquiry, { units, isStep }: Offer): string {
+function unitsOf({ show }: Inquiry, units: number): string {
   const size = show("quantityRoom", Math.abs(units));
-  const noun = `${size} ${size === "1" ? "unit" : "units"}`;
-  return isStep ? noun : Number.isFinite(units) ? `up to ${noun}` : "any number of units";
+  return `${size} ${size === "1" ? "unit" : "units"}`;
 }
 
-function pointOf(inquiry: Inquiry, offer: Offer): Point {
+/** "Up to" is said only of a step that is known to be the last. */
+function extentOf(inquiry: Inquiry, { units, isStep }: Offer, curve?: Curve): string {
+  if (!Number.isFinite(units)) return "any number of units";
+  const noun = unitsOf(inquiry, units);
+  if (isStep) return noun;
+  return curve?.reach.units === units ? `up to ${noun}` : `the first ${noun.replace(/^1 unit$/, "unit")}`;
+}
+
+/** What lies past the first step. */
+function describeRest(inquiry: Inquiry, { reach }: Curve, { units }: Offer): string {
+  if (reach.units === units) return "Going further gains nothing.";
+  const step = `${unitsOf(inquiry, reach.units)} ${units > 0 ? "more" : "less"}`;
+  const gain = inquiry.show("money", reach.gain);
+  return `Going further still pays, and reaches ${gain} in all at ${step}${reach.isEnd ? ", where it ends" : ""}.`;
+}
+
+function pointOf(inquiry: Inquiry, offer: Offer, curve?: Curve): Point {
   const { show } = inquiry;
-  const { name, spot, units, each, isStep } = offer;
-  const extent = `For ${extentOf(inquiry, offer)} ${units > 0 ? "more" : "less"}`;
-  const inAll = Number.isFinite(units) && each > 0 ? `, ${show("money", each * Math.abs(units))} in all` : "";
+  const { lever, units, each, isStep } = offer;
+  const extent = `For ${extentOf(inquiry, offer, curve)} ${units > 0 ? "more" : "less"}`;
+  const inAll =
+    Number.isFinite(units) && each > 0
+      ? `, ${show("money", each * Math.abs(units))}${curve?.reach.units === units ? " in all" : ""}`
+      : "";
   return {
-    label: name,
+    label: lever.name,
     figure: `${each > 0 ? "" : "costs "}${show("rate", Math.abs(each))} a unit`,
-    detail: `${extent}${isStep ? " together" : ""}${inAll}.`,
-    cell: spot && areaOfSpot(spot),
+    detail: `${extent}${isStep ? " together" : ""}${inAll}.${curve ? ` ${describeRest(inquiry, curve, offer)}` : ""}`,
+    cell: lever.spot && areaOfSpot(lever.spot),
   };
 }
 
-function describeBest(inquiry: Inquiry, study: PlanStudy, offer: Offer): string {
-  const { name, units, each, isStep } = offer;
-  const [rate, extent] = [inquiry.show("rate", Math.abs(each)), extentOf(inquiry, offer)];
+function describeBest(inquiry: Inquiry, study: PlanStudy, offer: Offer, curve?: Curve): string[] {
+  const { lever, units, each, isStep } = offer;
+  const [rate, extent] = [inquiry.show("rate", Math.abs(each)), extentOf(inquiry, offer, curve)];
   const unit = study.costs.length > 1 ? " in the combined total" : "";
   if (each <= 0)
-    return `More capacity would ease the shortage. The cheapest to ship from is ${name}: ${rate} a unit, for ${extent}.`;
+    return [
+      `More capacity would ease the shortage. The cheapest to ship from is ${lever.name}: ${rate} a unit, for ${extent}.`,
+    ];
   const change =
     study.model.choices.places && units > 0
-      ? `More capacity at ${name}`
-      : `${units > 0 ? "Raising" : "Lowering"} ${name}`;
-  if (isStep)
-    return `${change} is worth ${inquiry.show("money", each * Math.abs(units))}${unit} for ${extent}, which is ${rate} a unit.`;
-  return `${change} is worth ${rate} a unit${unit}, for ${extent}.`;
+      ? `More capacity at ${lever.name}`
+      : `${units > 0 ? "Raising" : "Lowering"} ${lever.name}`;
+  const worth = isStep
+    ? `${inquiry.show("money", each * Math.abs(units))}${unit} for ${extent}, which is ${rate} a unit`
+    : `${rate} a unit${unit}, for ${extent}`;
+  return [`${change} is worth ${worth}.`, ...(curve ? [describeRest(inquiry, curve, offer)] : [])];
 }
 
 function pictureOf(inquiry: Inquiry, offers: Offer[]): BarPicture | undefined {
@@ -83,8 +105,8 @@ function pictureOf(inquiry: Inquiry, offers: Offer[]): BarPicture | undefined {
   const bars = offers
     .filter(({ each }) => each <= 0 === isCost)
     .slice(0, MOST_BARS)
-    .map(({ name, each, units }) => ({
-      label: name,
+    .map(({ lever, each, units }) => ({
+      label: lever.name,
       value: Math.abs(each),
       text: `${show("rate", Math.abs(each))} for ${show("quantityRoom", Math.abs(units))}`,
     }));
@@ -99,7 +121,7 @@ function pictureOf(inquiry: Inquiry, offers: Offer[]): BarPicture | undefined {
 function stepListings(offers: Offer[]): Listing[] {
   const rows = offers
     .filter(({ isStep }) => isStep)
-    .map(({ name, units, each }) => [name, units, each * Math.abs(units), each]);
+    .map(({ lever, units, each }) => [lever.name, units, each * Math.abs(units), each]);
   const note =
     "Each limit was loosened by about a tenth, alone, and the plan found again. Units is how much of that step the plan uses. Part of a step need not gain its share.";
   const table = [["Name", "Units", "Gain", "Gain a unit"], ...rows];
@@ -123,23 +145,29 @@ export function capacityReply(inquiry: Inquiry): Reply {
     ...(whole ? [] : slopeOffers(inquiry, study)),
     ...gains.map(({ gain, ...step }): Offer => ({ ...step, each: gain / Math.abs(step.units), isStep: true })),
   ].sort((a, b) => b.each - a.each || Math.abs(b.units) - Math.abs(a.units));
+  const steps = offers
+    .slice(0, MOST_POINTS)
+    .map(({ lever, units, each }) => ({ lever, units, gain: each * Math.abs(units) }));
+  const curves = inquiry.onceForStudy("capacity curves", () => curvesOf(study, steps));
+  const curveOf = (offer: Offer): Curve | undefined => curves[offers.indexOf(offer)];
   const nowhere = shortageOf(study)
     ? "More capacity would ease the shortage, but none that was tried improves the total."
     : `Nowhere: ${whole ? "a tenth more" : "more"} of any one ${untried ? "limit that was tried" : "supply or limit"} would not improve the ${study.wording.total}.`;
   return {
     sentences: [
-      offers.length ? describeBest(inquiry, study, offers[0]) : nowhere,
+      ...(offers.length ? describeBest(inquiry, study, offers[0], curveOf(offers[0])) : [nowhere]),
       ...(offers.length > 1 ? ["Each figure holds while the other limits stay as they are."] : []),
       ...(untried ? [`${countOf(untried, "more limit was", "more limits were")} not tried.`] : []),
     ],
     rankings: rankingOf(offers[0]?.each <= 0 ? "Where more would ship cheapest" : "Worth paying for", offers, (offer) =>
-      pointOf(inquiry, offer),
+      pointOf(inquiry, offer, curveOf(offer)),
     ),
     details: () => ({
-      picture: pictureOf(inquiry, offers),
+      picture: (curves[0] && curvePicture(inquiry, study, curves)) ?? pictureOf(inquiry, offers),
       listings: [
-        ...(whole ? [] : [listingFrom(inquiry, "Capacity", "SHADOW", describePrices(study))]),
+        ...(whole ? [] : [listingFrom(inquiry, "Supplies and demands", "SHADOW", describePrices(study))]),
         ...stepListings(offers),
+        ...curveListings(curves),
       ],
     }),
   };
