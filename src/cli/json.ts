@@ -4,17 +4,21 @@ import { describeSetup } from "../report/formula";
 import type { Inquiry } from "../report/inquiry";
 import { answerTo, briefAnswerTo, QUESTION_NAMES } from "../report/questions";
 import { takeoversFor } from "../report/questions/open-or-close";
-import { sharesAsked } from "../report/questions/safety";
+import { readShares } from "../read/shares";
 import { remarksOf, sectionsOf } from "../report/sections";
 import type { Source } from "../report/report";
-import { regretAt } from "../study/money/regret";
+import { HEADLINE_SHARE, regretAt } from "../study/money/regret";
 import { savingsOf } from "../study/money/savings";
 import { NO_LIMIT } from "../tables/no-limit";
 
 function moneyOf(inquiry: Inquiry): object {
   const { priced, options } = inquiry;
   if (!priced) return {};
-  const { worst, exact } = regretAt(priced, options, sharesAsked(inquiry)[0]);
+  const { worst, exact } = regretAt(
+    priced,
+    options,
+    readShares(priced.model.values, options, "within")?.[0] ?? HEADLINE_SHARE,
+  );
   const savings = attempt(() => savingsOf(priced));
   return { saving: typeof savings === "string" ? undefined : savings.saving, worstLoss: worst, worstLossExact: exact };
 }

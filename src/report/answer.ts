@@ -18,7 +18,7 @@ export type Question = keyof typeof QUESTIONS;
 /** A function, with the options that it adds to the model's. */
 export interface Call {
   name: FunctionName;
-  options: [OptionName, string | number | number[]][];
+  options: [OptionName, string | number | (string | number)[]][];
 }
 
 /** A table for a sheet of its own. Its first row holds the headings, and 1E+30 stands for no limit. */
@@ -26,6 +26,8 @@ export interface Listing {
   /** Short enough for a sheet's name. */
   title: string;
   note?: string;
+  /** In its place beside a formula, where the note tells of today's figures. */
+  liveNote?: string;
   table: Table;
   /** By column, how its numbers are rounded and written. */
   measures: Measure[];

@@ -12,7 +12,7 @@ const COMMON: Patterns = [
   [/^(Lowest|(Centre|Width) lowest|Minimum (low|high))$/, "lowestRate"],
   [/^(Highest|(Centre|Width) highest|Maximum (low|high))$/, "highestRate"],
   [/^Allowable /, "rateRoom"],
-  [/^(Lowest|Highest) change$/, "shareRoom"],
+  [/^(Lowest|Highest) change$/, "tolerance"],
   [/^((Spend|Profit)( low| high)?|(Plan|Best) total|Change|Step saves|Saved so far|Typical loss)$/, "money"],
   [/^(Worst loss|Regret|Loss if \w+)$/, "loss"],
   [/^At least$/, "leastLoss"],
@@ -82,3 +82,6 @@ export const listingFrom = (
   note: string,
   options: Call["options"] = [],
 ): Listing => listingOf(title, inquiry.table(name, options), note, { name, options });
+
+/** The function that would keep a table up to date, if there is one. */
+export const callOf = ({ asFormula, call }: Listing): Call | undefined => asFormula?.call ?? call;

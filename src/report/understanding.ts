@@ -1,18 +1,15 @@
 // What the pane needs to know of a model before anything is solved.
 import type { Area } from "../cells/cells";
-import { keyOf } from "../cells/names";
 import { countOf, formatNumber, QUANTITY_NOUNS } from "../cells/phrases";
 import { equationsOf } from "../core/equations";
 import { tidy } from "../core/numbers";
 import { isDepot, type Limit } from "../model/parts";
-import { Options } from "../read/options";
 import type { AnyStudy } from "../study/kinds";
-import { groupingsOf, groupsOf } from "../study/money/groups";
 import { objectionTo, type Topic } from "../tables/declaration";
 import { FUNCTION_NAMES, type FunctionName, FUNCTIONS } from "../tables/functions";
 import { kindOfProblem } from "../tables/summary";
-import { attempt } from "../core/refusal";
 import { rateCellOf } from "./currency";
+import { namedGroupings } from "./questions/groupings";
 
 /** A function that the five questions do not cover. */
 export interface Analysis {
@@ -88,10 +85,6 @@ function sizesOf({ model, equations }: AnyStudy): string {
 export function understand(study: AnyStudy): Understanding {
   const { model } = study;
   const limits = [...model.rows.keys()];
-  const groupings = groupingsOf(model).flatMap((by) => {
-    const groups = keyOf(by) === model.items.noun ? "" : attempt(() => groupsOf(model, new Options([]).with("by", by)));
-    return typeof groups === "string" ? [] : { by, names: groups.map(({ name }) => name) };
-  });
   return {
     kind: kindOfProblem(study),
     sizes: sizesOf(study),
@@ -100,7 +93,7 @@ export function understand(study: AnyStudy): Understanding {
     isPriced: study.kind === "single" || study.kind === "compromise",
     noun: model.items.noun,
     objectives: model.objectives.map(({ name }) => name),
-    groupings,
+    groupings: namedGroupings(model),
     limits: [...new Set(limits.map(({ kind }) => kind))].map((kind) => ({
       kind,
       names: limits.filter((own) => own.kind === kind).map(({ name }) => name),

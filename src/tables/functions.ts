@@ -70,7 +70,7 @@ const MODEL_DECLARATIONS = {
   EXPOSURE: ofModel({
     title: "Money at risk by group",
     description: "When to plan again as the rates of one lane, carrier or source move, and what it costs not to.",
-    options: ["by", "within", "accept", "rows"],
+    options: ["by", "within", "accept", "rows", "scale"],
     example: '"by","source" or "by","Carrier"',
     serves: OPTIMAL,
     leastCells: (study, options) => (isByItem(options) ? perItem(study, options) : 0),

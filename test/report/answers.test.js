@@ -89,16 +89,18 @@ test("outages with the same shortfall tie, or are told apart by cost", () => {
   expect(outages(3, 5, 9)[1]).toMatch(/^It ties with (Leeds|Köln)\.$/);
 });
 
-test.each(["safety", "watch"])("%s says once what a loss is measured against", (question) => {
+test("the answers say once what a loss is measured against", () => {
   const meanings = (...options) =>
-    ask(question, RATES, "within", 0.5, ...options).sentences.filter((sentence) => sentence.startsWith("A loss"));
+    QUESTION_NAMES.flatMap((question) => ask(question, RATES, "within", 0.5, ...options).sentences).filter((sentence) =>
+      sentence.startsWith("A loss"),
+    );
   expect(meanings()).toEqual(["A loss is what planning again at the new rates would save, not a rise in your bill."]);
   expect(meanings("goal", "max")).toEqual([expect.stringMatching(/would gain, not a fall in your profit/)]);
 });
 
 test("limits are said to widen only until a loss is accepted", () => {
   const hint = "That limit widens if you accept a small loss.";
-  const { sentences, picture } = ask("watch", RATES);
+  const { sentences, picture } = ask("watch", RATES, "within", 0.1);
   expect([sentences[1], picture.title]).toEqual([hint, "Money at risk if rates move by 10 %"]);
   expect(ask("watch", RATES, "accept", 0.01).sentences).not.toContain(hint);
 });
@@ -135,7 +137,7 @@ test("lanes, carriers and plants are ranked by money, each with where to plan ag
     RATES.slice(1, 3).map((row) => [row[0], row[4]]),
     [1, 2, 3].map((j) => [RATES[0][j], RATES[3][j]]),
   ];
-  const { rankings, picture } = answerTo("watch", inquire([list, ...quantities], [], "$4.00"));
+  const { rankings, picture } = answerTo("watch", inquire([list, ...quantities], ["within", 0.1], "$4.00"));
   expect(rankings.map(({ title }) => title)).toEqual([
     "At risk by carrier",
     "At risk by source",
@@ -235,7 +237,7 @@ test("every kind of model gets four answers that can cross to the page, and capa
       typeof value === "function" || Number.isNaN(value) ? "NaN" : value,
     );
     expect(text).not.toMatch(/NaN|undefined|Infinity/);
-    const claim = /^More capacity at S(\d) is worth ([\d.]+) a unit, for up to ([\d.]+) unit/.exec(
+    const claim = /^More capacity at S(\d) is worth ([\d.]+) a unit, for (?:up to|the first) ([\d.]+) unit/.exec(
       answers[3].sentences[0],
     );
     if (!claim) return;

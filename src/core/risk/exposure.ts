@@ -15,7 +15,7 @@ export interface Exposure {
   isExact?: boolean;
 }
 
-/** How one group's loss is found. Changes are shares of today's costs. */
+/** How one group's loss is found. Changes are counted in steps, which by default are today's costs. */
 interface GroupLoss {
   limit(direction: Direction): number;
   lossAt(change: number): number;
@@ -32,7 +32,12 @@ interface Breakpoint {
 const FEWEST_FOR_BASIS = 4;
 
 /** One pass over the reroutes of the basis serves all groups. For each, the breakpoint below and the one above. */
-function breakpointsOf({ cost, noise }: Stake, best: PricedOptimum, groups: Int32Array[]): Breakpoint[][] {
+function breakpointsOf(
+  { noise }: Stake,
+  best: PricedOptimum,
+  groups: Int32Array[],
+  step: Float64Array,
+): Breakpoint[][] {
   const groupOf = new Int32Array(best.flow.length).fill(-1);
   groups.forEach((columns, group) => columns.forEach((column) => (groupOf[column] = group)));
   const breakpoints = groups.map(() => [0, 1].map(() => ({ safe: Infinity, real: Infinity })));
@@ -41,8 +46,8 @@ function breakpointsOf({ cost, noise }: Stake, best: PricedOptimum, groups: Int3
     const { columns, changes } = reroute;
     for (let at = 0; at < columns.length; at++) {
       if (groupOf[columns[at]] < 0) continue;
-      slope[groupOf[columns[at]]] += cost[columns[at]] * changes[at];
-      size[groupOf[columns[at]]] += Math.abs(cost[columns[at]] * changes[at]);
+      slope[groupOf[columns[at]]] += step[columns[at]] * changes[at];
+      size[groupOf[columns[at]]] += Math.abs(step[columns[at]] * changes[at]);
     }
     for (let at = 0; at < columns.length; at++) {
       const group = groupOf[columns[at]];
@@ -59,14 +64,19 @@ function breakpointsOf({ cost, noise }: Stake, best: PricedOptimum, groups: Int3
   return breakpoints;
 }
 
-function ofGroups(stake: Stake, groups: Int32Array[], accepted: number): (group: number) => GroupLoss {
+function ofGroups(
+  stake: Stake,
+  groups: Int32Array[],
+  accepted: number,
+  step: Float64Array,
+): (group: number) => GroupLoss {
   const lines = new Lines(stake);
   const { best } = stake;
   const readsBasis = best.hasPrices && stake.loss === 0 && groups.length >= FEWEST_FOR_BASIS;
-  const breakpoints = readsBasis ? breakpointsOf(stake, best, groups) : undefined;
+  const breakpoints = readsBasis ? breakpointsOf(stake, best, groups, step) : undefined;
   return (group) => {
     const columns = groups[group];
-    lines.along({ columns, slopes: Float64Array.from(columns, (column) => stake.cost[column]), today: 1 });
+    lines.along({ columns, slopes: Float64Array.from(columns, (column) => step[column]), today: 1 });
     const breakpoint = (direction: number): Breakpoint | undefined => breakpoints?.[group][direction > 0 ? 1 : 0];
     return {
       limit(direction) {
@@ -80,30 +90,43 @@ function ofGroups(stake: Stake, groups: Int32Array[], accepted: number): (group:
   };
 }
 
-function ofItems(stake: Stake, items: Int32Array, accepted: number): (at: number) => GroupLoss {
+function ofItems(stake: Stake, items: Int32Array, accepted: number, step: Float64Array): (at: number) => GroupLoss {
   const losses = itemLosses(stake, items);
   return (at) => {
-    const cost = stake.cost[items[at]];
+    const [cost, slope] = [stake.cost[items[at]], step[items[at]]];
     return {
       limit(direction) {
-        if (cost === 0) return direction * Infinity;
-        return tidy(losses.limit(at, direction * cost > 0 ? 1 : -1, accepted) / cost - 1, 1);
+        if (slope === 0) return direction * Infinity;
+        return tidy(
+          losses.limit(at, direction * slope > 0 ? 1 : -1, accepted) / slope - cost / slope,
+          Math.abs(cost / slope),
+        );
       },
-      lossAt: (change) => losses.lossAt(at, cost * (1 + change)),
+      lossAt: (change) => losses.lossAt(at, slope === cost ? cost * (1 + change) : cost + slope * change),
       isExact: () => losses.isExact?.(at, accepted) ?? true,
     };
   };
 }
 
-/** For each group of columns: its losses at minus and plus `share`, and the changes that lose at most `accepted`, if it is given. */
-export function exposures(stake: Stake, groups: Int32Array[], share: number, accepted?: number): Exposure[] {
+/**
+ * For each group of columns: its losses at minus and plus `share`, and the changes that lose at most `accepted`, if it is given.
+ * `step` is how far each cost moves in a change of 1.
+ */
+export function exposures(
+  stake: Stake,
+  groups: Int32Array[],
+  share: number,
+  accepted?: number,
+  step = stake.cost,
+): Exposure[] {
   const lossOf = groups.every((columns) => columns.length === 1)
     ? ofItems(
         stake,
         Int32Array.from(groups, (columns) => columns[0]),
         accepted ?? 0,
+        step,
       )
-    : ofGroups(stake, groups, accepted ?? 0);
+    : ofGroups(stake, groups, accepted ?? 0, step);
   return groups.map((_, group) => {
     reportProgress("Moving each group's rates", group, groups.length);
     const { limit, lossAt, isExact } = lossOf(group);

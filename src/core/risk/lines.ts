@@ -3,7 +3,7 @@ import { type Direction, priceOf, type Reroute, type Solver } from "../optimum";
 import { lazy } from "../memo";
 import { bestRival, type Rival, rivalAt, type Stake } from "./stake";
 
-/** Some costs that move together: at `level`, each of `columns` costs `level` times its slope. */
+/** Some costs that move together: as the level leaves `today`, each of `columns` moves at its slope. */
 export interface Line {
   columns: ArrayLike<number> & Iterable<number>;
   slopes: ArrayLike<number>;
@@ -54,7 +54,7 @@ export class Lines {
     for (const column of this.line.columns) [slope[column], rest[column]] = [0, stake.cost[column]];
     for (let at = 0; at < line.columns.length; at++) {
       slope[line.columns[at]] = line.slopes[at];
-      rest[line.columns[at]] = 0;
+      rest[line.columns[at]] -= line.today * line.slopes[at];
     }
     this.line = line;
     this.own = this.rivals.filter((rival) => this.slopeOf(rival) !== 0).map((rival) => this.gainOf(rival));
@@ -119,7 +119,7 @@ export class Lines {
 
   private solveAt(level: number): Gain {
     const cost = this.rest.slice();
-    for (const column of this.line.columns) cost[column] = level * this.slope[column];
+    for (const column of this.line.columns) cost[column] += level * this.slope[column];
     return this.solve(cost);
   }
 

@@ -3,6 +3,7 @@ import { attempt } from "../../core/refusal";
 import { keyOf } from "../../cells/names";
 import { capitalised } from "../../cells/phrases";
 import type { Model } from "../../model/model";
+import { Options } from "../../read/options";
 import { groupingsOf, groupsOf, isByItem } from "../../study/money/groups";
 import type { Call } from "../answer";
 import type { Inquiry } from "../inquiry";
@@ -16,6 +17,8 @@ export interface Grouping {
   label(name: string): string;
   /** "Leeds" or "Carrier Nord": the thing that fails. */
   subject(name: string): string;
+  /** "the rates into Linz". */
+  rates(name: string): string;
 }
 
 /** A column with more labels than this names lanes, and no groups. */
@@ -28,12 +31,35 @@ export const eachAlone = (noun: string, options: Call["options"] = []): Grouping
   options: [["by", noun], ...options],
   label: (name) => name,
   subject: (name) => name,
+  rates: (name) => name,
 });
 
 function groupingBy(noun: string, options: Call["options"]): Grouping {
   const preposition = PREPOSITIONS.get(keyOf(noun).replace(/s$/, ""));
   const subject = (name: string): string => (preposition ? name : `${capitalised(noun)} ${name}`);
-  return { noun, options, subject, label: (name) => (preposition ? `All ${preposition} ${name}` : subject(name)) };
+  const rates = (name: string): string => `the rates ${preposition ?? "of"} ${subject(name)}`;
+  return {
+    noun,
+    options,
+    subject,
+    rates,
+    label: (name) => (preposition ? `All ${preposition} ${name}` : subject(name)),
+  };
+}
+
+/** A fraction or a percentage is a figure, such as a surcharge. A whole number may be a code. */
+const isFigure = (name: string): boolean => /^[-+]?(\d*[.,]\d+(e[-+]?\d+)?\s*%?|\d+\s*%)$/i.test(name);
+
+/** The words for "by" that are worth offering, each once and with the names of its groups. */
+export function namedGroupings(model: Model): { by: string; names: string[] }[] {
+  const stem = (word: string): string => keyOf(word).replace(/s$/, "");
+  const words = groupingsOf(model).filter(
+    (word, at, all) => stem(word) !== model.items.noun && all.findLastIndex((own) => stem(own) === stem(word)) === at,
+  );
+  return words.flatMap((by) => {
+    const names = attempt(() => groupsOf(model, new Options([]).with("by", by)).map(({ name }) => name));
+    return typeof names === "string" || (!PREPOSITIONS.has(by) && names.some(isFigure)) ? [] : { by, names };
+  });
 }
 
 /** The groups that "by" asks for, or else a list's text columns, then the sources, depots and modes. */
@@ -44,18 +70,10 @@ export function groupingsFor(inquiry: Inquiry): Grouping[] {
     const [word, ...more] = options.ranges("by").flatMap(({ cells }) => cells.flat());
     return [groupingBy(more.length ? "group" : String(word), [])];
   }
-  const all = groupingsOf(model)
-    .filter((word) => word !== "destination" && word !== model.items.noun)
-    .map((word) => groupingBy(word, [["by", word]]))
-    .filter((grouping) => {
-      const groups = attempt(() => groupsOf(model, inquiry.optionsWith(grouping.options)));
-      return (
-        typeof groups !== "string" &&
-        groups.length > 1 &&
-        groups.length <= MOST_GROUPS &&
-        groups.length < model.items.choices
-      );
-    });
+  const all = namedGroupings(model)
+    .filter(({ by }) => by !== "destination")
+    .filter(({ names: { length } }) => length > 1 && length <= MOST_GROUPS && length < model.items.choices)
+    .map(({ by }) => groupingBy(by, [["by", by]]));
   return all.filter(({ noun }, at) => PREPOSITIONS.has(noun) || at < MOST_COLUMNS);
 }
 

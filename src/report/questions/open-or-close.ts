@@ -32,7 +32,7 @@ export function takeoverReply(inquiry: Inquiry, study: PlanStudy): Required<Pick
       : [],
     rankings: rankingOf("Open or close", takeovers, (takeover) => ({
       label: takeover.name,
-      figure: `${takeover.isOpen ? "open" : "closed"} at ${inquiry.show("money", takeover.cost)}`,
+      figure: `${takeover.isOpen ? "open" : "closed"} now, fixed cost ${inquiry.show("money", takeover.cost)}`,
       detail: adviceOf(inquiry, takeover),
     })),
   };

@@ -1,5 +1,5 @@
 import { tidy } from "../../core/numbers";
-import { readOneShare, readShares } from "../../read/shares";
+import { asShareOption, readOneShare, readShares } from "../../read/shares";
 import { DEFAULT_SHARES, HEADLINE_SHARE, regretAt, typicalLossAt } from "../../study/money/regret";
 import type { PlanStudy } from "../../study/plan-study";
 import { bottleneckChanges } from "../../tables/ranges";
@@ -13,12 +13,25 @@ import type { Reply } from "./reply";
 export const everyRate = ({ options }: Inquiry): string =>
   options.has("vary") ? "every rate that may vary" : "every rate";
 
+/** The size of move where none is given: 5 %, or as an amount about 5 % of the middle rate that the plan pays. */
+export function usualMove({ study, figures }: Inquiry): number {
+  if (!figures.isAmount) return HEADLINE_SHARE;
+  const { items, objectives } = study.model;
+  const used = study.usedItems().filter((item) => item < items.choices && objectives[0].cost[item] !== 0);
+  const rates = Float64Array.from(used, (item) => Math.abs(objectives[0].cost[item])).sort();
+  return Number((HEADLINE_SHARE * (rates[rates.length >> 1] ?? 1)).toPrecision(1));
+}
+
+/** A size of move as the option "within" takes it. */
+export const asMove = ({ figures }: Inquiry, size: number): number | string =>
+  figures.isAmount ? size : asShareOption(size);
+
 /** The sizes of move that are asked about, the headline's first. */
-export const sharesAsked = ({ study, options }: Inquiry): number[] =>
-  readShares(study.model.values, options, "within") ?? [HEADLINE_SHARE];
+export const sharesAsked = (inquiry: Inquiry): number[] =>
+  readShares(inquiry.study.model.values, inquiry.options, "within") ?? [usualMove(inquiry)];
 
 /** A loss is easily taken for a change of the total, which can even improve while the plan loses. */
-export const meaningOfLoss = ({ totalSign }: PlanStudy): string =>
+const meaningOfLoss = ({ totalSign }: PlanStudy): string =>
   `A loss is what planning again at the new rates would ${totalSign > 0 ? "save, not a rise in your bill" : "gain, not a fall in your profit"}.`;
 
 function describeLoss(inquiry: Inquiry, study: PlanStudy): string[] {
@@ -113,7 +126,8 @@ export function rerouteListings(inquiry: Inquiry, study: PlanStudy): Listing[] {
   const note = exact
     ? `At the tolerance, with each rate as in Cost at limit, this reroute ${standing}.`
     : "The closest rival that the search found.";
-  return [listingFrom(inquiry, "Reroute", "BOTTLENECK", note)];
+  const liveNote = "The closest rival to the plan, and the rates at which it would take over.";
+  return [{ ...listingFrom(inquiry, "Reroute", "BOTTLENECK", note), liveNote }];
 }
 
 const LOSS_NOTE =
@@ -149,7 +163,7 @@ export function safetyReply(inquiry: Inquiry): Reply {
         picture: lossPicture(inquiry, study, shares, tolerance),
         listings: [
           listingFrom(inquiry, "Losses", "REGRET", LOSS_NOTE, [
-            ["within", shares],
+            ["within", shares.map((size) => asMove(inquiry, size))],
             ["layout", "grid"],
           ]),
           ...rerouteListings(inquiry, study),

@@ -1,7 +1,6 @@
 import { capitalised, listOf } from "../../cells/phrases";
 import { sum } from "../../core/numbers";
-import { readShares } from "../../read/shares";
-import { EXPOSURE_SHARE, exposuresOf, type GroupExposure } from "../../study/money/exposure";
+import { exposuresOf, type GroupExposure } from "../../study/money/exposure";
 import type { PlanStudy } from "../../study/plan-study";
 import { toCells } from "../../tables/items";
 import { exposureRows } from "../../tables/money";
@@ -15,10 +14,13 @@ import { takeoverListings, takeoverReply } from "./open-or-close";
 import { outagesFor } from "./outages";
 import { closestRatesReply, rowsFor, scopeOf } from "./rate-ranges";
 import { rankingOf, type Reply } from "./reply";
-import { meaningOfLoss } from "./safety";
+import { asMove, sharesAsked } from "./safety";
 
 const MOST_BARS = 10;
 const MOST_ROWS = 2000;
+
+/** `room` is the least move that changes the plan. */
+type Risk = GroupExposure & { room: number };
 
 /** The groups of one kind, with the options that give them as a formula. */
 interface Exposed {
@@ -26,27 +28,32 @@ interface Exposed {
   options: Call["options"];
   all: GroupExposure[];
   /** Those that can change the plan: the largest loss first, and then the least room. */
-  ranked: GroupExposure[];
+  ranked: Risk[];
 }
 
 const lossOf = ({ lossIfLower, lossIfHigher }: GroupExposure): number => Math.max(lossIfLower, lossIfHigher);
-const roomOf = ({ lowestChange = 0, highestChange = 0 }: GroupExposure): number =>
-  // A rate that would have to fall below nothing is no risk.
-  Math.min(lowestChange <= -1 ? Infinity : -lowestChange, highestChange);
 
-const isRise = (exposure: GroupExposure): boolean =>
-  lossOf(exposure) ? exposure.lossIfHigher >= exposure.lossIfLower : roomOf(exposure) === exposure.highestChange;
+/** A rate that would have to fall below nothing is no risk. */
+function roomOf({ figures, study }: Inquiry, { lowestChange = 0, highestChange = 0, items }: GroupExposure): number {
+  const largest = (most: number, item: number): number =>
+    Math.max(most, ...study.model.objectives.map(({ cost }) => Math.abs(cost[item])));
+  const wholeFall = figures.isAmount ? Array.from(items).reduce(largest, 0) : 1;
+  return Math.min(lowestChange <= -wholeFall ? Infinity : -lowestChange, highestChange);
+}
+
+const isRise = (exposure: Risk): boolean =>
+  lossOf(exposure) ? exposure.lossIfHigher >= exposure.lossIfLower : exposure.room === exposure.highestChange;
 
 function exposedBy(inquiry: Inquiry, study: PlanStudy, grouping: Grouping, within: number): Exposed {
-  const options: Call["options"] = [...grouping.options, ["within", within]];
+  const options: Call["options"] = [...grouping.options, ["within", asMove(inquiry, within)]];
   const all = exposuresOf(study, inquiry.optionsWith(options));
   const weight = inquiry.options.has("vary") ? study.combinedWeight(inquiry.options) : undefined;
   const ranked = all
     .filter((exposure) => !weight || exposure.items.some((item) => weight[item]))
-    .map((exposure) => ({ exposure, loss: lossOf(exposure), room: roomOf(exposure) }))
+    .map((exposure) => ({ exposure, loss: lossOf(exposure), room: roomOf(inquiry, exposure) }))
     .filter(({ room }) => room < Infinity)
     .sort((a, b) => b.loss - a.loss || a.room - b.room)
-    .map(({ exposure }) => exposure);
+    .map(({ exposure, room }) => Object.assign(exposure, { room }));
   return { grouping, options, all, ranked };
 }
 
@@ -54,18 +61,19 @@ function exposedBy(inquiry: Inquiry, study: PlanStudy, grouping: Grouping, withi
 const rateOf = ({ model }: PlanStudy, { items }: GroupExposure): number | undefined =>
   items.length > 1 || model.objectives.length > 1 ? undefined : model.objectives[0].cost[items[0]];
 
-const changeOf = (exposure: GroupExposure): number =>
-  (isRise(exposure) ? exposure.highestChange : exposure.lowestChange) ?? 0;
+const changeOf = (exposure: Risk): number => (isRise(exposure) ? exposure.highestChange : exposure.lowestChange) ?? 0;
 
 /** Where to plan again, in short: "above $4.20", or for a group "3.1 % up". */
-function triggerOf({ show }: Inquiry, study: PlanStudy, exposure: GroupExposure): string {
+function triggerOf({ show, figures }: Inquiry, study: PlanStudy, exposure: Risk): string {
   const [rate, change, rises] = [rateOf(study, exposure), changeOf(exposure), isRise(exposure)];
   if (rate === undefined)
     return change
-      ? `${show("shareRoom", Math.abs(change))} ${rises ? "up" : "down"}`
+      ? `${show("tolerance", Math.abs(change))} ${rises ? "up" : "down"}`
       : `any ${rises ? "rise" : "fall"}`;
-  const limit = rate * (1 + change);
-  return rises === rate > 0 ? `above ${show("highestRate", limit)}` : `below ${show("lowestRate", limit)}`;
+  const limit = figures.isAmount ? rate + change : rate * (1 + change);
+  return limit > rate || (limit === rate && rises === (figures.isAmount || rate > 0))
+    ? `above ${show("highestRate", limit)}`
+    : `below ${show("lowestRate", limit)}`;
 }
 
 /** What moves when a group does: "its rates and its fixed cost". */
@@ -87,18 +95,18 @@ function costsOf(
   };
 }
 
-function adviceOf(inquiry: Inquiry, study: PlanStudy, exposure: GroupExposure, namesCharges = true): string {
+function adviceOf(inquiry: Inquiry, study: PlanStudy, exposure: Risk, namesCharges = true): string {
   const { show } = inquiry;
   const [rate, change, move] = [rateOf(study, exposure), changeOf(exposure), isRise(exposure) ? "rise" : "fall"];
   if (rate !== undefined) return `Plan again ${triggerOf(inquiry, study, exposure)}; it is ${show("rate", rate)} now.`;
   const { words, hasCharges } = costsOf(study, exposure);
-  const size = change ? `a ${move} of more than ${show("shareRoom", Math.abs(change))}` : `any ${move}`;
+  const size = change ? `a ${move} of more than ${show("tolerance", Math.abs(change))}` : `any ${move}`;
   return `Plan again after ${size}${namesCharges && hasCharges ? ` in ${words}` : ""}.`;
 }
 
-function pointOf(inquiry: Inquiry, study: PlanStudy, exposure: GroupExposure, within: number): Point {
+function pointOf(inquiry: Inquiry, study: PlanStudy, exposure: Risk, within: number): Point {
   const { show, figures } = inquiry;
-  const move = showChange(figures, "share", isRise(exposure) ? within : -within);
+  const move = showChange(figures, "tolerance", isRise(exposure) ? within : -within);
   return {
     label: exposure.name,
     figure: `${lossOf(exposure) ? show("loss", lossOf(exposure)) : "no loss"} at ${move}`,
@@ -116,7 +124,7 @@ function describeLargest(
   const { show } = inquiry;
   const { words, isPlural } = costsOf(study, first);
   const rates = `${words} ${isRise(first) ? "rise" : "fall"}${isPlural ? "" : "s"}`;
-  return `Watch ${grouping.subject(first.name)}: if ${rates} by ${show("share", within)}, keeping the plan loses ${show("loss", lossOf(first))}. ${adviceOf(inquiry, study, first, false)}`;
+  return `Watch ${grouping.subject(first.name)}: if ${rates} by ${show("tolerance", within)}, keeping the plan loses ${show("loss", lossOf(first))}. ${adviceOf(inquiry, study, first, false)}`;
 }
 
 /** The largest of each kind of group, so that plants do not crowd out the lanes. */
@@ -134,9 +142,9 @@ function tornadoOf(inquiry: Inquiry, study: PlanStudy, kinds: Exposed[], within:
   return {
     kind: "tornado",
     // A narrow chart has no room for the triggers, so the title does not promise them.
-    title: `Money at risk if rates move by ${show("share", within)}`,
+    title: `Money at risk if rates move by ${show("tolerance", within)}`,
     description: `The largest losses: ${listOf(shown.slice(0, 3).map(({ label, exposure }) => `${label}, ${show("loss", lossOf(exposure))}`))}.`,
-    sides: [`If ${show("share", within)} lower`, `If ${show("share", within)} higher`],
+    sides: [`If ${show("tolerance", within)} lower`, `If ${show("tolerance", within)} higher`],
     bars: shown.map(({ label, exposure }) => ({
       label,
       lower: exposure.lossIfLower,
@@ -150,11 +158,11 @@ function tornadoOf(inquiry: Inquiry, study: PlanStudy, kinds: Exposed[], within:
 function roomPicture(
   inquiry: Inquiry,
   study: PlanStudy,
-  nearest: { exposure: GroupExposure; label: string }[],
+  nearest: { exposure: Risk; label: string }[],
 ): BarPicture | undefined {
   const bars = nearest
     .slice(0, MOST_BARS)
-    .map(({ exposure, label }) => ({ label, value: roomOf(exposure), text: triggerOf(inquiry, study, exposure) }));
+    .map(({ exposure, label }) => ({ label, value: exposure.room, text: triggerOf(inquiry, study, exposure) }));
   const description = `${listOf(
     bars.map(({ label, text }) => `${label}: ${text}`),
     3,
@@ -168,16 +176,16 @@ function listingBy({ show }: Inquiry, { grouping, options, all }: Exposed, withi
       ? ` These are the largest ${show("quantity", MOST_ROWS)} of ${show("quantity", all.length)}.`
       : "";
   const scope = scopeOf(options.filter(([name]) => name === "rows"));
-  const note = `Keep the plan while one group's rates change by no more than this. The losses are at ${show("share", within)} lower and higher.${scope}${cut}`;
+  const note = `Keep the plan while one group's rates change by no more than this. The losses are at ${show("tolerance", within)} lower and higher.${scope}${cut}`;
   const table = toCells(exposureRows(all.slice(0, MOST_ROWS)));
   return listingOf(`Risk by ${grouping.noun}`, table, note, cut ? undefined : { name: "EXPOSURE", options });
 }
 
 export function watchReply(inquiry: Inquiry): Reply {
-  const { priced: study, options, figures, show } = inquiry;
+  const { priced: study, options, show } = inquiry;
   if (!study) return closestRatesReply(inquiry);
-  const { items, values } = study.model;
-  const within = (!figures.isAmount && readShares(values, options, "within")?.[0]) || EXPOSURE_SHARE;
+  const { items } = study.model;
+  const [within] = sharesAsked(inquiry);
   const groupings = groupingsFor(inquiry);
   const kinds = [...groupings, eachAlone(items.noun, rowsFor(inquiry))].map((grouping) =>
     exposedBy(inquiry, study, grouping, within),
@@ -187,9 +195,9 @@ export function watchReply(inquiry: Inquiry): Reply {
     .sort((a, b) => lossOf(b.ranked[0]) - lossOf(a.ranked[0]));
   const nearest = kinds
     .flatMap(({ grouping, ranked }) =>
-      ranked.slice(0, MOST_BARS).map((exposure) => ({ exposure, label: grouping.label(exposure.name) })),
+      ranked.slice(0, MOST_BARS).map((exposure) => ({ exposure, grouping, label: grouping.label(exposure.name) })),
     )
-    .sort((a, b) => roomOf(a.exposure) - roomOf(b.exposure));
+    .sort((a, b) => a.exposure.room - b.exposure.room);
   const takeovers = takeoverReply(inquiry, study);
   const outages = outagesFor(inquiry, study, groupings);
   const nouns = listOf(
@@ -201,14 +209,15 @@ export function watchReply(inquiry: Inquiry): Reply {
     sentences: [
       largest
         ? describeLargest(inquiry, study, largest, within)
-        : `Keeping the plan loses nothing if the rates${items.charged.length ? " and other costs" : ""} of any one ${nouns} move by ${show("share", within)}.`,
+        : `Keeping the plan loses nothing if the rates${items.charged.length ? " and other costs" : ""} of any one ${nouns} move by ${show("tolerance", within)}.`,
       ...(!largest && nearest.length
-        ? [`Nearest to a change is ${nearest[0].label}. ${adviceOf(inquiry, study, nearest[0].exposure)}`]
+        ? [
+            `The plan is most sensitive to ${nearest[0].grouping.rates(nearest[0].exposure.name)}. ${adviceOf(inquiry, study, nearest[0].exposure)}`,
+          ]
         : []),
       ...(nearest.length && !study.accepted(options) && !study.stake().loss
         ? ["That limit widens if you accept a small loss."]
         : []),
-      ...(largest ? [meaningOfLoss(study)] : []),
       ...takeovers.sentences,
       ...outages.sentences,
     ],

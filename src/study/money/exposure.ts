@@ -26,11 +26,13 @@ export function exposuresOf(study: PlanStudy, options: Options): GroupExposure[]
   const accepted = stake.loss > 0 && !options.has("accept") ? undefined : study.accepted(options);
   const spendOn = (item: number): number => study.totalSign * stake.cost[item] * study.amount(item, stake.plan[item]);
   const largest = ({ lossIfLower, lossIfHigher }: Exposure): number => Math.max(lossIfLower, lossIfHigher);
+  const unitMove = carefulSum(study.kept().weights.map((weight, k) => weight * study.signs[k]));
   return exposures(
     stake,
     groups.map(({ items }) => items),
     within,
     accepted,
+    options.word("scale") === "amount" ? stake.cost.map(() => unitMove) : stake.cost,
   )
     .map(({ lowestChange, highestChange, lossIfLower, lossIfHigher, isExact }, at) => ({
       // Field by field: spread objects take five times the memory, and there is one for each lane.

@@ -42,7 +42,9 @@ export class Settings {
     return this.edit(source, (setup, input) => {
       const values: (Input | null)[] = setup.options.filter(([own]) => own === name).map(([, value]) => value);
       values[Math.min(occurrence, values.length)] = input;
-      const others = setup.options.filter(([own]) => own !== name && !(input && own === RIVALS[name]));
+      // A share is no amount, so the size of the move does not outlast its scale.
+      const outdated = name === "scale" ? "within" : input && RIVALS[name];
+      const others = setup.options.filter(([own]) => own !== name && own !== outdated);
       return {
         ...setup,
         options: [...others, ...values.flatMap((value): Setup["options"] => (value ? [[name, value]] : []))],
