@@ -3,10 +3,11 @@ import { widthOf } from "../cells/cells";
 import type { Setup } from "../read/setup";
 import type { Answer, Listing } from "./answer";
 import type { Figures } from "./figures";
-import { frontSheet, LIVE_CORNER } from "./front-sheet";
+import { frontSheet, LIVE_CORNER, liveFrontSheet } from "./front-sheet";
 import type { Inquiry } from "./inquiry";
+import { callOf } from "./listing";
 import { listingSheet } from "./listing-sheet";
-import { type LiveHeadline, liveHeadlineOf } from "./live-headline";
+import { liveHeadlineOf } from "./live-headline";
 import type { SheetLayout } from "./sheet";
 import { partialReport, type Report, reportOf, type Source } from "./report";
 
@@ -42,11 +43,11 @@ function listingSheets(listings: Listing[], figures: Figures, live?: Setup): She
   });
 }
 
-/** The page of answers, if there are any, and then each table. With `live`, formulas follow that model. */
-export function bookOf(report: Report, live?: Setup, headline?: LiveHeadline): Book {
+/** The page of answers, if there are any, and then each table. */
+export function bookOf(report: Report): Book {
   const { answers, listings, figures } = report;
-  const front = answers.length ? [frontSheet(report, headline)] : [];
-  return { figures, sheets: [...front, ...listingSheets(listings, figures, live)] };
+  const front = answers.length ? [frontSheet(report)] : [];
+  return { figures, sheets: [...front, ...listingSheets(listings, figures)] };
 }
 
 export const listingBook = (listings: Listing[], figures: Figures, { setup, isLive }: BookRequest): Book => ({
@@ -54,14 +55,17 @@ export const listingBook = (listings: Listing[], figures: Figures, { setup, isLi
   sheets: listingSheets(listings, figures, isLive ? setup : undefined),
 });
 
-export const answerBook = (answer: Answer, request: BookRequest): Book =>
-  bookOf(partialReport([answer], answer.listings, answer.figures, request), request.isLive ? request.setup : undefined);
+export const answerBook = (answer: Answer, source: Source): Book =>
+  bookOf(partialReport([answer], answer.listings, answer.figures, source));
 
+/** A live report leaves out whatever no formula gives, as that would go stale beside the rest. */
 export function reportBook(inquiry: Inquiry, request: BookRequest): Book {
   const report = reportOf(inquiry, request);
-  return request.isLive
-    ? bookOf(report, request.setup, liveHeadlineOf(inquiry, request.setup, LIVE_CORNER))
-    : bookOf(report);
+  const headline = request.isLive && liveHeadlineOf(inquiry, request.setup, LIVE_CORNER);
+  if (!headline) return bookOf(report);
+  const { figures, listings } = report;
+  const tables = listingSheets(listings.filter(callOf), figures, request.setup);
+  return { figures, sheets: [liveFrontSheet(report, headline, request.notes), ...tables] };
 }
 
 /** Excel reads written text as if it were typed. A leading apostrophe keeps =SUM(1), +44, 007 and 1-2 as they are. */

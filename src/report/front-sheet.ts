@@ -1,17 +1,21 @@
 // The one page that a manager reads: each question with its answer on the left and its picture on the right.
+import { listOf } from "../cells/phrases";
 import { REPORT_SHEET, REPORT_TITLE } from "../cells/workbook";
 import { type Answer, QUESTIONS } from "./answer";
 import { chartOf, PAPER } from "./charts";
+import { callOf } from "./listing";
 import type { LiveHeadline } from "./live-headline";
-import { addLine, emptySheet, PIXELS_PER_CHARACTER, POINTS_PER_PIXEL, type SheetLayout } from "./sheet";
+import { addLine, emptySheet, type Look, PIXELS_PER_CHARACTER, POINTS_PER_PIXEL, type SheetLayout } from "./sheet";
 import { describePoint, describeSource, highlightsOf, type Report } from "./report";
 
 /** The words, a gap and the pictures. Beyond the printed page come a gap and the live figures. */
-const WIDTHS = [68, 2, 60, 3, 16, 16];
+const WIDTHS = [68, 2, 60, 3, 20, 24];
 const [PICTURE_COLUMN, PAGE_COLUMNS] = [2, 3];
 const PICTURE_WIDTH = WIDTHS[PICTURE_COLUMN] * PIXELS_PER_CHARACTER;
 const MOST_POINTS = 6;
 const GAP = 8;
+const LIVE_NOTE =
+  "Every figure in this report follows the model. The pictures, and the answers that no formula gives, are in a report of values.";
 
 export const LIVE_CORNER = { row: 1, column: 5 };
 
@@ -47,17 +51,9 @@ function addAnswer(sheet: SheetLayout, answer: Answer): void {
   sheet.looks.push({ row: row - 1, column: PICTURE_COLUMN, rows: 1, columns: 1, look: "legend" });
 }
 
-function addLiveHeadline(sheet: SheetLayout, { sentences }: LiveHeadline): void {
-  for (const formula of sentences) {
-    sheet.formulas.push({ row: sheet.cells.length, column: 0, formula });
-    addLine(sheet, "", "answer", PAGE_COLUMNS);
-  }
-  addLine(
-    sheet,
-    "Those lines follow the model. The rest of this page is as of when it was written.",
-    "note",
-    PAGE_COLUMNS,
-  );
+function addFormula(sheet: SheetLayout, formula: string, look: Look): void {
+  sheet.formulas.push({ row: sheet.cells.length, column: 0, formula });
+  addLine(sheet, "", look, PAGE_COLUMNS);
 }
 
 function addLiveFigures(sheet: SheetLayout, { figures }: LiveHeadline): void {
@@ -72,13 +68,36 @@ function addLiveFigures(sheet: SheetLayout, { figures }: LiveHeadline): void {
   });
 }
 
-export function frontSheet(report: Report, live?: LiveHeadline): SheetLayout {
-  const sheet = emptySheet(REPORT_SHEET, WIDTHS.slice(0, live ? undefined : PAGE_COLUMNS));
+const onOnePage = (sheet: SheetLayout): SheetLayout => ({
+  ...sheet,
+  page: { row: 0, column: 0, rows: sheet.cells.length, columns: PAGE_COLUMNS },
+});
+
+export function frontSheet(report: Report): SheetLayout {
+  const sheet = emptySheet(REPORT_SHEET, WIDTHS.slice(0, PAGE_COLUMNS));
   addLine(sheet, REPORT_TITLE, "title");
-  if (live) addLiveHeadline(sheet, live);
   for (const remark of report.remarks) addLine(sheet, remark, "remark", PAGE_COLUMNS);
   for (const answer of report.answers) addAnswer(sheet, answer);
   for (const note of [...report.omissions, describeSource(report)]) addLine(sheet, note, "note", PAGE_COLUMNS);
-  if (live) addLiveFigures(sheet, live);
-  return { ...sheet, page: { row: 0, column: 0, rows: sheet.cells.length, columns: PAGE_COLUMNS } };
+  return onOnePage(sheet);
+}
+
+/** The page with no figure but those of formulas. `notes` say how the ranges were found. */
+export function liveFrontSheet(report: Report, live: LiveHeadline, notes: string[]): SheetLayout {
+  const sheet = emptySheet(REPORT_SHEET, WIDTHS);
+  addLine(sheet, REPORT_TITLE, "title");
+  addFormula(sheet, live.warnings, "alarm");
+  for (const { question, listings } of report.answers) {
+    const titles = listings.filter(callOf).map(({ title }) => title);
+    if (!titles.length && !live.sentences[question].length) continue;
+    addLine(sheet, QUESTIONS[question], "question", PAGE_COLUMNS);
+    for (const formula of live.sentences[question]) addFormula(sheet, formula, "answer");
+    if (titles.length)
+      addLine(sheet, `See the table${titles.length > 1 ? "s" : ""} ${listOf(titles, 12)}.`, "text", PAGE_COLUMNS);
+    addGap(sheet, GAP);
+  }
+  for (const note of [LIVE_NOTE, ...notes, describeSource(report)]) addLine(sheet, note, "note", PAGE_COLUMNS);
+  while (sheet.cells.length < LIVE_CORNER.row + live.figures.length) sheet.cells.push([]);
+  addLiveFigures(sheet, live);
+  return onOnePage(sheet);
 }

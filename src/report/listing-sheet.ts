@@ -7,7 +7,7 @@ import type { Setup } from "../read/setup";
 import type { Listing } from "./answer";
 import { cellValue, type Figures, numberFormat } from "./figures";
 import { formulaOf } from "./formula";
-import { hasHeadings, holdsNumbers, measureAt, textAt } from "./listing";
+import { callOf, hasHeadings, holdsNumbers, measureAt, textAt } from "./listing";
 import { addLine, emptySheet, heightOf, type SheetLayout, type Span } from "./sheet";
 
 const WIDTH = { least: 10, most: 60, note: 90, filterButton: 4 };
@@ -74,16 +74,15 @@ function formatRows(sheet: SheetLayout, listing: Listing, figures: Figures, body
 
 /** One table under its title and note. With `live`, it is left to its formula, where it has one. */
 export function listingSheet(given: Listing, figures: Figures, live?: Setup): SheetLayout {
-  const call = (given.asFormula ?? given).call;
+  const call = callOf(given);
   const formula = live && call && formulaOf(live, call);
   const listing = (formula && given.asFormula) || given;
-  const { title, note, table } = listing;
+  const { title, table } = listing;
+  const note = (formula && listing.liveNote) || listing.note;
   const sheet = emptySheet(sheetNameFor(title), widthsOf(listing, figures));
   const heading = Number(hasHeadings(listing));
   const rows = table.length - heading;
-  const state = formula
-    ? "It follows the model."
-    : `${countOf(rows, "row")}${live ? ", as of when this was written" : ""}.`;
+  const state = formula ? "It follows the model." : `${countOf(rows, "row")}.`;
   addLine(sheet, `${REPORT_TITLE}: ${title}`, "title");
   addLine(sheet, note ? `${note} ${state}` : state, "note", Math.min(sheet.widths.length, 12));
   const all = { row: sheet.cells.length, column: 0, rows: table.length, columns: table[0].length };

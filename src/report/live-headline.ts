@@ -1,18 +1,20 @@
-// The headline as formulas. Each figure has a cell of its own, and the sentences round those as figures.ts does.
+// The answers as formulas. Each figure has a cell of its own, and the sentences round those as figures.ts does.
 import { localAddress } from "../cells/cells";
 import { attempt } from "../core/refusal";
 import type { Setup } from "../read/setup";
 import { shippedOf } from "../study/money/savings";
-import type { Call } from "./answer";
+import type { Call, Question } from "./answer";
 import { type Measure, numberFormat } from "./figures";
 import { constantOf, formulaOf } from "./formula";
 import type { Inquiry } from "./inquiry";
+import { eachAlone, groupingsFor } from "./questions/groupings";
 import { totalLead } from "./questions/plan";
-import { everyRate, sharesAsked } from "./questions/safety";
+import { asMove, everyRate, sharesAsked } from "./questions/safety";
 
 export interface LiveHeadline {
   figures: { label: string; formula: string; format: string }[];
-  sentences: string[];
+  warnings: string;
+  sentences: Record<Question, string[]>;
 }
 
 /** Text, with formulas for what is put into it. */
@@ -88,17 +90,20 @@ function shortageSentences({ study }: Inquiry, writer: Writer): string[] {
 function savingSentences({ priced }: Inquiry, writer: Writer): string[] {
   if (!priced || typeof attempt(() => shippedOf(priced) ?? {}) === "string" || !shippedOf(priced)) return [];
   const column = priced.model.items.headings.length + 4;
-  const saving = writer.cell("Saving", "money", `MAX(INDEX(${writer.call("SAVINGS")},0,${column}))`);
-  return [
-    `IF(${saving}>0,${sentence`Changing today's shipments is worth ${writer.money(saving)}.`},"Today's shipments need no change.")`,
-  ];
+  const savings = writer.call("SAVINGS");
+  const saving = writer.cell("Saving", "money", `MAX(INDEX(${savings},0,${column}))`);
+  // Shipments that miss the quantities add a column.
+  const misses = writer.cell("Shipments miss", "number", `COLUMNS(${savings})>${column}`);
+  const caveat = `IF(${misses},", for the amounts really shipped. Those miss the quantities","")`;
+  const worth = sentence`Changing today's shipments is worth ${writer.money(saving)}`;
+  return [sentence`${`IF(${saving}>0,${worth},"Today's shipments need no change")`}${caveat}.`];
 }
 
 function lossSentences(inquiry: Inquiry, writer: Writer): string[] {
   if (!inquiry.priced) return [];
   const [within] = sharesAsked(inquiry);
   const regret = writer.call("REGRET", [
-    ["within", within],
+    ["within", asMove(inquiry, within)],
     ["layout", "grid"],
   ]);
   const worst = writer.cell("Worst loss", "loss", `ROUNDUP(INDEX(${regret},2,2),${inquiry.figures.moneyDecimals})`);
@@ -121,6 +126,28 @@ function toleranceSentences(inquiry: Inquiry, writer: Writer): string[] {
   ];
 }
 
+/** EXPOSURE lists the largest loss first. */
+function watchSentences(inquiry: Inquiry, writer: Writer): string[] {
+  if (!inquiry.priced) return [];
+  const [within] = sharesAsked(inquiry);
+  const move = inquiry.show("tolerance", within);
+  return [...groupingsFor(inquiry), eachAlone(inquiry.study.model.items.noun)].map(({ noun, options }) => {
+    const risks = writer.call("EXPOSURE", [...options, ["within", asMove(inquiry, within)]]);
+    const kind = noun.toLowerCase().slice(0, 100);
+    const name = writer.cell(`Riskiest ${kind}`, "number", `INDEX(${risks},2,1)`);
+    const largest = `MAX(INDEX(${risks},2,5),INDEX(${risks},2,6))`;
+    const loss = writer.cell("Its loss", "loss", `ROUNDUP(${largest},${inquiry.figures.moneyDecimals})`);
+    const amount = `IF(${loss}>=1E+30,"without limit",${writer.money(loss)})`;
+    const some = sentence`${constantOf(`The ${kind} to watch is`)} ${name}${constantOf(`: if it moves by ${move}, keeping the plan can lose`)} ${amount}.`;
+    return `IF(${loss}>0,${some},${constantOf(`No single ${kind} loses anything by a move of ${move}.`)})`;
+  });
+}
+
+function warningSentence(writer: Writer): string {
+  const count = writer.cell("Warnings", "number", `SUMPRODUCT(--(INDEX(${writer.call("SUMMARY")},0,1)="Warning"))`);
+  return `=IF(${count}>0,"Read the warnings in the table Summary before you rely on these answers.","")`;
+}
+
 /** `corner` is the cell of the first figure. There is none for a model that formulas cannot follow. */
 export function liveHeadlineOf(
   inquiry: Inquiry,
@@ -130,7 +157,13 @@ export function liveHeadlineOf(
   // The shortage takes two calls in one formula.
   if ((formulaOf(setup, { name: "SUMMARY", options: [] })?.length ?? Infinity) > 4000) return undefined;
   const writer = new Writer(inquiry, setup, corner);
-  const parts = [shortageSentences, totalSentences, savingSentences, lossSentences, toleranceSentences];
-  const sentences = parts.flatMap((part) => part(inquiry, writer)).map((formula) => `=${formula}`);
-  return { figures: writer.figures, sentences };
+  const sentencesOf = (...parts: ((inquiry: Inquiry, writer: Writer) => string[])[]): string[] =>
+    parts.flatMap((part) => part(inquiry, writer)).map((formula) => `=${formula}`);
+  const sentences = {
+    plan: sentencesOf(shortageSentences, totalSentences, savingSentences),
+    safety: sentencesOf(lossSentences, toleranceSentences),
+    watch: sentencesOf(watchSentences),
+    capacity: [],
+  };
+  return { sentences, warnings: warningSentence(writer), figures: writer.figures };
 }

@@ -52,8 +52,8 @@ export const briefReportOf = (inquiry: Inquiry, source: Source): Report => repor
 export function reportOf(inquiry: Inquiry, source: Source): Report {
   const report = reportWith(answerTo, inquiry, source);
   const sections = analysisSections(inquiry);
-  const further = sections.flatMap(({ title, table, note, call }) =>
-    table ? listingOf(title, table, note, call) : [],
+  const further = sections.flatMap(({ title, table, note, liveNote, call }) =>
+    table ? { ...listingOf(title, table, note, call), liveNote } : [],
   );
   const isRepeated = ({ call }: Listing): boolean => !!call && further.some((own) => own.call?.name === call.name);
   const summary = listingFrom(inquiry, "Summary", "SUMMARY", "How the model was read, and its main figures.");

@@ -24,6 +24,7 @@ export const objectiveLimitsOf = ({ costs }: Inquiry["study"]): { frontier: numb
 export interface Section {
   title: string;
   note?: string;
+  liveNote?: string;
   /** Missing where the note says why there is none. */
   table?: Table;
   call?: Call;
@@ -84,7 +85,8 @@ function quantitySection(inquiry: Inquiry, study: PlanStudy): Section {
     value === 0 && exact
       ? "Even a small change of the quantities can call for a new lane."
       : `The plan's lanes still serve ${reach}.`;
-  return sectionOf(inquiry, title, "SHADOW", `${lead} ${describePrices(study)}`);
+  const liveNote = describePrices(study);
+  return { ...sectionOf(inquiry, title, "SHADOW", `${lead} ${liveNote}`), liveNote };
 }
 
 function whatIfSections(inquiry: Inquiry, study: PlanStudy): Section[] {

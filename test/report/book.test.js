@@ -24,7 +24,7 @@ test("one page with pictures comes first, and then each table on a sheet of its 
   expect([front.name, front.page.rows, front.pictures.map(({ picture }) => picture.kind)]).toEqual([
     "TP report",
     front.cells.length,
-    ["flows", "loss", "tornado", "bars"],
+    ["flows", "loss", "bars", "gains"],
   ]);
   expect(rest.map(({ name }) => name.slice(5))).toEqual(
     expect.arrayContaining(["Plan", "Losses", "Rate ranges", "Summary"]),
@@ -65,7 +65,7 @@ test("a live report has a live headline, and formulas that spill outside any Exc
     formulas: [{ row: 2, formula: `=TP.TYPE2(${MODEL})` }],
   });
   expect(named(book, "Rate ranges").cells).toHaveLength(2);
-  expect(named(book, "How full").cells[1][0]).toMatch(/as of when this was written/);
+  expect(named(book, "How full")).toBeUndefined();
   expect(SSF.format(named(book, "Summary").numberFormats[0].format, 1 / 49)).toBe("0.02040816");
 });
 
@@ -100,4 +100,15 @@ test("the finder takes none of the sheets for a model, even under other names", 
     {},
   );
   expect(candidates.map(({ sheet }) => sheet)).toEqual(["Rates"]);
+});
+
+test("no figure of a live report is written as a value, so two models of one shape get the same words", () => {
+  const other = RATES.with(1, ["Leeds", 2.5, 7.1, 3.05, 3300]).with(3, ["Demand", 1900, 2100, 1400, ""]);
+  const [first, second] = [RATES, other].map(
+    (cells, at) =>
+      reportBook(inquire([cells], ["constant", 100 + at], "1,50 €"), { setup, notes: [], isLive: true }).sheets,
+  );
+  expect(first.map(({ cells }) => cells)).toEqual(second.map(({ cells }) => cells));
+  expect(first.flatMap(({ pictures }) => pictures)).toEqual([]);
+  expect(first.filter(({ formulas }) => !formulas.length)).toEqual([]);
 });

@@ -36,11 +36,12 @@ export function planListing(inquiry: Inquiry): Listing {
       return [...amounts, ...priced.flatMap(({ cost, end }) => [cost[item], tidy(cost[item] * amounts[end])])];
     },
   );
-  const note = `Every ${items.noun} that the plan uses.${constant ? ` The total has a constant of ${show("money", constant)} on top.` : ""}`;
+  const liveNote = `Every ${items.noun} that the plan uses.`;
+  const note = `${liveNote}${constant ? ` The total has a constant of ${show("money", constant)} on top.` : ""}`;
   const hasSpend = study.kind === "single" && model.choices.places && !items.charged.length && !hasDepots(model);
   return {
     ...listingOf("Plan", toCells(table), note),
-    asFormula: listingFrom(inquiry, "Plan", "SOLVE", note, [["layout", hasSpend ? "routes" : "list"]]),
+    asFormula: listingFrom(inquiry, "Plan", "SOLVE", liveNote, [["layout", hasSpend ? "routes" : "list"]]),
   };
 }
 

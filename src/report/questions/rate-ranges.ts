@@ -28,7 +28,7 @@ export function rangeListing(inquiry: Inquiry): Listing {
     holds = `${study.accepted(options) ? "loses no more than you accept" : `stays ${best}`}${proviso}${proviso && ","}`;
   }
   const name = study.kind === "interval" ? "INTERVAL" : "TYPE2";
-  const isBound = inquiry.table(name, rows).some((row) => row.at(-1) === false) && name === "TYPE2";
+  const isBound = inquiry.table(name, rows)[0].at(-1) === "Exact";
   const bounds = isBound
     ? " Where Exact is FALSE, the search ran out: the range is safe, and the true one may be wider."
     : "";
