@@ -1,11 +1,21 @@
 import type { AstExpression, BinaryExpression, CallExpression } from "@borgar/fx";
 import { type Area, boundingArea, LAST_COLUMN, LAST_ROW, overlap } from "../cells/cells";
 import type { Workbook } from "../cells/workbook";
-import { constant, ErrorValue, fixedValue, type Form, FormulaFault, NotFollowed, scaled, sumOf } from "./forms";
+import {
+  constant,
+  ErrorValue,
+  fixedValue,
+  type Form,
+  FormulaFault,
+  NotFollowed,
+  scaled,
+  sumOf,
+  UnknownFunction,
+} from "./forms";
 import { FUNCTIONS, OPERATORS } from "./functions";
 import { optional } from "./lookups";
 import { first, formsIn, mapped, type Matrix, rowOf, single, sizeOf } from "./matrix";
-import { areasAt, definitionAt, type Formula, parsed } from "./references";
+import { areasAt, definitionAt, type Formula, parsed, textIn } from "./references";
 import { subtotal } from "./subtotal";
 
 /** Where a formula is worked out. */
@@ -66,18 +76,19 @@ const isSum = (node: AstExpression): node is BinaryExpression =>
   node.type === "BinaryExpression" && "+-".includes(node.operator);
 
 /** Works out a formula. A fault is thrown only when a cell that it spoils is asked for, and names its term. */
-export function evaluate({ text, tree }: Formula, scope: Scope, depth = 0): Matrix {
+export function evaluate(formula: Formula, scope: Scope, depth = 0): Matrix {
+  const { text } = formula.shape;
   const { workbook, cell, range } = scope;
-  let locals = new Map<string, Matrix>();
+  let locals: Map<string, Matrix> | undefined;
   const joined = (matrices: Matrix[]): Matrix => (matrices.length > 1 ? rowOf([...formsIn(...matrices)]) : matrices[0]);
 
   function reference(name: string): Matrix {
-    const local = locals.get(name.toLowerCase());
+    const local = locals?.get(name.toLowerCase());
     if (local) return local;
     const definition = definitionAt(workbook, name, cell);
     if (definition !== undefined && depth >= DEEPEST_NAME) throw new NotFollowed("is defined by itself");
-    if (definition !== undefined) return evaluate(parsed(definition), scope, depth + 1);
-    const areas = areasAt(workbook, name, cell);
+    if (definition !== undefined) return evaluate(definition, scope, depth + 1);
+    const areas = areasAt(workbook, name, cell, formula.down, formula.across);
     if (!areas.length) throw new NotFollowed("is no range of this workbook");
     return joined(areas.map(range));
   }
@@ -87,7 +98,7 @@ export function evaluate({ text, tree }: Formula, scope: Scope, depth = 0): Matr
     // XLOOKUP tells an argument that is left out from a blank one.
     const args = given.map((node, at) => (node ? visit(node) : name === "XLOOKUP" && at > 2 ? undefined! : BLANK));
     if (Object.hasOwn(PLACED, name) && (args.length || /^(ROW|COLUMN)$/.test(name))) return PLACED[name](scope, args);
-    if (!Object.hasOwn(FUNCTIONS, name)) throw new NotFollowed(`uses ${name}, which is not known to be linear`);
+    if (!Object.hasOwn(FUNCTIONS, name)) throw new UnknownFunction(name);
     if (args.length < FUNCTIONS[name].length) throw new NotFollowed("has too few arguments");
     return FUNCTIONS[name](...args);
   }
@@ -121,7 +132,7 @@ export function evaluate({ text, tree }: Formula, scope: Scope, depth = 0): Matr
       case "Literal":
         return single(() => constant(node.value));
       case "ErrorLiteral":
-        throw new ErrorValue("is an error");
+        throw new ErrorValue(`is ${node.value}`);
       case "ReferenceIdentifier":
         return reference(node.value);
       case "CallExpression":
@@ -151,13 +162,14 @@ export function evaluate({ text, tree }: Formula, scope: Scope, depth = 0): Matr
         return body;
       }
       default:
-        throw new NotFollowed("uses LAMBDA, which is not known to be linear");
+        throw new UnknownFunction("LAMBDA");
     }
   }
 
   function visit(node: AstExpression): Matrix {
     const blame = (error: unknown): never => {
-      if (error instanceof FormulaFault && !error.cell) error.term ??= depth ? text : termOf(text, node);
+      if (error instanceof FormulaFault && !error.cell)
+        error.term ??= textIn(formula, depth ? text : termOf(text, node));
       throw error;
     };
     scope.spend(1);
@@ -173,14 +185,14 @@ export function evaluate({ text, tree }: Formula, scope: Scope, depth = 0): Matr
           return blame(error);
         }
       };
-      return { ...matrix, at };
+      return { rows: matrix.rows, columns: matrix.columns, over: matrix.over, at };
     } catch (error) {
       if (!(error instanceof FormulaFault)) throw error;
       return single(() => blame(error));
     }
   }
 
-  return visit(tree);
+  return visit(formula.shape.tree());
 }
 
 /** The text of a part of a formula, with the brackets that the parser leaves out at its ends. */

@@ -1,4 +1,5 @@
 import { type Area, type Cell, quoted } from "../cells/cells";
+import { ADD, added, DIVIDE, MULTIPLY, type Tape } from "./tape";
 
 /** How often a formula counts one decision cell, and how much of that each multiplying cell gives. */
 export interface Term {
@@ -18,6 +19,8 @@ export interface Form {
   key?: string;
   /** How far a ROUND that we looked through can move it. */
   rounding?: number;
+  /** Where a tape holds its value, if that depends on an input. Such a form has no terms. */
+  trace?: { tape: Tape; slot: number };
 }
 
 /** A formula that gives no form. `cell` and `term` are filled in by the innermost formula that holds the cause. */
@@ -31,6 +34,12 @@ export class NotLinear extends FormulaFault {}
 
 /** The formula may be linear, but we cannot tell. */
 export class NotFollowed extends FormulaFault {}
+
+export class UnknownFunction extends NotFollowed {
+  constructor(readonly called: string) {
+    super(`uses ${called}, which is not known to be linear`);
+  }
+}
 
 /** The formula gives one of Excel's errors. */
 export class ErrorValue extends FormulaFault {}
@@ -53,13 +62,15 @@ export function varies({ terms }: Form): boolean {
   return false;
 }
 
-/** The value of a form that must not depend on the decision cells. */
+/** The value of a form that must not depend on the decision cells. A tape holds only while it stays the same. */
 export function fixedValue(form: Form): Cell {
+  form.trace?.tape.pinned.add(form.trace.slot);
   if (varies(form)) throw new NotLinear("is not linear in the decision cells");
   return form.value;
 }
 
 export function numberIn({ value, cell }: Form): number {
+  if (typeof value === "number") return value;
   const number = typeof value === "string" && value.trim() === "" ? NaN : Number(value);
   if (Number.isFinite(number)) return number;
   throw new ErrorValue(`calculates with ${cell ? "a cell that holds " : ""}the text ${quoted(value)}`);
@@ -75,6 +86,16 @@ export function finite(value: number): number {
   throw new ErrorValue("divides by 0 or has no value");
 }
 
+/** An operation on forms of which at least one is on a tape. */
+export function recorded(operation: number, ...forms: Form[]): Form {
+  const { tape } = forms.find(({ trace }) => trace)!.trace!;
+  const [a, b, c] = forms.map((form) => form.trace?.slot ?? tape.constant(numberIn(form)));
+  const slot = tape.record(operation, a, b, c);
+  // The error lasts only as long as its cause.
+  if (!Number.isFinite(tape.values[slot])) (operation === DIVIDE ? forms.slice(1) : forms).forEach(fixedValue);
+  return { value: finite(tape.values[slot]), terms: NO_TERMS, trace: { tape, slot } };
+}
+
 function joined(a: Term, b: Term): Term {
   const parts = [...a.parts];
   for (const part of b.parts) {
@@ -85,27 +106,28 @@ function joined(a: Term, b: Term): Term {
   return { multiple: added(a.multiple, b.multiple), parts };
 }
 
-/** Terms that cancel leave 0, not rounding noise. */
-const added = (a: number, b: number): number => (Math.abs(a + b) <= 1e-14 * Math.abs(a) ? 0 : a + b);
-
 export function sumOf(forms: Iterable<Form>): Form {
-  const terms = new Map<number, Term>();
-  const keys = new Set<string>();
+  let terms: Map<number, Term> | undefined;
+  let traced: Form | undefined;
+  let keys: Set<string> | undefined;
   let [value, rounding] = [0, 0];
   for (const form of forms) {
-    value = added(value, numberIn(form));
+    if (form.trace) traced = traced ? recorded(ADD, traced, form) : { ...form, value: numberIn(form) };
+    else value = added(value, numberIn(form));
     rounding += form.rounding ?? 0;
-    if (form.key !== undefined) keys.add(form.key);
+    if (form.key !== undefined) (keys ??= new Set()).add(form.key);
     for (const [index, term] of form.terms) {
-      const before = terms.get(index);
+      const before = (terms ??= new Map()).get(index);
       terms.set(index, before ? joined(before, term) : term);
     }
   }
-  return { value, terms, rounding, key: keys.size === 1 ? [...keys][0] : undefined };
+  if (traced) return value ? recorded(ADD, traced, constant(value)) : traced;
+  return { value, terms: terms ?? NO_TERMS, rounding, key: keys?.size === 1 ? [...keys][0] : undefined };
 }
 
 /** `cell` is where the factor stands. A factor of 0 from a cell keeps its terms, as they may be free lanes. */
 export function scaled(form: Form, factor: number, cell?: Area): Form {
+  if (form.trace) return recorded(MULTIPLY, form, constant(factor));
   const value = finite(numberIn(form) * factor);
   if (!form.terms.size || (factor === 0 && !cell)) return constant(value);
   if (Math.abs(factor) > 1 && (form.rounding ?? 0) > FINE_ROUNDING)
@@ -134,12 +156,14 @@ export function rounded(form: Form, digits: number): Form {
 export const differenceOf = (a: Form, b: Form): Form => sumOf([a, scaled(b, -1)]);
 
 export function productOf(a: Form, b: Form): Form {
+  if (a.trace || b.trace) return recorded(MULTIPLY, a, b);
   if (varies(a) && varies(b)) throw new NotLinear("multiplies decision cells with each other");
   const [factor, form] = varies(a) || !b.terms.size ? [b, a] : [a, b];
   return scaled(form, numberIn(factor), factor.cell);
 }
 
 export function quotientOf(a: Form, b: Form): Form {
+  if (b.trace || (a.trace && numberIn(b))) return recorded(DIVIDE, a, b);
   if (varies(b)) throw new NotLinear("divides by decision cells");
   return a.terms.size ? scaled(a, finite(1 / numberIn(b))) : constant(finite(numberIn(a) / numberIn(b)));
 }

@@ -1,30 +1,47 @@
 import type { Cell } from "../cells/cells";
-import { sum } from "../core/numbers";
+import { compare, CONDITIONAL, extreme, mean } from "./conditions";
 import {
   constant,
   differenceOf,
   ErrorValue,
-  finite,
   fixedNumber,
   fixedValue,
   type Form,
   productOf,
   quotientOf,
-  rounded,
   scaled,
   sumOf,
-  varies,
 } from "./forms";
-import { COMPARISONS, LOOKUPS, mean, optional, type SheetFunction } from "./lookups";
-import { cellwise, formsIn, mapped, type Matrix, nth, numbersIn, single, sizeOf, transposeOf } from "./matrix";
+import { LOOKUPS, optional } from "./lookups";
+import { MATHEMATICS, powerOf } from "./mathematics";
+import {
+  cellwise,
+  first,
+  formsIn,
+  mapped,
+  type Matrix,
+  nth,
+  numbersIn,
+  type SheetFunction,
+  single,
+  sizeOf,
+  transposeOf,
+} from "./matrix";
+import { asTruth, compared, COMPARISONS, holds, larger, recordedChoice, smaller, truthOf } from "./steps";
 
 const textIn = (form: Form): string => {
   const value = fixedValue(form) ?? "";
-  return typeof value === "boolean" ? String(value).toUpperCase() : String(value);
+  if (typeof value === "number") return String(Number(value.toPrecision(15)));
+  return typeof value === "boolean" ? String(value).toUpperCase() : value;
 };
 
-const powerOf = (base: Form, exponent: Form): Form =>
-  fixedNumber(exponent) === 1 ? base : constant(finite(fixedNumber(base) ** fixedNumber(exponent)));
+function comparison(sign: string, a: Form, b: Form): Form {
+  const isNumber = ({ value }: Form): boolean => typeof value === "number" || value === null;
+  if ((a.trace || b.trace) && isNumber(a) && isNumber(b)) return compared(differenceOf(a, b), sign);
+  // A number comes before any text, whatever its size.
+  const [left, right] = [a, b].map((form) => (form.trace && isNumber(form) ? form.value : fixedValue(form)));
+  return constant(holds(sign, compare(left, right)));
+}
 
 export const OPERATORS: Record<string, (a: Form, b: Form) => Form> = {
   "+": (a, b) => sumOf([a, b]),
@@ -33,18 +50,8 @@ export const OPERATORS: Record<string, (a: Form, b: Form) => Form> = {
   "/": quotientOf,
   "^": powerOf,
   "&": (a, b) => constant(textIn(a) + textIn(b)),
-  ...Object.fromEntries(
-    Object.entries(COMPARISONS).map(([sign, holds]) => [
-      sign,
-      (a: Form, b: Form) => constant(holds(fixedValue(a), fixedValue(b))),
-    ]),
-  ),
+  ...Object.fromEntries(COMPARISONS.map((sign) => [sign, (a: Form, b: Form) => comparison(sign, a, b)])),
 };
-
-const ofNumbers =
-  (compute: (...numbers: number[]) => number): SheetFunction =>
-  (...args) =>
-    mapped(args, (...forms) => constant(finite(compute(...forms.map(fixedNumber)))));
 
 const ofText =
   (compute: (text: string, ...numbers: number[]) => Cell): SheetFunction =>
@@ -56,30 +63,26 @@ const ofKind =
   (matrix) =>
     cellwise([matrix], (cell) => constant(!fails(cell) && test(cell().value)));
 
-const ofAll =
-  (compute: (numbers: number[]) => Cell): SheetFunction =>
-  (...args) =>
-    single(() => constant(compute([...numbersIn(...args)].map(fixedNumber))));
+const truthsIn = (args: Matrix[]): Form[] =>
+  [...formsIn(...args)].filter(({ value }) => value !== null && typeof value !== "string").map(truthOf);
 
-const truthsIn = (args: Matrix[]): Cell[] =>
-  [...formsIn(...args)].map(fixedValue).filter((value) => value !== null && typeof value !== "string");
-
-function fails(cell: () => Form): boolean {
+function fails(cell: () => Form, error = /^/): boolean {
   try {
     return !cell();
-  } catch (error) {
-    if (error instanceof ErrorValue) return true;
-    throw error;
+  } catch (fault) {
+    if (fault instanceof ErrorValue) return error.test(fault.message);
+    throw fault;
   }
 }
 
-const toDigits = (round: (size: number) => number, value: number, digits = 0): number =>
-  (Math.sign(value) * round(Number((Math.abs(value) * 10 ** digits).toPrecision(15)))) / 10 ** digits;
+const MISSING = /#N\/A/;
 
 function* productsOf(factors: Matrix[]): Generator<Form> {
   for (let at = 0; at < sizeOf(factors[0]); at++) {
     const forms = factors.map((factor) => nth(factor, at));
-    yield forms.map((form) => (typeof form.value === "number" ? form : { ...form, value: 0 })).reduce(productOf);
+    yield forms
+      .map((form) => (typeof form.value === "number" ? form : { ...form, value: 0, trace: undefined }))
+      .reduce(productOf);
   }
 }
 
@@ -97,25 +100,43 @@ function matrixProduct(a: Matrix, b: Matrix): Matrix {
 }
 
 const total: SheetFunction = (...args) => single(() => sumOf(numbersIn(...args)));
-const orElse: SheetFunction = (tried, otherwise) =>
-  cellwise([tried, otherwise], (cell, other) => (fails(cell) ? other() : cell()));
+const orElse =
+  (error?: RegExp): SheetFunction =>
+  (tried, otherwise) =>
+    cellwise([tried, otherwise], (cell, other) => (fails(cell, error) ? other() : cell()));
 const joinedText: SheetFunction = (...args) => single(() => constant([...formsIn(...args)].map(textIn).join("")));
 
-/** One test picks a whole range, which may then be summed. Several pick cell by cell. */
-function chosen(selector: Matrix, choices: Matrix[], pick: (value: number) => number): Matrix {
-  const choose = <T>(form: Form, from: T[]): T => {
-    const choice = from[pick(fixedNumber(form))];
+/** One test picks a whole range, which may then be summed. Several pick cell by cell. `numberOf` counts from 1. */
+function chosen(selector: Matrix, choices: Matrix[], numberOf: (test: Form) => Form): Matrix {
+  const choose = <T>(number: Form, from: T[]): T => {
+    const choice = from[Math.trunc(fixedNumber(number)) - 1];
     if (!choice) throw new ErrorValue("has no such choice");
     return choice;
   };
-  return sizeOf(selector) === 1
-    ? choose(nth(selector, 0), choices)
-    : cellwise([selector, ...choices], (own, ...cells) => choose(own(), cells)());
+  const among = (number: Form, cells: (() => Form)[]): Form =>
+    recordedChoice(number, cells.length, (at) => cells[at]()) ?? choose(number, cells)();
+  const isPlain = sizeOf(selector) === 1 && (!first(selector).trace || choices.some((own) => sizeOf(own) > 1));
+  return isPlain
+    ? choose(numberOf(first(selector)), choices)
+    : cellwise([selector, ...choices], (test, ...cells) => among(numberOf(test()), cells));
+}
+
+const firstIfTrue = (test: Form): Form =>
+  test.trace ? differenceOf(constant(2), truthOf(test)) : constant(fixedNumber(test) ? 1 : 2);
+
+/** `pairs` alternate between a test and its result. */
+function firstThatHolds([test, result, ...pairs]: (() => Form)[], otherwise?: () => Form): Form {
+  if (!result && otherwise) return otherwise();
+  if (!result) throw new ErrorValue("finds nothing (#N/A)");
+  const choices = [result, () => firstThatHolds(pairs, otherwise)].map(single);
+  return first(chosen(single(test), choices, firstIfTrue));
 }
 
 /** The functions that we can follow. Those that are not linear serve only where no decision cell reaches them. */
 export const FUNCTIONS: Record<string, SheetFunction> = {
   ...LOOKUPS,
+  ...CONDITIONAL,
+  ...MATHEMATICS,
   SUM: total,
   SUMPRODUCT: (factor, ...others) => sumOfProducts(factor, ...others),
   MMULT: matrixProduct,
@@ -124,59 +145,51 @@ export const FUNCTIONS: Record<string, SheetFunction> = {
   PRODUCT: (...args) => single(() => [...numbersIn(...args)].reduce(productOf, constant(1))),
   NPV: (rate, ...args) =>
     single(() => sumOf([...numbersIn(...args)].map((form, at) => scaled(form, (1 + optional(rate, 0)) ** -(at + 1))))),
-  ROUND: (matrix, digits) =>
-    mapped([matrix, digits], (form, places) =>
-      varies(form)
-        ? rounded(form, fixedNumber(places))
-        : constant(toDigits(Math.round, fixedNumber(form), fixedNumber(places))),
+  N: (matrix) =>
+    mapped([matrix], (form) =>
+      typeof form.value === "string" ? constant(0) : typeof form.value === "number" ? form : scaled(form, 1),
     ),
-  N: (matrix) => mapped([matrix], (form) => (typeof form.value === "number" ? form : constant(+(form.value === true)))),
   VALUE: (matrix) => mapped([matrix], (form) => scaled(form, 1)),
-  POWER: (base, exponent) => mapped([base, exponent], powerOf),
 
-  IF: (test, yes, no = single(() => constant(false))) => chosen(test, [yes, no], (value) => (value ? 0 : 1)),
-  CHOOSE: (number, ...choices) => chosen(number, choices, (value) => Math.trunc(value) - 1),
-  IFS: (...args) =>
-    cellwise(args, (...cells) => {
-      const at = cells.findIndex((cell, own) => own % 2 === 0 && fixedNumber(cell()));
-      if (at < 0 || !cells[at + 1]) throw new ErrorValue("finds nothing (#N/A)");
-      return cells[at + 1]();
-    }),
-  IFERROR: orElse,
-  IFNA: orElse,
+  IF: (test, yes, no = single(() => constant(false))) => chosen(test, [yes, no], firstIfTrue),
+  CHOOSE: (number, ...choices) => chosen(number, choices, (form) => form),
+  IFS: (...args) => cellwise(args, (...cells) => firstThatHolds(cells)),
+  SWITCH: (subject, ...args) =>
+    cellwise([subject, ...args], (value, ...cells) =>
+      firstThatHolds(
+        cells.map((cell, at) => (at % 2 ? cell : () => comparison("=", value(), cell()))),
+        cells.length % 2 ? cells.at(-1) : undefined,
+      ),
+    ),
+  IFERROR: orElse(),
+  IFNA: orElse(MISSING),
+  NA: () => {
+    throw new ErrorValue("is #N/A");
+  },
   TRUE: () => single(() => constant(true)),
   FALSE: () => single(() => constant(false)),
-  AND: (...args) => single(() => constant(truthsIn(args).every(Boolean))),
-  OR: (...args) => single(() => constant(truthsIn(args).some(Boolean))),
-  NOT: (matrix) => mapped([matrix], (form) => constant(!fixedNumber(form))),
+  AND: (...args) => single(() => asTruth(truthsIn(args).reduce((a, b) => productOf(a, b), constant(1)))),
+  OR: (...args) => single(() => asTruth(truthsIn(args).reduce((a, b) => larger(a, b), constant(0)))),
+  NOT: (matrix) => mapped([matrix], (form) => asTruth(differenceOf(constant(1), truthOf(form)))),
   ISNUMBER: ofKind((value) => typeof value === "number"),
   ISTEXT: ofKind((value) => typeof value === "string"),
   ISBLANK: ofKind((value) => value === null),
   ISERROR: (matrix) => cellwise([matrix], (cell) => constant(fails(cell))),
-  ISNA: (matrix) => cellwise([matrix], (cell) => constant(fails(cell))),
+  ISNA: (matrix) => cellwise([matrix], (cell) => constant(fails(cell, MISSING))),
 
   ROWS: ({ rows }) => single(() => constant(rows)),
   COLUMNS: ({ columns }) => single(() => constant(columns)),
   COUNT: (...args) => single(() => constant([...numbersIn(...args)].length)),
   COUNTA: (...args) => single(() => constant([...formsIn(...args)].filter(({ value }) => value !== null).length)),
-  MIN: ofAll((numbers) => numbers.reduce((a, b) => Math.min(a, b), numbers[0] ?? 0)),
-  MAX: ofAll((numbers) => numbers.reduce((a, b) => Math.max(a, b), numbers[0] ?? 0)),
-  SUMSQ: ofAll((numbers) => sum(numbers.map((number) => number * number))),
-  ABS: ofNumbers(Math.abs),
-  SIGN: ofNumbers(Math.sign),
-  SQRT: ofNumbers(Math.sqrt),
-  EXP: ofNumbers(Math.exp),
-  LN: ofNumbers(Math.log),
-  LOG: ofNumbers((value, base = 10) => Math.log(value) / Math.log(base)),
-  INT: ofNumbers(Math.floor),
-  MOD: ofNumbers((value, divisor) => value - divisor * Math.floor(value / divisor)),
-  ROUNDUP: ofNumbers((value, digits) => toDigits(Math.ceil, value, digits)),
-  ROUNDDOWN: ofNumbers((value, digits) => toDigits(Math.floor, value, digits)),
-  TRUNC: ofNumbers((value, digits = 0) => toDigits(Math.floor, value, digits)),
-  CEILING: ofNumbers((value, step) => step * Math.ceil(Number((value / step).toPrecision(15)))),
-  FLOOR: ofNumbers((value, step) => step * Math.floor(Number((value / step).toPrecision(15)))),
-  PI: ofNumbers(() => Math.PI),
+  MIN: (...args) => single(() => extreme(smaller, [...formsIn(...args)])),
+  MAX: (...args) => single(() => extreme(larger, [...formsIn(...args)])),
+  SUMSQ: (...args) => single(() => sumOf([...numbersIn(...args)].map((form) => powerOf(form, constant(2))))),
 
+  TEXTJOIN: (joint, skipsBlanks, ...args) =>
+    single(() => {
+      const texts = [...formsIn(...args)].map(textIn);
+      return constant((optional(skipsBlanks, 1) ? texts.filter(Boolean) : texts).join(textIn(first(joint))));
+    }),
   CONCAT: joinedText,
   CONCATENATE: (...args) => mapped(args, (...forms) => constant(forms.map(textIn).join(""))),
   LEFT: ofText((text, length = 1) => text.slice(0, length)),

@@ -12,6 +12,8 @@ export interface Matrix {
   over?: Area;
 }
 
+export type SheetFunction = (...args: Matrix[]) => Matrix;
+
 export const sizeOf = ({ rows, columns }: Matrix): number => rows * columns;
 export const first = (matrix: Matrix): Form => matrix.at(0, 0);
 export const nth = (matrix: Matrix, index: number): Form =>
@@ -52,7 +54,9 @@ export function cellwise(matrices: Matrix[], combine: (...cells: (() => Form)[])
 }
 
 export const mapped = (matrices: Matrix[], combine: (...forms: Form[]) => Form): Matrix =>
-  cellwise(matrices, (...cells) => combine(...cells.map((cell) => cell())));
+  matrices.every((matrix) => sizeOf(matrix) === 1)
+    ? single(() => combine(...matrices.map(first)))
+    : cellwise(matrices, (...cells) => combine(...cells.map((cell) => cell())));
 
 export function sliceOf(matrix: Matrix, top: number, left: number, rows: number, columns: number): Matrix {
   if (top < 0 || left < 0 || top + rows > matrix.rows || left + columns > matrix.columns)

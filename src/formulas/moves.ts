@@ -33,7 +33,7 @@ function rewritten(formula: string, row: (row: number) => string, column: (colum
   });
 }
 
-const wrapped = (index: number, last: number): number => (index + last + 1) % (last + 1);
+export const wrapped = (index: number, last: number): number => (index + last + 1) % (last + 1);
 
 /** A formula as it reads when it is copied. References go round the sheet's edges, as those of defined names do. */
 export const moved = (formula: string, down: number, across: number): string =>
@@ -44,3 +44,11 @@ export const moved = (formula: string, down: number, across: number): string =>
         (column) => lettersOf(wrapped(column + across, LAST_COLUMN)),
       )
     : formula;
+
+/** The same for a formula and all its copies. */
+export const shapeOf = (formula: string, top: number, left: number): string =>
+  rewritten(
+    formula,
+    (row) => `\u0001${row - top};`,
+    (column) => `\u0002${column - left};`,
+  );

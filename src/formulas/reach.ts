@@ -1,92 +1,62 @@
-import { type Area, overlap } from "../cells/cells";
-import { type Sheet, usedArea, type Workbook } from "../cells/workbook";
-import { areaKey, areasIn, cellKey, cellOn, cellsIn, definitionOf, referencesIn } from "./references";
+import type { Area } from "../cells/cells";
+import type { Sheet } from "../cells/workbook";
+import type { Precedent, Precedents, Source } from "./precedents";
+import { areaKey } from "./references";
 
-/** A cell's formula. In an array formula, `array` is the range that it fills. */
-export interface Source {
-  formula: string;
-  array?: Area;
-}
+const meets = (a: Area, b: Area): boolean =>
+  a.top <= b.bottom && b.top <= a.bottom && a.left <= b.right && b.left <= a.right && a.sheet === b.sheet;
 
-/** Functions whose ranges show only when they are worked out. */
-const ROAMING = /\b(OFFSET|INDIRECT|ANCHORARRAY)\(|\d#/i;
-
-/** Which cells the decision cells can reach through formulas, going by what each formula mentions. */
+/** Which cells some groups of cells can reach through formulas: the decision cells, or each input. */
 export class Reach {
-  /** Every range that a formula on the way mentions. */
-  readonly mentioned = new Map<string, Area>();
-  private readonly sheets: Map<string, { sheet: Sheet; used: Area; arrays: Map<string, Area> }>;
-  private readonly reached = new Map<string, boolean>();
+  /** By precedent, a bit for each group that reaches it. */
+  private readonly bits: number[] = [];
 
   constructor(
-    private readonly workbook: Workbook,
-    private readonly decisions: Area[],
-    private readonly spend: (steps: number) => void,
-  ) {
-    this.sheets = new Map(
-      workbook.sheets.map((sheet) => {
-        const used = usedArea(sheet);
-        const areas = (sheet.arrays ?? []).flatMap((array) => overlap({ ...array, sheet: sheet.name }, used) ?? []);
-        const arrays = new Map(areas.flatMap((area) => cellsIn(area).map((cell) => [cellKey(cell), area] as const)));
-        return [sheet.name, { sheet, used, arrays }];
-      }),
+    private readonly precedents: Precedents,
+    private readonly groups: Area[][],
+  ) {}
+
+  /** Every range that a formula on the way mentions. */
+  get mentioned(): Map<string, Area> {
+    return new Map(
+      this.precedents.all.flatMap(({ area, isMentioned }) => (isMentioned ? [[areaKey(area), area]] : [])),
     );
   }
 
-  sheetOf({ sheet }: Area): { sheet: Sheet; used: Area } {
-    return this.sheets.get(sheet)!;
+  sheetOf(area: Area): { sheet: Sheet; used: Area } {
+    return this.precedents.sheetOf(area);
   }
 
   sourceOf(cell: Area): Source | undefined {
-    const { sheet, arrays } = this.sheets.get(cell.sheet)!;
-    const array = arrays.size ? arrays.get(cellKey(cell)) : undefined;
-    const { top, left } = array ?? cell;
-    const formula = sheet.formulas[`${top},${left}`];
-    return formula === undefined ? undefined : { formula, array };
+    return this.precedents.sourceOf(cell);
   }
 
-  /** A walk with its own stack, as a stock that is carried over many periods is a long chain. A circle counts as reached. */
-  has(start: Area): boolean {
-    const stack: { key: string; inputs: Area[]; isReached: boolean }[] = [];
-    const enter = (area: Area): boolean | undefined => {
-      const key = areaKey(area);
-      if (this.reached.has(key)) return this.reached.get(key);
-      this.reached.set(key, true);
-      stack.push({ key, ...this.inputsOf(area) });
-      return undefined;
-    };
-    let answer = enter(start);
-    while (stack.length) {
-      const top = stack[stack.length - 1];
-      top.isReached ||= answer ?? false;
-      const next = top.inputs.pop();
-      if (next) answer = enter(next);
-      else this.reached.set(stack.pop()!.key, (answer = top.isReached));
+  has(area: Area): boolean {
+    return this.groupsAt(this.precedents.of(area)) !== 0;
+  }
+
+  groupsAt({ index }: Precedent): number {
+    if (index >= this.bits.length) this.catchUp();
+    return this.bits[index];
+  }
+
+  /** One pass does it, but for circles. */
+  private catchUp(): void {
+    const { bits, groups } = this;
+    const fresh = this.precedents.all.slice(bits.length);
+    for (const { area, isRoaming } of fresh) {
+      let own = 0;
+      for (let group = 0; group < groups.length; group++)
+        if (isRoaming || groups[group].some((other) => meets(other, area))) own |= 1 << group;
+      bits.push(own);
     }
-    return answer!;
-  }
-
-  private inputsOf(area: Area): { inputs: Area[]; isReached: boolean } {
-    const isDecision = this.decisions.some((own) => overlap(own, area));
-    const inputs: Area[] = [];
-    if (area.top < area.bottom || area.left < area.right) {
-      const { top = 0, bottom = -1, left = 0, right = -1 } = overlap(area, this.sheetOf(area).used) ?? {};
-      this.spend((bottom - top + 1) * (right - left + 1));
-      for (let row = top; row <= bottom; row++) {
-        for (let column = left; column <= right; column++) {
-          const cell = cellOn(area.sheet, row, column);
-          if (this.sourceOf(cell)) inputs.push(cell);
-        }
+    for (let isGrowing = true; isGrowing;) {
+      isGrowing = false;
+      for (const { index, uses } of fresh) {
+        const before = bits[index];
+        for (const used of uses) bits[index] |= bits[used.index];
+        isGrowing ||= bits[index] !== before;
       }
-      return { inputs, isReached: isDecision };
     }
-    const formula = isDecision ? undefined : this.sourceOf(area)?.formula;
-    if (formula === undefined) return { inputs, isReached: isDecision };
-    const names = referencesIn(formula).map((text) => definitionOf(this.workbook, text, area.sheet) ?? "");
-    for (const input of areasIn(this.workbook, formula, area)) {
-      this.mentioned.set(areaKey(input), input);
-      inputs.push(input);
-    }
-    return { inputs, isReached: [formula, ...names].some((text) => ROAMING.test(text)) };
   }
 }

@@ -1,37 +1,68 @@
 import { type AstExpression, parse, parseStructRef, tokenize } from "@borgar/fx";
-import { type Area, parseAddress } from "../cells/cells";
+import { type Area, LAST_COLUMN, LAST_ROW, parseAddress } from "../cells/cells";
 import { keyOf } from "../cells/names";
 import type { Workbook } from "../cells/workbook";
+import { lazy, remembering } from "../core/memo";
 import { ErrorValue, NotFollowed } from "./forms";
-import { moved } from "./moves";
+import { moved, shapeOf, wrapped } from "./moves";
 
 /** Excel's own limit on a formula. */
 const LONGEST_FORMULA = 8192;
+const ROAMING = /\b(OFFSET|INDIRECT|ANCHORARRAY)\(|\d#|\):|:[A-Z.]+\(/i;
 
-export interface Formula {
+/** What all copies of a formula share, so that it is parsed once. */
+interface Shape {
   text: string;
-  tree: AstExpression;
+  tree(): AstExpression;
+  /** The ranges, names and table columns that it mentions. */
+  references(): string[];
+  /** Whether it has ranges that show only when it is worked out. */
+  isRoaming: boolean;
+}
+
+/** A formula as a copy of a shape, some rows down and columns across. */
+export interface Formula {
+  shape: Shape;
+  down: number;
+  across: number;
 }
 
 /** Files mark newer functions and their parameters with prefixes that Excel does not show. */
 const plainText = (formula: string): string => formula.replace(/^=/, "").replace(/\b_xl(fn|pm|ws)\./gi, "");
 
-export function parsed(formula: string): Formula {
-  const text = plainText(formula);
+function treeOf(text: string): AstExpression {
   if (text.includes("#REF!")) throw new ErrorValue("refers to deleted cells (#REF!)");
   if (text.length > LONGEST_FORMULA) throw new NotFollowed("is longer than Excel allows");
   try {
-    return { text, tree: parse(tokenize(text, { withLocation: true }), { looseRefCalls: true }) };
+    return parse(tokenize(text, { withLocation: true }), { looseRefCalls: true });
   } catch {
     throw new NotFollowed("cannot be read");
   }
 }
 
-/** The ranges, names and table columns that a formula mentions. */
-export const referencesIn = (formula: string): string[] =>
-  tokenize(plainText(formula).slice(0, LONGEST_FORMULA))
-    .filter(({ type }) => type.startsWith("range") || type === "structured")
-    .map(({ value }) => value);
+const shapeWith = remembering((formula): Shape => {
+  const text = plainText(formula);
+  const references = (): string[] =>
+    tokenize(text.slice(0, LONGEST_FORMULA))
+      .filter(({ type }) => type.startsWith("range") || type === "structured")
+      .map(({ value }) => value);
+  return { text, tree: lazy(() => treeOf(text)), references: lazy(references), isRoaming: ROAMING.test(text) };
+});
+
+/** A formula that stands in no cell, or one that is moved as a relative name is. */
+export const parsed = (formula: string, down = 0, across = 0): Formula => ({ shape: shapeWith(formula), down, across });
+
+/** For each shape, the first cell that was seen with it. */
+const originals = remembering((): { shape?: Shape; cell?: Area } => ({}));
+
+export function parsedIn(formula: string, cell: Area): Formula {
+  const original = originals(shapeOf(formula, cell.top, cell.left));
+  const { top, left } = (original.cell ??= cell);
+  return { shape: (original.shape ??= shapeWith(formula)), down: cell.top - top, across: cell.left - left };
+}
+
+/** A part of a shape's text as it reads in one copy. */
+export const textIn = ({ down, across }: Formula, part: string): string => moved(part, down, across);
 
 type Name = Workbook["names"][number];
 const namesByKey = new WeakMap<Name[], Map<string, Name[]>>();
@@ -51,15 +82,50 @@ export function definitionOf({ names }: Workbook, text: string, sheet: string): 
 }
 
 /** What a defined name means in one cell. A relative one is stored as seen from A1. */
-export function definitionAt(workbook: Workbook, text: string, { sheet, top, left }: Area): string | undefined {
-  const definition = definitionOf(workbook, text, sheet);
-  return definition && moved(definition, top, left);
+export function definitionAt(workbook: Workbook, text: string, { sheet, top, left }: Area): Formula | undefined {
+  const definition = addressIn(text).area ? undefined : definitionOf(workbook, text, sheet);
+  return definition === undefined ? undefined : parsed(definition, top, left);
 }
+
+/** An address with no sheet if it names none, and for its top, left, bottom and right whether a copy moves them. */
+const addressIn = remembering((text): { area?: Area; moves: number[] } => {
+  const area = /^'?[^!]*\[[^!]*\][^!]*!/.test(text) ? undefined : parseAddress(text);
+  if (!area) return { moves: [] };
+  const [start, end = start] = text.slice(text.lastIndexOf("!") + 1).split(":");
+  const [a, b] = [start, end].map((corner) => ({
+    ...(parseAddress(corner) ?? parseAddress(`${corner}:${corner}`)!),
+    down: Number(/(^|[a-z])\d/i.test(corner)),
+    across: Number(/^[a-z]/i.test(corner)),
+  }));
+  const [[top, bottom], [left, right]] = [a.top <= b.top ? [a, b] : [b, a], a.left <= b.left ? [a, b] : [b, a]];
+  return { area, moves: [top.down, left.across, bottom.down, right.across] };
+});
+
+function movedArea(text: string, sheet: string, down: number, across: number): Area | undefined {
+  const { area, moves } = addressIn(text);
+  if (!area) return undefined;
+  const top = wrapped(area.top + moves[0] * down, LAST_ROW);
+  const left = wrapped(area.left + moves[1] * across, LAST_COLUMN);
+  const bottom = wrapped(area.bottom + moves[2] * down, LAST_ROW);
+  const right = wrapped(area.right + moves[3] * across, LAST_COLUMN);
+  return {
+    sheet: area.sheet || sheet,
+    top: Math.min(top, bottom),
+    left: Math.min(left, right),
+    bottom: Math.max(top, bottom),
+    right: Math.max(left, right),
+  };
+}
+
+/** Whether every copy of a formula means the same cells by a reference. */
+export const isAnchored = (text: string): boolean => !text.includes("[") && !addressIn(text).moves.includes(1);
+
+const structureIn = remembering((text) => ({ reference: parseStructRef(text.includes("[") ? text : `${text}[]`) }));
 
 /** The cells of `Lanes[Cost]`, `[@Flow]` or a bare table name, as a formula in `from` means them. */
 function tableArea({ sheets }: Workbook, text: string, from: Area): Area | undefined {
-  const reference = parseStructRef(text.includes("[") ? text : `${text}[]`);
-  if (!reference) return undefined;
+  const { reference } = structureIn(text);
+  if (!reference || reference.context?.length) return undefined;
   const { table: name, columns = [], sections = [] } = reference;
   for (const sheet of sheets) {
     const table = sheet.tables?.find(({ name: own, top, left, bottom, right }) =>
@@ -87,11 +153,11 @@ function tableArea({ sheets }: Workbook, text: string, from: Area): Area | undef
 }
 
 /** The ranges of an address or a table's column: one, or one on each sheet of `Jan:Mar!B2`. None if it is neither. */
-export function areasAt(workbook: Workbook, text: string, from: Area): Area[] {
-  if (/^'?[^!]*\[[^!]*\][^!]*!/.test(text)) return [];
-  const area = parseAddress(text, from.sheet) ?? tableArea(workbook, text, from);
+export function areasAt(workbook: Workbook, text: string, from: Area, down = 0, across = 0): Area[] {
+  const area = movedArea(text, from.sheet, down, across) ?? tableArea(workbook, text, from);
   if (!area) return [];
   const { sheets } = workbook;
+  if (sheets.some(({ name }) => name === area.sheet)) return [area];
   const ends = area.sheet
     .split(":")
     .map((end) => sheets.findIndex(({ name }) => name === end || name.toLowerCase() === end.toLowerCase()));
@@ -99,13 +165,28 @@ export function areasAt(workbook: Workbook, text: string, from: Area): Area[] {
   return sheets.slice(Math.min(...ends), Math.max(...ends) + 1).map(({ name }) => ({ ...area, sheet: name }));
 }
 
-/** All ranges that a formula mentions, itself or through defined names. */
-export function areasIn(workbook: Workbook, formula: string, from: Area, seen = new Set<string>()): Area[] {
-  return referencesIn(formula).flatMap((text) => {
+/** Visits all ranges that a formula mentions, itself or through defined names. Returns whether it may read others too. */
+export function forEachArea(
+  workbook: Workbook,
+  formula: Formula,
+  from: Area,
+  visit: (area: Area, text: string) => void,
+  seen?: Set<string>,
+): boolean {
+  let { isRoaming } = formula.shape;
+  for (const text of formula.shape.references()) {
     const definition = definitionAt(workbook, text, from);
-    if (definition === undefined) return areasAt(workbook, text, from);
-    return seen.has(text) ? [] : areasIn(workbook, definition, from, seen.add(text));
-  });
+    if (!definition) for (const area of areasAt(workbook, text, from, formula.down, formula.across)) visit(area, text);
+    else if (!seen?.has(text))
+      isRoaming = forEachArea(workbook, definition, from, visit, (seen ??= new Set()).add(text)) || isRoaming;
+  }
+  return isRoaming;
+}
+
+export function areasIn(workbook: Workbook, formula: string, from: Area): Area[] {
+  const areas: Area[] = [];
+  forEachArea(workbook, parsed(formula), from, (area) => areas.push(area));
+  return areas;
 }
 
 export const cellOn = (sheet: string, row = 0, column = 0): Area => ({
