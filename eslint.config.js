@@ -5,7 +5,7 @@ const typescript = require("typescript-eslint");
 const noCircles = require("./scripts/no-circles");
 
 /** The path from cells to reports. Each folder may import only those before it, and none knows a host. */
-const PORTABLE = ["core", "cells", "formulas", "model", "read", "find", "study", "tables", "report"];
+const PORTABLE = ["core", "cells", "formulas", "model", "read", "find", "study", "tables", "inputs", "report"];
 
 /** What each folder of src may import beside itself. */
 const LAYERS = {

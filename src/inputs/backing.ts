@@ -1,0 +1,30 @@
+import type { Workbook } from "../cells/workbook";
+import { oncePer } from "../core/memo";
+import type { Setup } from "../read/setup";
+import type { AnyStudy } from "../study/kinds";
+import { originOf } from "./origin";
+import { type InputPick, SheetInputs } from "./sheet-inputs";
+
+/** The workbook behind a model, as plain data. With no `picks`, its inputs are found. */
+export interface Backing {
+  workbook: Workbook;
+  setup: Setup;
+  picks?: InputPick[];
+}
+
+const known = oncePer<Backing, { study?: AnyStudy; inputs?: SheetInputs }>(() => ({}));
+
+/** `study` must be the one that the backing's setup reads as. */
+export function sheetInputsOf(backing: Backing, study: AnyStudy): SheetInputs {
+  const last = known(backing);
+  if (last.study !== study) {
+    last.inputs = new SheetInputs(
+      originOf(backing.workbook, backing.setup),
+      study.model,
+      study.signs[0],
+      backing.picks,
+    );
+    last.study = study;
+  }
+  return last.inputs!;
+}
