@@ -17,6 +17,8 @@ const FLAGS = {
   costs: ["RANGE", "the costs, or a whole tableau: B2:E4, Rates!A1:F5 or a defined name"],
   supply: ["RANGE", "the supplies, if they are not with the costs"],
   demand: ["RANGE", "the demands, likewise"],
+  set: ["CELL=VALUE", "analyse as if that were typed; a label or a defined name will do, and it may be repeated"],
+  inputs: ["A,B", "choose the inputs, by cell, label or name; Diesel=1.4..2.1 gives one its own low and high"],
   encoding: ["NAME", "of a text file, such as windows-1250"],
   decimal: ["MARK", ". or , where numbers like 1,250 leave it open"],
   version: ["", "print the version"],
@@ -27,14 +29,17 @@ type Flag = keyof typeof FLAGS;
 
 export interface Arguments {
   file?: string;
-  flags: { [Name in Flag]?: (typeof FLAGS)[Name][0] extends "" ? boolean : string };
+  flags: { [Name in Flag]?: (typeof FLAGS)[Name][0] extends "" ? boolean : Name extends "set" ? string[] : string };
   options: Partial<Record<OptionName, string[]>>;
 }
 
 export function parse(args: string[]): Arguments {
   const options = Object.fromEntries([
     ...OPTION_NAMES.map((name) => [name, { type: "string", multiple: true }]),
-    ...Object.entries(FLAGS).map(([name, [value]]) => [name, { type: value ? "string" : "boolean" }]),
+    ...Object.entries(FLAGS).map(([name, [value]]) => [
+      name,
+      { type: value ? "string" : "boolean", multiple: name === "set" },
+    ]),
     ["help", { type: "boolean", short: "h" }],
   ]);
   try {
@@ -57,6 +62,7 @@ Examples:
   tp rates.xlsx
   tp rates.xlsx --within 10% --accept 1% --out report.html
   tp rates.xlsx --costs B2:E4 --supply F2:F4 --demand B5:E5 --goal max
+  tp rates.xlsx --table INPUTS --set Diesel=2.10
   tp rates.xlsx --table OUTAGE --by source`;
 
 const WIDTH = 100;
@@ -73,7 +79,11 @@ export function help(): string {
     USAGE,
     ["Flags:", ...Object.entries(FLAGS).map(([name, [value, text]]) => entry(`--${name} ${value}`, text))].join("\n"),
     `Options, as in the worksheet functions. Each takes a range or a value:\n${wrapped(OPTION_NAMES.map(written).join(", "), WIDTH, "  ")}`,
-    ["Functions for --table, with their own options:", ...functions].join("\n"),
+    [
+      "Functions for --table, with their own options:",
+      ...functions,
+      entry("INPUTS", "How far the sheet's own inputs can move (--within, --accept, --inputs)"),
+    ].join("\n"),
   ]
     .join("\n\n")
     .replaceAll("\u00A0", " ");

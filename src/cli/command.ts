@@ -5,17 +5,20 @@ import { blockAt } from "../cells/workbook";
 import { withHighs } from "../core/lp/highs";
 import { type ProgressListener, withProgress } from "../core/progress";
 import { Refusal } from "../core/refusal";
+import { sheetInputsOf } from "../inputs/backing";
 import { inputsOf } from "../read/setup";
 import { bookOf } from "../report/book";
 import { rateCellOf } from "../report/currency";
 import { htmlOf } from "../report/html";
 import { type Inquiry, inquiryOf } from "../report/inquiry";
+import { inputsListing } from "../report/inputs/listings";
 import { listingOf } from "../report/listing";
 import { briefReportOf, partialReport, type Report, reportOf, type Source } from "../report/report";
 import { Studies } from "../study/studies";
 import { answer, withStudy } from "../tables/answer";
 import { FUNCTION_NAMES, FUNCTIONS, type ModelFunction } from "../tables/functions";
 import { type Arguments, help, parse, USAGE, version } from "./arguments";
+import { backingOf } from "./inputs";
 import { jsonOf } from "./json";
 import { checkOut, isWebPage, writeOut } from "./out-file";
 import { reportText } from "./print-report";
@@ -41,36 +44,45 @@ function open(file: string, given: Arguments, listen?: ProgressListener): Opened
   const { encoding, decimal, out, force } = given.flags;
   if (decimal !== undefined && decimal !== "." && decimal !== ",")
     throw new Refusal(`--decimal is "." or ",", not ${quoted(decimal)}.`);
-  const { workbook, notes } = readWorkbookFile(file, encoding);
+  const { workbook: saved, notes } = readWorkbookFile(file, encoding);
   if (out !== undefined) checkOut(out, file, !!force);
-  workbook.culture = decimal ?? workbook.culture;
-  const found = sourceOf(workbook, given);
-  const inputs = inputsOf(found.setup, (area) => blockAt(workbook, area), workbook.culture);
+  saved.culture = decimal ?? saved.culture;
+  const found = sourceOf(saved, given);
+  const backing = withProgress(listen, () => backingOf(saved, found.setup, given.flags, notes));
+  const { workbook, setup } = backing;
+  const inputs = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
   const studies = new Studies();
   return {
-    source: { ...found, notes: [...notes, ...found.notes] },
+    source: { ...found, setup, notes: [...notes, ...found.notes] },
     table: (name) => answer(studies, name, inputs),
     ask: (work, name) =>
       withHighs(() =>
         withProgress(listen, () =>
           withStudy(studies, inputs, name, (study, options) => {
             const cell = rateCellOf(study.model);
-            return work(inquiryOf(study, options, cell && workbook.shownIn?.(cell.sheet, cell.top, cell.left).text));
+            if (backing.picks) sheetInputsOf(backing, study);
+            return work(
+              inquiryOf(study, options, cell && saved.shownIn?.(cell.sheet, cell.top, cell.left).text, backing),
+            );
           }),
         ),
       ),
   };
 }
 
-function functionNamed(text: string): ModelFunction {
-  const names = FUNCTION_NAMES.filter((name) => "serves" in FUNCTIONS[name]) as ModelFunction[];
+/** INPUTS is no worksheet function, as those are not given the cells' formulas. */
+type TableName = ModelFunction | "INPUTS";
+
+function functionNamed(text: string): TableName {
+  const names = [...FUNCTION_NAMES.filter((name) => "serves" in FUNCTIONS[name]), "INPUTS"] as TableName[];
   const name = names.find((own) => own === text.toUpperCase());
   if (!name) throw new Refusal(`--table takes no function ${quoted(text)}. Did you mean ${nearest(text, names)}?`);
   return name;
 }
 
 /** One function's table, as a report with no answers. */
-function tableReport({ source, ask, table }: Opened, name: ModelFunction): Promise<Report> {
+function tableReport({ source, ask, table }: Opened, name: TableName): Promise<Report> {
+  if (name === "INPUTS") return ask((inquiry) => partialReport([], [inputsListing(inquiry)], inquiry.figures, source));
   return ask(({ figures }) => {
     const listing = listingOf(FUNCTIONS[name].title, table(name), FUNCTIONS[name].description, { name, options: [] });
     return partialReport([], [listing], figures, source);

@@ -10,6 +10,7 @@ import type { Source } from "../report/report";
 import { HEADLINE_SHARE, regretAt } from "../study/money/regret";
 import { savingsOf } from "../study/money/savings";
 import { NO_LIMIT } from "../tables/no-limit";
+import { inputsJson } from "./inputs";
 
 function moneyOf(inquiry: Inquiry): object {
   const { priced, options } = inquiry;
@@ -34,6 +35,7 @@ export function jsonOf(inquiry: Inquiry, { setup, notes }: Source, isWhole: bool
     tolerance: tolerance ? tidy(tolerance.value, 0, 12) : null,
     exact: tolerance?.exact ?? true,
     ...moneyOf(inquiry),
+    ...inputsJson(inquiry),
     headline: (["plan", "safety"] as const).flatMap((question) => briefAnswerTo(question, inquiry).sentences),
     remarks: [...remarksOf(inquiry, ["Warning", "Saved shipments"]), ...notes],
     takeovers: takeovers.length ? takeovers : undefined,

@@ -6,7 +6,7 @@ import { isDateFormat } from "../cells/dates";
 import { UNCALCULATED } from "../cells/values";
 import type { Sheet, Workbook } from "../cells/workbook";
 import { readHiddenRows } from "./read-hidden-rows";
-import { readTables } from "./read-tables";
+import { bookPath, elements, readTables } from "./read-tables";
 import { openWorkbook, partsOf } from "./sheetjs";
 
 const showsDate = remembering(isDateFormat);
@@ -74,6 +74,7 @@ export function readSpreadsheet(bytes: Uint8Array): WorkbookFile {
   if (!sheets.some(hasResults)) sheets.forEach((sheet) => (sheet.isUncalculated = true));
   return {
     sheets,
+    ...(elements(parts, bookPath(parts), "calcPr")[0]?.calcMode === "manual" && { isManual: true }),
     shownIn(sheet, row, column) {
       const { z, w } = book.Sheets[sheet]?.["!data"]?.[row]?.[column] ?? {};
       return { format: typeof z === "string" && z !== "General" ? z : undefined, text: w };

@@ -56,12 +56,17 @@ export interface Ranking {
   more: number;
 }
 
+export const picturesOf = ({ leadPictures = [], picture }: Pick<Answer, "leadPictures" | "picture">): Picture[] =>
+  picture ? [...leadPictures, picture] : leadPictures;
+
 export interface Answer {
   question: Question;
   /** The first one is the answer. Where the question has none for this model, it says why, and the rest is empty. */
   sentences: string[];
   /** Whether they tell of trouble, such as a shortage. */
   isAlarming: boolean;
+  /** The pictures of the sheet's inputs, which come first. */
+  leadPictures?: Picture[];
   picture?: Picture;
   rankings: Ranking[];
   listings: Listing[];

@@ -1,14 +1,24 @@
 // How each picture looks, as options for Apache ECharts. The library itself is loaded by the host that draws.
-import { type Figures, show, showBriefly } from "./figures";
+import {
+  BAR_HEIGHT,
+  type Canvas,
+  type Chart,
+  cut,
+  FONT,
+  labelIn,
+  legendIn,
+  LETTER,
+  nameAxis,
+  type Palette,
+  roomFor,
+  valueAxis,
+  WIDE,
+} from "./chart-parts";
+import { show, showBriefly } from "./figures";
+import { courseChart, swingChart } from "./inputs/charts";
 import type { BarPicture, FlowPicture, GainPicture, LossPicture, Picture, TornadoPicture } from "./picture";
 
-export interface Palette {
-  text: string;
-  lines: string;
-  /** The first two tell a pair of series apart, also for colour-blind readers. */
-  series: string[];
-  alarm: string;
-}
+export type { Canvas, Chart, Palette };
 
 export const PAPER: Palette = {
   text: "#242424",
@@ -17,46 +27,8 @@ export const PAPER: Palette = {
   alarm: "#C50F1F",
 };
 
-/** The room and the colours that a picture is drawn with. */
-export interface Canvas {
-  width: number;
-  palette: Palette;
-  figures: Figures;
-}
-
-export interface Chart {
-  option: Record<string, unknown>;
-  height: number;
-}
-
 /** Pixels for each of a picture's, where it goes on a sheet and may be printed. */
 export const SHARPNESS = 2.5;
-
-const FONT = "Segoe UI, Helvetica, Arial, Liberation Sans, DejaVu Sans, sans-serif";
-const FONT_SIZE = 11;
-const LETTER = 6.4;
-const BAR_HEIGHT = 19;
-/** A narrower picture leaves out the figures beside its names. */
-const WIDE = 400;
-
-/** No SVG may hold a control character. */
-const cut = (text: string, width: number): string => {
-  const [letters, most] = [[...text.replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, " ")], Math.floor(width / LETTER)];
-  return letters.length > most ? `${letters.slice(0, most - 1).join("")}…` : letters.join("");
-};
-
-/** The width that the longest text takes, up to `most`. */
-const roomFor = (texts: string[], most: number): number =>
-  Math.min(most, LETTER * Math.max(0, ...texts.map((text) => text.length)) + 1);
-
-const labelIn = ({ text }: Palette): object => ({ color: text, fontSize: FONT_SIZE, fontFamily: FONT });
-const legendIn = (palette: Palette): object => ({
-  top: 0,
-  itemHeight: 8,
-  itemWidth: 16,
-  selectedMode: false,
-  textStyle: labelIn(palette),
-});
 
 function flowChart({ nodes, links }: FlowPicture, { width, palette, figures }: Canvas): Chart {
   const [sends, receives] = [new Set(links.map(({ from }) => from)), new Set(links.map(({ to }) => to))];
@@ -95,17 +67,6 @@ function flowChart({ nodes, links }: FlowPicture, { width, palette, figures }: C
     links: links.map(({ from, to, amount }) => ({ source: `n${from}`, target: `n${to}`, value: amount })),
   };
   return { option: { series: [series] }, height: Math.max(150, 30 + 20 * Math.max(starts.length, ends.length)) };
-}
-
-function valueAxis(palette: Palette, formatter: (value: number) => string): object {
-  return {
-    type: "value",
-    splitNumber: 4,
-    axisLabel: { ...labelIn(palette), formatter, hideOverlap: true },
-    axisLine: { show: false },
-    axisTick: { show: false },
-    splitLine: { lineStyle: { color: palette.lines } },
-  };
 }
 
 function lossChart({ points, isBound, accepted }: LossPicture, { palette, figures }: Canvas): Chart {
@@ -156,19 +117,6 @@ function gainChart({ lines, isStepped }: GainPicture, { palette, figures, width 
     })),
   };
   return { option, height: 170 + 22 * legendRows };
-}
-
-function nameAxis(labels: string[], { palette }: Canvas, most: number): { axis: object; room: number } {
-  const room = roomFor(labels, most);
-  const axis = {
-    type: "category",
-    inverse: true,
-    data: labels.map((_, at) => at),
-    axisLabel: { ...labelIn(palette), interval: 0, formatter: (_: string, at: number) => cut(labels[at], room) },
-    axisTick: { show: false },
-    axisLine: { lineStyle: { color: palette.text } },
-  };
-  return { axis, room: room + 10 };
 }
 
 function tornadoChart({ bars, sides }: TornadoPicture, canvas: Canvas): Chart {
@@ -241,7 +189,15 @@ function barChart({ bars }: BarPicture, canvas: Canvas): Chart {
   return { option, height: 8 + BAR_HEIGHT * bars.length };
 }
 
-const CHARTS = { flows: flowChart, loss: lossChart, gains: gainChart, tornado: tornadoChart, bars: barChart };
+const CHARTS = {
+  flows: flowChart,
+  loss: lossChart,
+  gains: gainChart,
+  tornado: tornadoChart,
+  bars: barChart,
+  swings: swingChart,
+  course: courseChart,
+};
 
 export function chartOf(picture: Picture, canvas: Canvas): Chart {
   const { option, height } = CHARTS[picture.kind](picture as never, canvas);

@@ -45,6 +45,8 @@ const MEASURES = {
   highestQuantity: ["quantity", "down"],
   quantityRoom: ["quantity", "inward"],
   number: ["number", "nearest"],
+  lowestNumber: ["number", "up"],
+  highestNumber: ["number", "down"],
 } as const satisfies Record<string, [Unit, Rounding]>;
 
 export type Measure = keyof typeof MEASURES;

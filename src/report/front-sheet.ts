@@ -1,10 +1,11 @@
 // The one page that a manager reads: each question with its answer on the left and its picture on the right.
 import { listOf } from "../cells/phrases";
 import { REPORT_SHEET, REPORT_TITLE } from "../cells/workbook";
-import { type Answer, QUESTIONS } from "./answer";
+import { type Answer, picturesOf, QUESTIONS } from "./answer";
 import { chartOf, PAPER } from "./charts";
 import { callOf } from "./listing";
 import type { LiveHeadline } from "./live-headline";
+import type { Picture } from "./picture";
 import { addLine, emptySheet, type Look, PIXELS_PER_CHARACTER, POINTS_PER_PIXEL, type SheetLayout } from "./sheet";
 import { describePoint, describeSource, highlightsOf, type Report } from "./report";
 
@@ -31,24 +32,37 @@ function addGap(sheet: SheetLayout, height: number): void {
 }
 
 function addAnswer(sheet: SheetLayout, answer: Answer): void {
-  const { question, sentences, isAlarming, picture, figures } = answer;
+  const { question, sentences, isAlarming, figures } = answer;
   const [lead, ...rest] = sentences;
+  const [picture, ...others] = picturesOf(answer);
   addLine(sheet, QUESTIONS[question], "question", PAGE_COLUMNS);
   const columns = picture ? 1 : PAGE_COLUMNS;
   addLine(sheet, lead, isAlarming ? "alarm" : "answer", columns);
-  const row = sheet.cells.length;
-  let height = rest.length ? addLine(sheet, rest.join(" "), "text", columns) : 0;
+  let [row, height] = [sheet.cells.length, 0];
+  /** Draws a picture beside the lines since `row`. Its caption stands above it. */
+  const draw = (own: Picture): void => {
+    const drawn = chartOf(own, { width: PICTURE_WIDTH, palette: PAPER, figures }).height;
+    addGap(sheet, (others.length ? 1 : GAP) + Math.max(0, drawn * POINTS_PER_PIXEL - height));
+    sheet.pictures.push({ picture: own, row, column: PICTURE_COLUMN, width: PICTURE_WIDTH, height: drawn });
+    sheet.cells[row - 1].push("", own.title);
+    sheet.looks.push({ row: row - 1, column: PICTURE_COLUMN, rows: 1, columns: 1, look: "legend" });
+  };
+  let beside = picture;
+  /** The next picture starts beside a line of its own. */
+  const turn = (line: string): void => {
+    draw(beside);
+    addLine(sheet, line, "caption", columns);
+    [beside, row, height] = [others.shift()!, sheet.cells.length, 0];
+  };
+  if (rest.length) height += addLine(sheet, rest.join(" "), "text", columns);
   for (const { title, points } of highlightsOf(answer, MOST_POINTS)) {
-    height += addLine(sheet, title, "caption", columns);
+    if (others.length) turn(title);
+    else height += addLine(sheet, title, "caption", columns);
     for (const point of points) height += addLine(sheet, `• ${describePoint(point)}`, "text", columns);
   }
-  const drawn = picture ? chartOf(picture, { width: PICTURE_WIDTH, palette: PAPER, figures }).height : 0;
-  addGap(sheet, GAP + Math.max(0, drawn * POINTS_PER_PIXEL - height));
-  if (!picture) return;
-  sheet.pictures.push({ picture, row, column: PICTURE_COLUMN, width: PICTURE_WIDTH, height: drawn });
-  // The caption stands above the picture, beside the lead.
-  sheet.cells[row - 1].push("", picture.title);
-  sheet.looks.push({ row: row - 1, column: PICTURE_COLUMN, rows: 1, columns: 1, look: "legend" });
+  while (others.length) turn("");
+  if (picture) draw(beside);
+  else addGap(sheet, GAP);
 }
 
 function addFormula(sheet: SheetLayout, formula: string, look: Look): void {

@@ -1,10 +1,11 @@
 // The report as one web page that needs nothing else: no script, font or picture is fetched.
 import { countOf, formatNumber } from "../cells/phrases";
 import { REPORT_TITLE } from "../cells/workbook";
-import { type Answer, type Listing, QUESTIONS } from "./answer";
+import { type Answer, type Listing, picturesOf, QUESTIONS } from "./answer";
 import { chartOf, PAPER, type StartChart, svgOf } from "./charts";
 import type { Figures } from "./figures";
 import { hasHeadings, holdsNumbers, textAt } from "./listing";
+import type { Picture } from "./picture";
 import { describeSource, highlightsOf, type Report } from "./report";
 
 const PICTURE_WIDTH = 440;
@@ -26,7 +27,7 @@ section { break-inside: avoid }
 .note, li span { color: #595959 }
 .beside { display: flex; flex-wrap: wrap; gap: 0 24px }
 .beside > div { flex: 1 1 280px; min-width: 0 }
-figure { flex: 0 1 ${PICTURE_WIDTH}px; min-width: 0 }
+.beside > .pictures { flex: 0 1 ${PICTURE_WIDTH}px; min-width: 0 }
 svg { display: block; width: 100%; height: auto }
 summary { cursor: pointer; padding: 4px 0 }
 .rows { max-height: 70vh; overflow: auto; margin-bottom: 12px }
@@ -49,8 +50,7 @@ const escaped = (text: string): string => text.replace(/[&<>"']/g, (mark) => `&#
 const element = (tag: string, text: string, look?: string): string =>
   `<${tag}${look ? ` class="${look}"` : ""}>${escaped(text).replace(/(?<=\d) (?=[%\p{Sc}])/gu, "\u00A0")}</${tag}>`;
 
-function figureHtml({ picture, figures }: Answer, start: StartChart): string {
-  if (!picture) return "";
+function figureHtml(picture: Picture, figures: Figures, start: StartChart): string {
   const svg = svgOf(start, chartOf(picture, { width: PICTURE_WIDTH, palette: PAPER, figures }), PICTURE_WIDTH);
   return `<figure>${element("figcaption", picture.title)}<div role="img" aria-label="${escaped(picture.description)}">${svg}</div></figure>`;
 }
@@ -63,8 +63,9 @@ function answerHtml(answer: Answer, start: StartChart): string {
     );
     return `${element("h3", title)}<ul>${items.join("")}</ul>`;
   });
+  const pictures = picturesOf(answer).map((picture) => figureHtml(picture, answer.figures, start));
   return `<section>${element("h2", QUESTIONS[answer.question])}${element("p", lead, answer.isAlarming ? "lead alarm" : "lead")}
-<div class="beside"><div>${rest.length ? element("p", rest.join(" ")) : ""}${lists.join("")}</div>${figureHtml(answer, start)}</div></section>`;
+<div class="beside"><div>${rest.length ? element("p", rest.join(" ")) : ""}${lists.join("")}</div>${pictures.length ? `<div class="pictures">${pictures.join("")}</div>` : ""}</div></section>`;
 }
 
 function listingHtml(listing: Listing, figures: Figures): string {

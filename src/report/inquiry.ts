@@ -1,5 +1,6 @@
 import type { Table } from "../cells/cells";
 import { attempt } from "../core/refusal";
+import type { Backing } from "../inputs/backing";
 import { OPTION_NAMES, DECIDING_OPTIONS, type Options } from "../read/options";
 import type { AnyStudy } from "../study/kinds";
 import type { PlanStudy } from "../study/plan-study";
@@ -53,6 +54,8 @@ export class Inquiry {
     readonly given: Options,
     shownRate: string | undefined,
     private readonly knownOfStudy: Map<string, unknown>,
+    /** The workbook, where its formulas can be followed to their inputs. */
+    readonly backing?: Backing,
   ) {
     this.options = given.word("of") === "quantities" ? given.without("of", "vary") : given;
     this.figures = figuresOf(study, given, shownRate);
@@ -82,13 +85,13 @@ export class Inquiry {
 const latest = new WeakMap<AnyStudy, { key: string; inquiry: Inquiry; known: Map<string, unknown> }>();
 
 /** `shownRate` is the cell of `rateCellOf` as its number format shows it, for the currency. */
-export function inquiryOf(study: AnyStudy, options: Options, shownRate?: string): Inquiry {
+export function inquiryOf(study: AnyStudy, options: Options, shownRate?: string, backing?: Backing): Inquiry {
   const shaping = OPTION_NAMES.filter((name) => !DECIDING_OPTIONS.includes(name));
   const key = JSON.stringify([shownRate, shaping.map((name) => options.ranges(name))]);
   const last = latest.get(study);
-  if (last?.key === key) return last.inquiry;
+  if (last?.key === key && last.inquiry.backing === backing) return last.inquiry;
   const known = last?.known ?? new Map<string, unknown>();
-  const inquiry = new Inquiry(study, options, shownRate, known);
+  const inquiry = new Inquiry(study, options, shownRate, known, backing);
   latest.set(study, { key, inquiry, known });
   return inquiry;
 }

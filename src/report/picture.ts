@@ -47,4 +47,23 @@ export interface GainPicture extends Captioned {
   isStepped: boolean;
 }
 
-export type Picture = FlowPicture | LossPicture | GainPicture | TornadoPicture | BarPicture;
+/** How the best total changes at each input's low and high value. */
+export interface SwingPicture extends Captioned {
+  kind: "swings";
+  sides: [lower: string, higher: string];
+  bars: { label: string; lower: number; higher: number }[];
+}
+
+/** The best total and the kept plan's along one input. */
+export interface CoursePicture extends Captioned {
+  kind: "course";
+  input: string;
+  today: number;
+  /** In rising order. A total that does not exist is left out. */
+  points: { value: number; best?: number; kept?: number; isChange?: boolean }[];
+  /** Where the plan holds. */
+  range: [number, number];
+}
+
+export type Picture =
+  FlowPicture | LossPicture | GainPicture | TornadoPicture | BarPicture | SwingPicture | CoursePicture;

@@ -2,6 +2,7 @@ import { attempt, Refusal } from "../core/refusal";
 import { inNames } from "../study/failures";
 import { type Answer, type Question, QUESTIONS } from "./answer";
 import type { Inquiry } from "./inquiry";
+import { inputSafety, inputWatch, ledByInputs } from "./inputs/replies";
 import { capacityReply } from "./questions/capacity";
 import { planReply } from "./questions/plan";
 import type { Reply } from "./questions/reply";
@@ -10,8 +11,8 @@ import { watchReply } from "./questions/watch";
 
 const REPLIES: Record<Question, (inquiry: Inquiry) => Reply> = {
   plan: planReply,
-  safety: safetyReply,
-  watch: watchReply,
+  safety: (inquiry) => ledByInputs(inquiry, inputSafety, safetyReply(inquiry)),
+  watch: (inquiry) => ledByInputs(inquiry, inputWatch, watchReply(inquiry)),
   capacity: capacityReply,
 };
 

@@ -4,7 +4,7 @@ import type { Answer, Point, Ranking } from "../answer";
 export interface Reply extends Pick<Answer, "sentences"> {
   isAlarming?: boolean;
   rankings?: Ranking[];
-  details?(): Pick<Answer, "picture" | "listings">;
+  details?(): Pick<Answer, "leadPictures" | "picture" | "listings"> & Partial<Pick<Answer, "sentences">>;
 }
 
 export const MOST_POINTS = 5;
