@@ -39,6 +39,8 @@ export interface System {
   isExact?: Uint8Array;
   /** The columns whose ceiling is a quantity of its own, as a depot's capacity is. */
   capacities?: Int32Array;
+  /** For a rule that balances a place: the supply behind the lanes that leave it, and the demand behind those that arrive. */
+  behind?: { supply: Map<number, number>; demand: Map<number, number> };
 }
 
 export type Ends = [tail: Indices, head: Indices];
@@ -65,6 +67,12 @@ export const endsOf = (system: System): Ends =>
   unwrittenEnds.get(system) ?? [Indices.of(system.tail), Indices.of(system.head)];
 
 export const columnsOf = (system: System): number => endsOf(system)[0].length;
+
+/** The rules whose quantities move with the volume from `tail` to `head`: a place's own supply or demand, where it has one. */
+export const quantityEnds = ({ behind }: System, tail: number, head: number): [from: number, to: number] => [
+  behind?.supply.get(tail) ?? tail,
+  behind?.demand.get(head) ?? head,
+];
 
 export function forEachTerm(system: System, column: number, visit: (rule: number, value: number) => void): void {
   const { tail, head, role, terms } = system;

@@ -39,6 +39,7 @@ class Assembler {
   private readonly columns: Column[];
   private readonly links: Place[] = [];
   private readonly capacities: [Limit, number][] = [];
+  private readonly behind = { supply: new Map<number, number>(), demand: new Map<number, number>() };
   private readonly chargeColumns: Map<unknown, number>;
   /** The most that any lane or place carries. */
   private mostMoved = Infinity;
@@ -103,6 +104,7 @@ class Assembler {
       role: Uint8Array.from(this.roles),
       isExact: Uint8Array.from(rules, (rule) => Number(!!limitOf(rule)?.isExact)),
       capacities: Int32Array.from(this.capacities, ([, column]) => column),
+      behind: this.behind,
     });
     const isLast = ([{ kind }]: [Limit, number]): number => Number(kind === "Constraint");
     const listed = constraints.length ? new Map([...rows].sort((a, b) => isLast(a) - isLast(b))) : rows;
@@ -132,8 +134,10 @@ class Assembler {
     const departure = this.addRule({ place }, EXACTLY);
     if (supply) this.join(place, production, supplyRule, departure);
     if (demand) this.join(place, undefined, departure, demandRule);
-    if (!capacity && !handling) return { arrival: departure, departure };
-    const arrival = this.addRule({ place }, EXACTLY);
+    const arrival = capacity || handling ? this.addRule({ place }, EXACTLY) : departure;
+    if (supply) this.behind.supply.set(departure, supplyRule);
+    if (demand) this.behind.demand.set(arrival, demandRule);
+    if (arrival === departure) return { arrival, departure };
     const column = this.join(place, handling, arrival, departure, capacity && this.quantityOf(capacity));
     if (capacity) this.capacities.push([capacity, column]);
     return { arrival, departure };

@@ -63,8 +63,8 @@ export class Ends {
     if (!this.roomOf(column, direction)) return { cost: -direction * Infinity, isProven: true };
     // Where all rivals move the column alike, as they do a switch, the best at any cost is the one that sets the end.
     const isOneStep = this.search.milp.whole[column] === 1 && this.roomOf(column, direction) === 1;
-    const tryCosts = (costs: Float64Array): boolean => {
-      const isProven = this.search.work < lastWork && this.challenge(costs, lastWork);
+    const tryCosts = (costs: Float64Array, lead = this.standing.losses?.accepted ?? 0): boolean => {
+      const isProven = this.search.work < lastWork && this.challenge(costs, lead, lastWork);
       end = this.known(column, direction, own);
       return isProven;
     };
@@ -77,7 +77,8 @@ export class Ends {
       const isComplete = tryCosts(cost.with(column, -direction * (Math.max(0, -direction * cost[column]) + far)));
       if (isComplete && isOneStep && Number.isFinite(end.cost)) return result(true);
       if (!Number.isFinite(end.cost)) {
-        const isProven = tryCosts(pull);
+        // These costs count units and not money: any rival that moves the column gains enough in the end.
+        const isProven = tryCosts(pull, 0);
         if (!Number.isFinite(end.cost)) return result(isProven);
       }
     }
@@ -104,12 +105,12 @@ export class Ends {
     return { cost: isTied ? cost[column] : level, rival };
   }
 
-  /** Looks for a plan that beats this one at other costs, and says whether the search was complete. */
-  private challenge(cost: Float64Array, lastWork: number): boolean {
+  /** Looks for a plan that beats this one by more than `lead` at other costs, and says whether the search was complete. */
+  private challenge(cost: Float64Array, lead: number, lastWork: number): boolean {
     const { search, standing } = this;
     const allowance = Math.min(lastWork - search.work, BUDGETS.ranges / 4);
     try {
-      const cutoff = totalToBeat(standing.flow, cost) - (standing.losses?.accepted ?? 0);
+      const cutoff = totalToBeat(standing.flow, cost) - lead;
       const { plan, isProven } = asOneStep(() => search.best(cost, allowance, cutoff, this.settled));
       if (plan && keyOf(search.formulation, plan.flow) !== this.settled)
         this.note(rerouteBetween(standing.flow, plan.flow, this.noise));

@@ -1,5 +1,5 @@
 import type { Model, ModelData } from "highs";
-import { loadedHighs } from "../lp/highs";
+import { loadedHighs, tryHighs } from "../lp/highs";
 import { largestMagnitude, typicalMagnitude } from "../numbers";
 import { reportProgress } from "../progress";
 
@@ -21,8 +21,8 @@ export interface Milp {
 }
 
 export interface MilpAnswer {
-  /** "none": nothing is feasible below the cutoff. "stopped": the work ran out, or HiGHS failed. */
-  status: "optimal" | "none" | "stopped";
+  /** "none": nothing is feasible below the cutoff. "stopped": the work ran out. */
+  status: "optimal" | "none" | "stopped" | "failed";
   /** The best values found. They hold only within HiGHS's tolerances. */
   x?: Float64Array;
   /** No values cost less. */
@@ -74,8 +74,10 @@ export class Scaled {
     rows.forEach((row, at) => (starts[at + 1] = starts[at] + row.columns.length));
     const [indices, values] = [new Int32Array(starts[numRows]), new Float64Array(starts[numRows])];
     const [rowLower, rowUpper] = [new Float64Array(numRows), new Float64Array(numRows)];
+    // A prohibitive coefficient keeps its column at 0, and HiGHS refuses to read one.
+    const isHeldAtZero = (column: number): boolean => lower[column] === 0 && upper[column] === 0;
     rows.forEach((row, at) => {
-      const own = row.values.map((value, i) => value * unit[row.columns[i]]);
+      const own = row.columns.map((column, i) => (isHeldAtZero(column) ? 0 : row.values[i] * unit[column]));
       const rowUnit = powerOfTwoNear(typicalMagnitude(own));
       indices.set(row.columns, starts[at]);
       own.forEach((value, i) => (values[starts[at] + i] = value / rowUnit));
@@ -112,14 +114,13 @@ export class Scaled {
  * The total must have a limit.
  */
 export function runMilp(milp: Milp, cost: Float64Array, allowance: number, cutoff = Infinity): MilpAnswer {
-  const highs = loadedHighs();
-  const { modelStatus, callbackType, solutionStatus } = highs.constants;
+  const { modelStatus, callbackType, solutionStatus } = loadedHighs().constants;
   const scaled = new Scaled(milp, cost);
   const start = WORK.run + WORK.value * valuesInPlay(milp);
   const workOf = (iterations: number, nodes: number): number =>
     start + scaled.size * (WORK.passesInRun + Math.max(0, iterations)) + WORK.node * Math.max(0, nodes);
 
-  return highs.withModel({ ...scaled.data, integrality: Int32Array.from(milp.whole) }, (model): MilpAnswer => {
+  const answer = tryHighs({ ...scaled.data, integrality: Int32Array.from(milp.whole) }, (model): MilpAnswer => {
     const count = (name: string): number => Number(model.info.get(name));
     model.options.set(SEARCH_OPTIONS);
     if (cutoff < Infinity) model.options.set("objective_bound", cutoff / scaled.costUnit);
@@ -144,7 +145,8 @@ export function runMilp(milp: Milp, cost: Float64Array, allowance: number, cutof
     const x = count("primal_solution_status") === solutionStatus.feasible ? scaled.valuesOf(model) : undefined;
     if (status === modelStatus.optimal)
       return { status: "optimal", x, bound: Math.min(cutoff, scaled.totalOf(model)), work };
-    const bound = status === modelStatus.interrupted ? count("mip_dual_bound") * scaled.costUnit : -Infinity;
-    return { status: "stopped", x, bound: Math.min(cutoff, bound), work };
+    if (status !== modelStatus.interrupted) return { status: "failed", x, bound: -Infinity, work };
+    return { status: "stopped", x, bound: Math.min(cutoff, count("mip_dual_bound") * scaled.costUnit), work };
   });
+  return answer ?? { status: "failed", bound: -Infinity, work: workOf(0, 0) };
 }

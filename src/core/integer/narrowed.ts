@@ -1,4 +1,4 @@
-import { loadedHighs } from "../lp/highs";
+import { loadedHighs, tryHighs } from "../lp/highs";
 import { typicalMagnitude } from "../numbers";
 import { type Milp, type MilpAnswer, runMilp, Scaled, valuesInPlay } from "./milp";
 
@@ -18,13 +18,14 @@ interface Relaxed {
 function relax(milp: Milp, cost: Float64Array): { relaxed?: Relaxed; work: number } {
   const highs = loadedHighs();
   const scaled = new Scaled(milp, cost);
-  return highs.withModel(scaled.data, (model) => {
+  const answer = tryHighs(scaled.data, (model) => {
     model.options.set({ output_flag: false, presolve: "off" });
     const isSolved = model.run().modelStatus === highs.constants.modelStatus.optimal;
     const passes = WORK.passes + WORK.byIteration * Number(model.info.get("simplex_iteration_count"));
     const work = WORK.relaxation + passes * scaled.size;
     return isSolved ? { relaxed: { total: scaled.totalOf(model), reduced: scaled.reducedOf(model) }, work } : { work };
   });
+  return answer ?? { work: WORK.relaxation };
 }
 
 /** The bounds of the plans that cost at most `gap` more than the relaxation. */

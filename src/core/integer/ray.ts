@@ -1,5 +1,6 @@
 import { indicesWhere } from "../numbers";
 import type { Reroute } from "../optimum";
+import { unevenlyScaled } from "../refusal";
 import { type Milp, runMilp } from "./milp";
 import { sizeOf, TIE } from "./plan";
 
@@ -18,7 +19,8 @@ export function findRay({ rows, lower, upper }: Milp, cost: Float64Array): { ray
     whole: new Uint8Array(lower.length),
     unit: 1,
   };
-  const { x, bound, work } = runMilp(cone, cost, Infinity);
+  const { status, x, bound, work } = runMilp(cone, cost, Infinity);
+  if (status === "failed") throw unevenlyScaled();
   if (!x || bound >= -TIE * sizeOf(x, cost)) return { work };
   const columns = [...indicesWhere(x.length, (column) => Math.abs(x[column]) > 1e-9)];
   return { ray: { columns, changes: columns.map((column) => x[column]), room: Infinity }, work };

@@ -1,5 +1,5 @@
 import { Heap } from "../heap";
-import { loadedHighs } from "../lp/highs";
+import { loadedHighs, tryHighs } from "../lp/highs";
 import { indicesWhere } from "../numbers";
 import { type Choices, keyOf } from "./choice";
 import { type Formulation, withGateRows } from "./formulation";
@@ -151,11 +151,10 @@ export class Tree {
 
   /** Nothing where HiGHS fails. */
   private proveRelaxation({ state, basis }: Node): Partial<Proof> | undefined {
-    const highs = loadedHighs();
-    const { modelStatus } = highs.constants;
+    const { modelStatus } = loadedHighs().constants;
     const { relaxation } = this;
     const { branching } = this.formulation;
-    return highs.withModel(relaxation.data, (model) => {
+    return tryHighs(relaxation.data, (model) => {
       // Devex pricing needs no weights to be computed for a basis that is handed in.
       model.options.set({ output_flag: false, presolve: "off", simplex_dual_edge_weight_strategy: 1 });
       model.changeColsBounds(

@@ -49,7 +49,8 @@ export function minimise(question: Question, spend: (work: number) => void): Fou
     const plan = x && polish(x);
     const sought = cutoff;
     if (plan && plan.total < cutoff) [best, cutoff] = [plan, plan.total];
-    if (status === "stopped") unproven = Math.min(unproven, bound);
+    if (status === "failed" && question.cutoff === Infinity) throw unevenlyScaled();
+    if (status === "stopped" || status === "failed") unproven = Math.min(unproven, bound);
     if (status !== "optimal" || !x || bound >= sought) continue;
 
     const leak = widestLeak(milp, x);

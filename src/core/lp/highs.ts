@@ -1,4 +1,4 @@
-import type { Highs } from "highs";
+import type { Highs, Model, ModelData } from "highs";
 import { indicesWhere } from "../numbers";
 import { Refusal } from "../refusal";
 import type { Guess, Program } from "./program";
@@ -41,44 +41,38 @@ export function loadedHighs(): Highs {
   return highs;
 }
 
+/** The only way to run HiGHS. Nothing comes back where it fails, as it may on numbers of very different sizes. */
+export function tryHighs<T>(data: ModelData, use: (model: Model) => T): T | undefined {
+  const library = loadedHighs();
+  try {
+    // Garbage collection never frees WebAssembly memory, and `withModel` does.
+    return library.withModel(data, use);
+  } catch (error) {
+    if (error instanceof library.errors.HighsError) return undefined;
+    throw error;
+  }
+}
+
 /** The size of HiGHS's memory in bytes; 0 until it is loaded. */
 export const highsMemory = (): number => highs?.memoryBytes ?? 0;
 
 /** Where HiGHS's simplex ends, whatever its status: a plan is optimal, or none exists, only once our own prices show it. */
 export function solveWithHighs(program: Program, cost: Float64Array): Guess | undefined {
-  const library = loadedHighs();
-  const { basic, upper } = library.constants.basisStatus;
+  const { basic, upper } = loadedHighs().constants.basisStatus;
   const { rows: numRows, columns: numCols, rhs } = program;
   const colLower = new Float64Array(numCols);
   program.free?.forEach((j) => (colLower[j] = -Infinity));
   const matrix = { numRows, numCols, starts: program.start, indices: program.row, values: program.value };
-  // Garbage collection never frees WebAssembly memory, and `withModel` does.
-  try {
-    return library.withModel(
-      {
-        numCols,
-        numRows,
-        colCost: cost,
-        colLower,
-        colUpper: program.ceiling,
-        rowLower: rhs,
-        rowUpper: rhs,
-        matrix: { format: "csc", ...matrix },
-      },
-      (model) => {
-        // Presolve leaves no basis where it finds no plan or no limit.
-        model.options.set({ output_flag: false, presolve: "off" });
-        model.run();
-        const { colStatus, rowStatus } = model.getBasis();
-        const status = [...colStatus, ...rowStatus];
-        return {
-          basic: indicesWhere(status.length, (j) => status[j] === basic),
-          full: indicesWhere(numCols, (j) => status[j] === upper),
-        };
-      },
-    );
-  } catch (error) {
-    if (error instanceof library.errors.HighsError) return undefined;
-    throw error;
-  }
+  const data = { numCols, numRows, colCost: cost, colLower, colUpper: program.ceiling, rowLower: rhs, rowUpper: rhs };
+  return tryHighs({ ...data, matrix: { format: "csc", ...matrix } }, (model) => {
+    // Presolve leaves no basis where it finds no plan or no limit.
+    model.options.set({ output_flag: false, presolve: "off" });
+    model.run();
+    const { colStatus, rowStatus } = model.getBasis();
+    const status = [...colStatus, ...rowStatus];
+    return {
+      basic: indicesWhere(status.length, (j) => status[j] === basic),
+      full: indicesWhere(numCols, (j) => status[j] === upper),
+    };
+  });
 }

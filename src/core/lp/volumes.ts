@@ -1,6 +1,6 @@
 import type { Equations } from "../equations";
 import { emptyRanges, type Optimum, type Reroute, roomFor, type Volumes } from "../optimum";
-import { forEachTerm, MODE } from "../system";
+import { forEachTerm, MODE, quantityEnds, SUPPLY } from "../system";
 import type { Cone } from "./cone";
 import { Matrix } from "./matrix";
 import { Pivots } from "./pivots";
@@ -10,11 +10,11 @@ import { tidyPrice } from "./rounding";
 /** How a lane counts in the quantities at its ends and in its mode's. The limits of constraints stay where they are. */
 function quantitiesOfLane({ system }: Equations, lane: number): Column {
   const column: Column = { rows: [], values: [] };
-  forEachTerm(system, lane, (rule, value) => {
-    if (system.role[rule] > MODE && rule !== system.tail[lane] && rule !== system.head[lane]) return;
-    column.rows.push(rule);
-    column.values.push(value);
-  });
+  const count = (rule: number, value: number): void => void (column.rows.push(rule), column.values.push(value));
+  const [from, to] = quantityEnds(system, system.tail[lane], system.head[lane]);
+  if (from !== to && from >= 0) count(from, system.role[from] === SUPPLY ? 1 : -1);
+  if (from !== to && to >= 0) count(to, 1);
+  forEachTerm(system, lane, (rule, value) => system.role[rule] === MODE && count(rule, value));
   return column;
 }
 

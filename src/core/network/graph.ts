@@ -12,6 +12,8 @@ export interface Network {
   excess: Float64Array;
   /** By rule: 1 where its quantity adds to the node's excess, -1 where it takes from it. */
   sign: Int8Array;
+  /** The nodes whose quantities move with an arc's volume. */
+  quantityEnds(arc: number): [from: number, to: number];
   /** The arcs whose ceilings are quantities too, listed after the rules. */
   capacities: Int32Array;
   /** How many of the first rules have totals that agree, and so must go on agreeing. */

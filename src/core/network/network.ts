@@ -2,7 +2,7 @@ import { type Equations, spareSign, totalsAgree, workingQuantities } from "../eq
 import { Indices } from "../indices";
 import { indicesWhere, sum } from "../numbers";
 import { Clash } from "../refusal";
-import { endsOf, SUPPLY } from "../system";
+import { endsOf, quantityEnds, SUPPLY } from "../system";
 import type { Network } from "./graph";
 import { explainShortfall } from "./shortfall";
 
@@ -39,8 +39,9 @@ export function buildNetwork(equations: Equations): Network {
     ceiling: equations.ceiling,
     excess,
     sign,
+    quantityEnds: (arc) => quantityEnds(system, tail.at(arc), head.at(arc)),
     capacities: system.capacities ?? new Int32Array(0),
-    agreeing: spareNode < 0 ? rows : sidesAgree ? sides[0].quantity.length + sides[1].quantity.length : 0,
+    agreeing: sidesAgree ? sides[0].quantity.length + sides[1].quantity.length : 0,
     spareNode,
     noise,
     unusable: new Map(Array.from(lowered, (rule) => [spareOf[rule], quantity[rule] - working[rule]])),

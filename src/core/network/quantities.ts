@@ -10,7 +10,7 @@ export function networkVolumes(residual: Residual, lanes: Int32Array): Volumes {
   const volumes = { ...emptyRanges(lanes.length), unitCost: new Float64Array(lanes.length) };
   const room = roomAlong(residual, [...forestArcs(forest), ...chords]);
   lanes.forEach((lane, at) => {
-    const [from, to] = [network.tail.at(lane), network.head.at(lane)];
+    const [from, to] = network.quantityEnds(lane);
     if (forest.tree[from] !== forest.tree[to]) {
       volumes.lowest[at] = volumes.highest[at] = 0;
       return;

@@ -84,6 +84,32 @@ function clashOf(equations: Equations, network: Network, cut: Cut): Clash {
   return new Clash([...Int32Array.from(cut.nodes).sort()], needed, ceilings);
 }
 
+/**
+ * What a cut's sources or destinations go short of with all the lanes to themselves. The cut shows that they fail, but
+ * a narrower place farther off may let even less through.
+ */
+function shortfallAlone({ system, firstSpare, rows, spareOf }: Equations, network: Network, cut: Cut): number {
+  const { role, quantity } = system;
+  const hasOtherSources = role.some((own, rule) => own > MODE && (quantity[rule] !== 0 || spareOf[rule] >= 0));
+  if (hasOtherSources || system.floor?.some((least) => least < 0)) return 0;
+  const excess = new Float64Array(rows + 1);
+  for (const rule of cut.nodes) if (role[rule] === cut.side) excess[rule] = network.sign[rule] * quantity[rule];
+  excess[rows] = -sum(excess);
+  // One more node stands for the whole other side, with an arc to or from each of its members.
+  const others = indicesWhere(rows, (rule) => role[rule] === SUPPLY + DEMAND - cut.side);
+  const ends = [others.map(() => rows), others];
+  if (cut.side === SUPPLY) ends.reverse();
+  const [tail, head] = [network.tail, network.head].map((own, side) =>
+    Indices.joined([Indices.of(own.all().subarray(0, firstSpare)), Indices.of(ends[side])]),
+  );
+  const ceiling = new Float64Array(tail.length).fill(Infinity);
+  ceiling.set(system.ceiling ?? []);
+  others.forEach((rule, at) => (ceiling[firstSpare + at] = quantity[rule]));
+  const alone = { ...network, nodes: rows + 1, arcs: tail.length, tail, head, ceiling, excess, spareNode: rows };
+  const left = new NetworkSimplex(alone).start(new Float64Array(0))?.left;
+  return left ? Math.abs(sum(left.subarray(0, rows))) : 0;
+}
+
 /** The cut as sources that cannot ship or destinations that cannot receive, if nothing else asks for flow there. */
 function noPlanOf(equations: Equations, network: Network, cut: Cut): NoPlan | undefined {
   const { role, quantity } = equations.system;
@@ -92,7 +118,8 @@ function noPlanOf(equations: Equations, network: Network, cut: Cut): NoPlan | un
   if ([...cut.nodes].some((rule) => role[rule] > MODE && quantity[rule] !== 0)) return undefined;
   const members = [...side.quantity.keys()].filter((member) => cut.nodes.has(side.firstRow + member));
   const needed = sum(members.map((member) => side.quantity[member]));
-  return members.length ? new NoPlan(cut.side, members, needed, cut.shortfall) : undefined;
+  if (!members.length) return undefined;
+  return new NoPlan(cut.side, members, needed, Math.max(cut.shortfall, shortfallAlone(equations, network, cut)));
 }
 
 /** Names the fewest sources or destinations that no flow can satisfy or, where least flows or other rules take part, a clash. */
