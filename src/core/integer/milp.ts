@@ -1,7 +1,8 @@
 import type { Model, ModelData } from "highs";
 import { loadedHighs, tryHighs } from "../lp/highs";
-import { largestMagnitude, typicalMagnitude } from "../numbers";
+import { typicalMagnitude } from "../numbers";
 import { reportProgress } from "../progress";
+import { costScaleOf } from "./cost-scale";
 
 export interface Row {
   columns: number[];
@@ -32,8 +33,8 @@ export interface MilpAnswer {
 
 /** Work is counted in rows and columns passed by a simplex iteration. Setting up and branching count as this many. */
 const WORK = { run: 40_000, node: 2_000, passesInRun: 100, value: 20 };
-const TYPICAL_COST = 64;
-const LARGEST_COST = 1e14;
+/** In its unit, a column below this is empty within HiGHS's tolerance. */
+const UNUSED = 1e-7;
 
 /** With its heuristics and restarts, HiGHS took up to 4 times as long on open-or-close models. */
 const SEARCH_OPTIONS = {
@@ -62,13 +63,15 @@ export class Scaled {
   readonly unit: Float64Array;
   readonly costUnit: number;
   readonly size: number;
+  /** By column: its cost in its unit, if that is prohibitive and counted as less. */
+  private readonly lowered: Float64Array;
 
-  constructor({ rows, lower, upper, whole, unit: flowUnit }: Milp, cost: Float64Array) {
+  constructor({ rows, lower, upper, whole, unit: flowUnit }: Milp, cost: Float64Array, needed = 0) {
     const unit = (this.unit = lower.map((_, column) => (whole[column] ? 1 : flowUnit)));
     const perUnit = unit.map((size, column) => size * (cost[column] ?? 0));
-    this.costUnit = powerOfTwoNear(
-      Math.max(typicalMagnitude(perUnit) / TYPICAL_COST, largestMagnitude(perUnit) / LARGEST_COST),
-    );
+    const { size, most } = costScaleOf(perUnit, lower, needed);
+    this.costUnit = powerOfTwoNear(size);
+    this.lowered = perUnit.map((own) => (own > most ? own : 0));
     const [numRows, numCols] = [rows.length, lower.length];
     const starts = new Int32Array(numRows + 1);
     rows.forEach((row, at) => (starts[at + 1] = starts[at] + row.columns.length));
@@ -87,13 +90,18 @@ export class Scaled {
     this.data = {
       numCols,
       numRows,
-      colCost: perUnit.map((value) => value / this.costUnit),
+      colCost: perUnit.map((value) => Math.min(value, most) / this.costUnit),
       colLower: lower.map((bound, column) => bound / unit[column]),
       colUpper: upper.map((bound, column) => bound / unit[column]),
       rowLower,
       rowUpper,
       matrix: { format: "csr", numRows, numCols, starts, indices, values },
     };
+  }
+
+  /** The largest cost that some values pay and that was lowered, or 0. */
+  dearestIn(x: Float64Array): number {
+    return this.lowered.reduce((most, own, at) => (x[at] > UNUSED * this.unit[at] ? Math.max(most, own) : most), 0);
   }
 
   totalOf(model: Model): number {
@@ -114,8 +122,18 @@ export class Scaled {
  * The total must have a limit.
  */
 export function runMilp(milp: Milp, cost: Float64Array, allowance: number, cutoff = Infinity): MilpAnswer {
+  for (let needed = 0, spent = 0; ;) {
+    const scaled = new Scaled(milp, cost, needed);
+    const answer = runScaled(milp, scaled, allowance - spent, cutoff);
+    spent += answer.work;
+    // An answer that pays a prohibitive cost is sought again, with that cost in full.
+    needed = answer.status === "optimal" && answer.x ? scaled.dearestIn(answer.x) : 0;
+    if (!needed) return { ...answer, work: spent };
+  }
+}
+
+function runScaled(milp: Milp, scaled: Scaled, allowance: number, cutoff: number): MilpAnswer {
   const { modelStatus, callbackType, solutionStatus } = loadedHighs().constants;
-  const scaled = new Scaled(milp, cost);
   const start = WORK.run + WORK.value * valuesInPlay(milp);
   const workOf = (iterations: number, nodes: number): number =>
     start + scaled.size * (WORK.passesInRun + Math.max(0, iterations)) + WORK.node * Math.max(0, nodes);
