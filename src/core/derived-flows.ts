@@ -1,12 +1,16 @@
-import type { Equations } from "./equations";
+import { ceilingOf, type Equations } from "./equations";
 import { indicesWhere } from "./numbers";
 import { AT_MOST, forEachTerm, usage } from "./system";
+
+/** Solver's default precision: so small a flow is no reason to open a place. */
+export const leakOf = ({ magnitude }: Equations): number => 1e-6 * Math.min(magnitude, 1);
 
 /**
  * Fills in the flows that are `NaN`, as a list of shipments leaves out what each place makes, handles and keeps open.
  * An equation settles the last unknown in it. What is left then takes the least value that its rules allow.
  */
-export function deriveFlows({ system, quantity, spareOf }: Equations, plan: Float64Array): Float64Array {
+export function deriveFlows(equations: Equations, plan: Float64Array): Float64Array {
+  const { system, quantity, spareOf } = equations;
   const open = new Set(indicesWhere(plan.length, (column) => Number.isNaN(plan[column])));
   if (!open.size) return plan;
   const flow = plan.map((amount) => amount || 0);
@@ -32,11 +36,13 @@ export function deriveFlows({ system, quantity, spareOf }: Equations, plan: Floa
     }
   }
   for (const column of open) {
+    const leak = system.whole?.[column] ? leakOf(equations) : 0;
     let least = 0;
     forEachTerm(system, column, (rule, value) => {
-      if (system.role[rule] === AT_MOST && value < 0) least = Math.max(least, left[rule] / value);
+      if (system.role[rule] === AT_MOST && value < 0) least = Math.max(least, (left[rule] + leak) / value);
     });
-    settle(column, system.whole?.[column] ? Math.ceil(least - 1e-9) + 0 : least);
+    // A place opens once. What it then carries too much is a miss of its own quantity.
+    settle(column, system.whole?.[column] ? Math.min(Math.ceil(least), ceilingOf(equations, column)) : least);
   }
   return flow;
 }

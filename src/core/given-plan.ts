@@ -2,6 +2,7 @@ import { deriveFlows } from "./derived-flows";
 import { ceilingOf, type Equations, fillSpare, isFree, snapToBounds, spareSign } from "./equations";
 import { indicesWhere, padded } from "./numbers";
 import { type Optimum, priceOf } from "./optimum";
+import { ifPossible } from "./refusal";
 import { solverFor } from "./solve";
 import { forEachTerm, MODE, usage } from "./system";
 
@@ -134,6 +135,37 @@ const patternOf = (equations: Equations, flow: Float64Array): Float64Array =>
     amount === 0 && !isFree(equations, column) ? 1 : amount === ceilingOf(equations, column) ? -1 : 0,
   );
 
+const isSame = (a: Float64Array, b: Float64Array): boolean => a.every((own, column) => own === b[column]);
+
+/** Of some readings of a plan, one whose pattern an exact plan has. */
+function exactAmong(equations: Equations, readings: Float64Array[]): Float64Array | undefined {
+  const solver = solverFor(equations);
+  const nearest = readings.map((flow) => {
+    const pattern = patternOf(equations, flow);
+    const exact = solver.solve(pattern).flow;
+    const found = patternOf(equations, exact);
+    const exists = pattern.every((sign, column) => sign === 0 || sign === found[column]);
+    return { flow, exact, isVertex: isSame(pattern, found), exists };
+  });
+  // A vertex is the only plan with its pattern, so all its flows are real, and solving for the pattern gives them exactly.
+  return nearest.findLast(({ isVertex }) => isVertex)?.exact ?? nearest.find(({ exists }) => exists)?.flow;
+}
+
+/** The same with the whole columns held where the readings have them, as a pattern does not settle those. */
+function exactBesideWhole(equations: Equations, readings: Float64Array[]): Float64Array | undefined {
+  const { system, firstSpare } = equations;
+  const held = readings[0].map((amount, column) => (system.whole![column] ? amount : 0));
+  const used = usage(system, held);
+  const rest: Equations = {
+    ...equations,
+    system: { ...system, whole: undefined },
+    quantity: equations.quantity.map((quantity, rule) => quantity - used[rule]),
+    ceiling: held.slice(0, firstSpare).map((_, column) => (system.whole![column] ? 0 : ceilingOf(equations, column))),
+  };
+  const others = readings.map((flow) => flow.map((amount, column) => amount - held[column]));
+  return exactAmong(rest, others)?.map((amount, column) => amount + held[column]);
+}
+
 /**
  * A feasible plan without its noise, counted from the floors and with the spare quantities added, or what makes it
  * infeasible. `flows` has one for each column of the system, or `NaN` where it follows from the others. A flow is
@@ -150,30 +182,18 @@ export function cleanPlan(equations: Equations, flows: Float64Array): Float64Arr
   if (fault) return fault;
   const miss = plan.worstMiss();
   const noise = 10 * miss;
-  // With whole units, a pattern does not settle the flows.
-  if (equations.system.whole) return plan.snapped(noise, noise);
   const readings = [
     plan.snapped(Math.max(noise, PLAN_NOISE), Math.max(noise, LEAST_REAL_SPARE)),
     plan.snapped(noise, noise),
     plan.snapped(0, 0),
   ];
-  const solver = solverFor(equations);
-  const isSame = (a: Float64Array, b: Float64Array): boolean => a.every((own, column) => own === b[column]);
   // The readings are nearly always one and the same.
   const distinct = readings.filter((flow, at) => at === 0 || !isSame(flow, readings[at - 1]));
-  const nearest = distinct.map((flow) => {
-    const pattern = patternOf(equations, flow);
-    const exact = solver.solve(pattern).flow;
-    const found = patternOf(equations, exact);
-    const exists = pattern.every((sign, column) => sign === 0 || sign === found[column]);
-    return { flow, exact, isVertex: isSame(pattern, found), exists };
-  });
-  // A vertex is the only plan with its pattern, so all its flows are real, and solving for the pattern gives them exactly.
-  const vertex = nearest.findLast(({ isVertex }) => isVertex);
-  const clean = vertex?.exact ?? nearest.find(({ exists }) => exists)?.flow;
-  if (clean) return clean;
-  // The plan leaves out a small flow that the quantities need, so its miss is real.
-  return plan.fault(miss / 2) ?? readings[2];
+  const { whole } = equations.system;
+  if (whole && (!whole.includes(0) || (miss <= equations.noise && distinct.length === 1))) return readings[1];
+  if (whole) return ifPossible(() => exactBesideWhole(equations, distinct)) ?? readings[1];
+  // Without an exact reading, the plan leaves out a small flow that the quantities need, so its miss is real.
+  return exactAmong(equations, distinct) ?? plan.fault(miss / 2) ?? readings[2];
 }
 
 /** How much more a feasible plan costs than the optimum. Exactly 0 if it is optimal too. */

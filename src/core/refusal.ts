@@ -66,3 +66,13 @@ export function attempt<T extends object>(compute: () => T): T | string {
     throw error;
   }
 }
+
+/** The result of a solve, or nothing where no plan exists. */
+export function ifPossible<T>(solve: () => T): T | undefined {
+  try {
+    return solve();
+  } catch (error) {
+    if (error instanceof NoPlan || error instanceof Clash) return undefined;
+    throw error;
+  }
+}

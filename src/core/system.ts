@@ -41,6 +41,8 @@ export interface System {
   capacities?: Int32Array;
   /** For a rule that balances a place: the supply behind the lanes that leave it, and the demand behind those that arrive. */
   behind?: { supply: Map<number, number>; demand: Map<number, number> };
+  /** The rules that ask a place for a least output, each with the lanes that leave it. They lapse once all those are closed. */
+  leastOutputs?: { rule: number; lanes: number[] }[];
 }
 
 export type Ends = [tail: Indices, head: Indices];
@@ -121,4 +123,32 @@ export function withCeilings(system: System, limits: Float64Array): System {
   const ceiling = system.ceiling?.slice() ?? new Float64Array(columnsOf(system)).fill(Infinity);
   for (let column = 0; column < limits.length; column++) ceiling[column] = Math.min(ceiling[column], limits[column]);
   return { ...system, ceiling };
+}
+
+/** The system without what it asks of some closed columns: their least flows, and the least output of a place that has no others. */
+export function freedOf(system: System, closed: Int32Array): System {
+  const isClosed = new Set(system.leastOutputs?.length ? closed : []);
+  const lapsed = new Set(
+    system.leastOutputs?.flatMap(({ rule, lanes }) => (lanes.every((lane) => isClosed.has(lane)) ? rule : [])),
+  );
+  if (!lapsed.size && closed.every((column) => !system.floor?.[column])) return system;
+  const floor = system.floor?.slice();
+  if (floor) for (const column of closed) floor[column] = 0;
+  if (!lapsed.size) return { ...system, floor };
+  const { start, rule, value } = system.terms!;
+  const terms = gatherTerms(columnsOf(system), (add) => {
+    for (let column = 0; column < start.length - 1; column++) {
+      for (let at = start[column]; at < start[column + 1]; at++)
+        if (!lapsed.has(rule[at])) add(column, rule[at], value[at]);
+    }
+  });
+  return { ...system, floor, terms, quantity: system.quantity.map((own, at) => (lapsed.has(at) ? 0 : own)) };
+}
+
+/** The system in which some columns carry nothing, and need not. */
+export function withClosed(system: System, closed: Int32Array): System {
+  if (!closed.length) return system;
+  const limits = new Float64Array(system.items).fill(Infinity);
+  for (const column of closed) limits[column] = 0;
+  return withCeilings(freedOf(system, closed), limits);
 }

@@ -48,6 +48,7 @@ class Assembler {
     private readonly parts: Parts,
     private readonly items: Items,
     private readonly quantityOf: (limit: Limit) => number,
+    private readonly shipped?: Float64Array,
   ) {
     this.columns = items.charged.map(() => ({ tail: -1, head: -1, ceiling: 1 }));
     this.chargeColumns = new Map(items.charged.map(({ charge }, at) => [charge, at]));
@@ -86,7 +87,8 @@ class Assembler {
             own.forEach((item, at) => add(item, rows.get(limit)!, values[at]));
           for (const { rule, item, passing, most } of gates) {
             for (const column of passing) add(column, rule, 1);
-            if (most > 0) add(item, rule, -most);
+            const room = Math.max(most, sum(passing.map((column) => this.shipped?.[column] ?? 0)));
+            if (room > 0) add(item, rule, -room);
           }
         });
     const whole = choices.whole || gates.length ? new Uint8Array(count) : undefined;
@@ -105,6 +107,9 @@ class Assembler {
       isExact: Uint8Array.from(rules, (rule) => Number(!!limitOf(rule)?.isExact)),
       capacities: Int32Array.from(this.capacities, ([, column]) => column),
       behind: this.behind,
+      leastOutputs: constraints.flatMap(({ limit, items: own, values, place }) =>
+        place ? { rule: rows.get(limit)!, lanes: own.filter((_, at) => values[at] > 0) } : [],
+      ),
     });
     const isLast = ([{ kind }]: [Limit, number]): number => Number(kind === "Constraint");
     const listed = constraints.length ? new Map([...rows].sort((a, b) => isLast(a) - isLast(b))) : rows;
@@ -217,6 +222,13 @@ class Assembler {
   }
 }
 
-/** The one place where named parts become columns and rules. `quantityOf` says how large each limit is. */
-export const assemble = (parts: Parts, items: Items, quantityOf: (limit: Limit) => number): Assembly =>
-  new Assembler(parts, items, quantityOf).run();
+/**
+ * The one place where named parts become columns and rules. `quantityOf` says how large each limit is. What has a
+ * fixed cost has room for `shipped`, too, which may go round loops that no best plan would.
+ */
+export const assemble = (
+  parts: Parts,
+  items: Items,
+  quantityOf: (limit: Limit) => number,
+  shipped?: Float64Array,
+): Assembly => new Assembler(parts, items, quantityOf, shipped).run();

@@ -2,7 +2,7 @@ import { keyOf } from "../cells/names";
 import { formatNumber } from "../cells/phrases";
 import { indicesUpTo, sum, tidy } from "../core/numbers";
 import { Refusal } from "../core/refusal";
-import { type System, withCeilings } from "../core/system";
+import { type System, withClosed } from "../core/system";
 import type { Model } from "../model/model";
 import type { Limit } from "../model/parts";
 import type { Adjustment } from "../read/adjustment";
@@ -87,15 +87,6 @@ export function presentQuantities(model: Model, quantities: Quantities): [number
   return [tidy(sum(limits.map(({ quantity }) => quantity))), tidy(sum(limits.map(({ high }) => high)))];
 }
 
-export function closing(system: System, closed: Set<number>): System {
-  if (!closed.size) return system;
-  const floor = system.floor?.map((least, column) => (closed.has(column) ? 0 : least));
-  return withCeilings(
-    { ...system, floor },
-    new Float64Array(system.items).map((_, item) => (closed.has(item) ? 0 : Infinity)),
-  );
-}
-
 /** What to do to each of some quantities, so that their total is adjusted. */
 function forEachOf(quantities: number[], adjustment: Adjustment): Adjustment {
   if ("share" in adjustment) return adjustment;
@@ -128,5 +119,5 @@ export function applyChanges(model: Model, changes: Change[], end: "quantity" | 
     }
   }
   const system = model.systemWith((limit) => quantities.get(limit) ?? limit[end]);
-  return { costs, system: closing(system, closed), closed, movesQuantities: quantities.size > 0 };
+  return { costs, system: withClosed(system, Int32Array.from(closed)), closed, movesQuantities: quantities.size > 0 };
 }

@@ -4,16 +4,17 @@ import { equationsOf, withFloors } from "../core/equations";
 import { regretOf } from "../core/given-plan";
 import { indicesWhere, tidy, totalOf } from "../core/numbers";
 import { weightedSum } from "../core/objectives/compromise";
-import { Clash, NoPlan, Refusal } from "../core/refusal";
+import { ifPossible, Refusal } from "../core/refusal";
 import { outageSolver } from "../core/risk/outage";
 import { solverFor } from "../core/solve";
-import { type System, usage, withCeilings } from "../core/system";
+import { type System, usage, withCeilings, withClosed } from "../core/system";
 import { solveInterval } from "../core/uncertain/interval";
 import type { Options } from "../read/options";
-import { applyChanges, type Change, type Changed, closing } from "./changes";
+import { applyChanges, type Change, type Changed } from "./changes";
 import type { IntervalStudy } from "./interval-study";
 import type { AnyStudy } from "./kinds";
 import type { PlanStudy } from "./plan-study";
+import { type Shortage, shortagesOf } from "./shortages";
 import type { Study } from "./study";
 
 /** With several objectives, the totals are the combined ones. */
@@ -29,7 +30,7 @@ export interface Outcome {
   regret?: number;
   bestTotal: number;
   /** The demand that the best plan leaves unmet, the largest first. */
-  shortages: { name: string; amount: number }[];
+  shortages: Shortage[];
   /** The flow changes that lead to the best plan. */
   changes: Table;
 }
@@ -42,15 +43,6 @@ interface Plans {
   regret?: number;
 }
 
-function ifPossible<T>(solve: () => T): T | undefined {
-  try {
-    return solve();
-  } catch (error) {
-    if (error instanceof NoPlan || error instanceof Clash) return undefined;
-    throw error;
-  }
-}
-
 /** `totals` gives a plan's total under the new costs. */
 function outcomeOf(
   study: Study,
@@ -59,22 +51,18 @@ function outcomeOf(
   presentTotal: number,
   totals: (flow: Float64Array) => number,
 ): Outcome {
-  const { items, rows } = study.model;
+  const { items } = study.model;
   const { present, kept, regret } = plans;
   const best = regret === 0 ? kept! : plans.best;
   const noise = 10 * study.equations.noise;
   const moved = indicesWhere(items.count, (item) => Math.abs(best[item] - present[item]) > noise);
-  const used = usage(system, best);
-  const shortages = [...rows]
-    .filter(([{ kind }, row]) => kind === "Demand" && system.quantity[row] - used[row] > noise + 2e-7 * used[row])
-    .map(([{ name }, row]) => ({ name, amount: study.tidyFlow(system.quantity[row] - used[row]) }));
   return {
     stillOptimal: regret === 0,
     presentTotal,
     planTotal: kept && totals(kept),
     regret,
     bestTotal: totals(best),
-    shortages: shortages.sort((a, b) => b.amount - a.amount),
+    shortages: shortagesOf(study, system.quantity, usage(system, best)),
     changes: [
       [...items.headings, items.flowHeading, `New ${items.flowHeading.toLowerCase()}`, `${items.flowHeading} change`],
       ...Array.from(moved, (item) => [
@@ -166,7 +154,7 @@ export function tryNewCosts(study: PlanStudy, options: Options): Outcome {
     );
   return compare(study, {
     costs: costs.map((cost) => cost.map((value) => value || 0)),
-    system: closing(applyChanges(model, []).system, new Set(closed)),
+    system: withClosed(model.system, closed),
     closed: new Set(closed),
     movesQuantities: false,
   });

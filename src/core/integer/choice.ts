@@ -1,7 +1,7 @@
 import { ceilingOf, type Equations, fillSpare } from "../equations";
 import { padded, tidy } from "../numbers";
 import type { PricedOptimum, Solver } from "../optimum";
-import { Clash, NoPlan } from "../refusal";
+import { ifPossible } from "../refusal";
 import { gatherTerms } from "../system";
 import type { Formulation } from "./formulation";
 
@@ -100,12 +100,9 @@ export class Choice {
     if (!equations || !this.hasRest) return undefined;
     const perColumn = equations.system.terms ? WORK.program : WORK.network;
     this.work = perColumn * equations.columns * (this.solver ? 1 : WORK.warmSolvesInFirst);
-    try {
-      return (this.solver ??= this.formulation.continuous(equations)).solve(cost, tieBreakers);
-    } catch (error) {
-      if (!(error instanceof NoPlan || error instanceof Clash)) throw error;
-      return (this.equations = undefined);
-    }
+    const rest = ifPossible(() => (this.solver ??= this.formulation.continuous(equations)).solve(cost, tieBreakers));
+    if (!rest) this.equations = undefined;
+    return rest;
   }
 
   flowOf(rest: PricedOptimum): Float64Array {

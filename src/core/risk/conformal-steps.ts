@@ -2,6 +2,7 @@ import { type Equations, equationsOf, spareSign, withFloors } from "../equations
 import { largestMagnitude } from "../numbers";
 import type { Reroute } from "../optimum";
 import { asOneStep, reportProgress } from "../progress";
+import { ifPossible } from "../refusal";
 import { solverFor } from "../solve";
 import { EXACTLY, forEachTerm, gatherTerms, type System } from "../system";
 
@@ -60,7 +61,9 @@ function wholeReroutes(equations: Equations, change: Reroute): NextStep {
     const floor = left.map((amount, at) => (at === smallest ? amount : 0));
     const forced = equationsOf({ ...parts, floor, ceiling: left });
     const shares = left.map((amount) => (amount > 0 ? 1 / amount : 0));
-    return withFloors(forced, solverFor(forced).solve(shares).flow).slice(0, left.length);
+    // Rounding can leave the change just short of a reroute.
+    const least = ifPossible(() => solverFor(forced).solve(shares));
+    return least && withFloors(forced, least.flow).slice(0, left.length);
   };
 }
 

@@ -3,9 +3,9 @@ import { type Flows, flowsIn } from "../flows";
 import { lazy } from "../memo";
 import { largestMagnitude, padded, sum } from "../numbers";
 import { flowsOf, type Solver } from "../optimum";
-import { Clash, NoPlan } from "../refusal";
+import { ifPossible } from "../refusal";
 import { hasPrices, isNetwork, solverFor } from "../solve";
-import { DEMAND, type System } from "../system";
+import { DEMAND, freedOf, type System } from "../system";
 import { DetourPaths } from "./detour-paths";
 import type { Stake } from "./stake";
 
@@ -90,7 +90,7 @@ function inFull(system: System, cost: Float64Array): (closed: Int32Array) => Out
   const equations = equationsOf(system);
   const solver = solverFor(equations);
   const dear = 4 * largestMagnitude(cost);
-  solver.solve(cost);
+  if (!ifPossible(() => solver.solve(cost))) return () => undefined;
   return (closed) => {
     const changed = cost.slice();
     for (const column of closed) changed[column] = dear;
@@ -107,16 +107,9 @@ export function outageSolver(system: System, cost: Float64Array): (closed: Int32
   const warm = lazy(() => new Ceilings(system, cost));
   const full = hasPrices(system) || system.isExact?.includes(1) ? undefined : inFull(system, cost);
   return (closed) => {
-    if (closed.every((column) => !system.floor?.[column])) return full?.(closed) ?? warm().without(closed);
-    // A closed column is freed of its least flow, which changes the equations.
-    const floor = system.floor!.slice();
-    for (const column of closed) floor[column] = 0;
-    try {
-      return new Ceilings({ ...system, floor }, cost).without(closed);
-    } catch (error) {
-      if (error instanceof NoPlan || error instanceof Clash) return undefined;
-      throw error;
-    }
+    const freed = freedOf(system, closed);
+    if (freed === system) return full?.(closed) ?? warm().without(closed);
+    return ifPossible(() => new Ceilings(freed, cost).without(closed));
   };
 }
 

@@ -3,7 +3,7 @@ import { regretOf } from "../given-plan";
 import { pricedFor } from "../needs-prices";
 import type { PricedOptimum } from "../optimum";
 import { type Problem, systemOf } from "../problem";
-import { Clash, NoPlan } from "../refusal";
+import { ifPossible } from "../refusal";
 import { solverFor } from "../solve";
 import { type System, withCeilings } from "../system";
 
@@ -25,14 +25,10 @@ export function solveUnderCaps(
   const solve = (own: Equations): PricedOptimum => pricedFor("intervals", solverFor(own).solve(cost));
   const free = solve(equations);
   if (caps.every((cap, lane) => free.flow[lane] <= cap + equations.noise)) return { optimum: free, capsBind: false };
-  try {
-    const capped = solve(equationsOf(withCeilings(equations.system, withFloors(equations, caps))));
-    const flow = capped.flow.map((amount, column) => snapToBounds(amount, free.ceiling(column), equations.noise));
-    return regretOf(free, flow) === 0
-      ? { optimum: free.withPlan(flow), capsBind: false }
-      : { optimum: capped, capsBind: true };
-  } catch (error) {
-    if (error instanceof NoPlan || error instanceof Clash) return undefined;
-    throw error;
-  }
+  const capped = ifPossible(() => solve(equationsOf(withCeilings(equations.system, withFloors(equations, caps)))));
+  if (!capped) return undefined;
+  const flow = capped.flow.map((amount, column) => snapToBounds(amount, free.ceiling(column), equations.noise));
+  return regretOf(free, flow) === 0
+    ? { optimum: free.withPlan(flow), capsBind: false }
+    : { optimum: capped, capsBind: true };
 }

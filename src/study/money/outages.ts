@@ -6,6 +6,7 @@ import { outageSolver, reroutingCost } from "../../core/risk/outage";
 import { usage } from "../../core/system";
 import type { Options } from "../../read/options";
 import type { PlanStudy } from "../plan-study";
+import { type Shortage, shortagesOf } from "../shortages";
 import { groupsOf, type ItemGroup } from "./groups";
 
 /** The best that is left after an outage. */
@@ -16,7 +17,7 @@ export interface Aftermath {
   /** Against today's total. */
   change: number;
   /** The destinations that get less than today, the largest amount first. */
-  losers: { name: string; amount: number }[];
+  losers: Shortage[];
 }
 
 export interface GroupOutage extends ItemGroup {
@@ -35,15 +36,14 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   const cost = optimum.cost.subarray(0, model.items.count);
   const today = withFloors(equations, optimum.flow);
   const [received, todaysTotal] = [usage(model.system, today), totalOf(cost, today)];
-  const demands = [...model.rows].filter(([{ kind }]) => kind === "Demand");
   const without = outageSolver(model.system, cost);
   const rerouting = reroutingCost(study.stake());
 
-  const aftermath = (total: number, short: number, losers: Aftermath["losers"]): Aftermath => ({
+  const aftermath = (total: number, short: number, losers: Shortage[]): Aftermath => ({
     short: study.tidyFlow(short),
     total: totalSign * tidy(total + study.combinedConstant(weights), Math.abs(total)),
     change: totalSign * tidy(total - todaysTotal, Math.max(Math.abs(total), Math.abs(todaysTotal)), 12),
-    losers: losers.sort((a, b) => b.amount - a.amount),
+    losers,
   });
 
   function aftermathOf(closed: Int32Array): Aftermath | undefined {
@@ -53,10 +53,7 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
       return aftermath(todaysTotal + extra, 0, []);
     const outage = asOneStep(() => without(closed));
     if (!outage) return undefined;
-    const used = usage(model.system, outage.flows);
-    const losers = demands
-      .filter(([, row]) => received[row] - used[row] > 10 * equations.noise)
-      .map(([{ name }, row]) => ({ name, amount: study.tidyFlow(received[row] - used[row]) }));
+    const losers = shortagesOf(study, received, usage(model.system, outage.flows));
     return aftermath(totalOn(cost, outage.flows), outage.short, losers);
   }
 

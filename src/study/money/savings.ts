@@ -1,11 +1,12 @@
 import { countOf } from "../../cells/phrases";
-import { deriveFlows } from "../../core/derived-flows";
+import { deriveFlows, leakOf } from "../../core/derived-flows";
 import { equationsOf, withFloors } from "../../core/equations";
 import type { PlanFault } from "../../core/given-plan";
 import { tidy, totalOf } from "../../core/numbers";
 import { Refusal } from "../../core/refusal";
 import { asShipped, savings } from "../../core/risk/savings";
-import { DEMAND, type System } from "../../core/system";
+import { DEMAND, quantitiesOf, type System, usage } from "../../core/system";
+import { assemble } from "../../model/assemble";
 import { type ItemCells, refuseWhere } from "../../model/item-cells";
 import { describeFault } from "../failures";
 import type { PlanStudy } from "../plan-study";
@@ -37,7 +38,7 @@ export interface Savings {
 }
 
 /** What places make, handle and keep follows from the lanes' flows alone, as the quantities may be missed. */
-function flowsAsWritten({ model }: PlanStudy, cells: ItemCells): Float64Array {
+function flowsAsWritten({ model, equations }: PlanStudy, cells: ItemCells): Float64Array {
   const { system, links, items } = model;
   refuseStrayFlows(model, cells);
   const flow = readFlows(model, cells);
@@ -49,7 +50,28 @@ function flowsAsWritten({ model }: PlanStudy, cells: ItemCells): Float64Array {
       flow[items.count + at] = demand.quantity;
   });
   const derived = deriveFlows(equationsOf({ ...system, floor: undefined }, "everyRule"), flow);
-  return derived.map((amount, column) => Math.max(amount, Math.min(system.floor?.[column] ?? 0, 0)));
+  const amounts = derived.map((amount, column) =>
+    Math.abs(amount) <= leakOf(equations) ? 0 : Math.max(amount, Math.min(system.floor?.[column] ?? 0, 0)),
+  );
+  const gates = model.rules.flatMap((rule, at) => ("gate" in rule ? { item: rule.gate, at } : []));
+  for (const { item } of gates) amounts[item] = 0;
+  const passing = usage(system, amounts);
+  // Whatever carries goods is open, however much it carries and whatever the list says of it.
+  for (const { item, at } of gates) amounts[item] = Number(passing[at] > 0 || flow[item] >= 0.5);
+  return amounts;
+}
+
+/** The model for the amounts that were shipped. What an open place may carry follows from them too. */
+function systemFor({ model, equations }: PlanStudy, flow: Float64Array): System {
+  const moved = asShipped(equations, flow);
+  if (!model.rules.some((rule) => "gate" in rule)) return moved;
+  const [floor, ceiling] = (["floor", "ceiling"] as const).map(
+    (bound) => model.choices[bound] && moved[bound]!.subarray(0, model.choices.count),
+  );
+  const quantities = quantitiesOf(moved);
+  const parts = { ...model, choices: { ...model.choices, floor, ceiling } };
+  const { terms } = assemble(parts, model.items, (limit) => quantities[model.rows.get(limit)!], flow).system;
+  return { ...moved, terms, quantity: moved.quantity.map((own, rule) => ("gate" in model.rules[rule] ? 0 : own)) };
 }
 
 function describeMisses(study: PlanStudy, moved: System, flow: Float64Array): string | undefined {
@@ -77,11 +99,14 @@ export function shippedOf(study: PlanStudy): Shipped | undefined {
   const { equations } = study;
   const saved = study.saved();
   if (!saved || saved.status === "empty") return undefined;
-  if ("flow" in saved)
-    return { flow: withFloors(equations, saved.flow).slice(0, equations.firstSpare), system: equations.system };
-  const flow = flowsAsWritten(study, study.shipments()!);
-  const system = asShipped(equations, flow);
-  return { flow, system, miss: describeMisses(study, system, flow) };
+  const isFeasible = "flow" in saved;
+  const flow = isFeasible
+    ? withFloors(equations, saved.flow).slice(0, equations.firstSpare)
+    : flowsAsWritten(study, study.shipments()!);
+  const system = systemFor(study, flow);
+  const miss = describeMisses(study, system, flow);
+  // A miss within a plan's noise is not worth a word, but the steps must still add up.
+  return isFeasible ? { flow, system: miss ? system : equations.system } : { flow, system, miss };
 }
 
 const remembered = new WeakMap<PlanStudy, Savings>();
