@@ -24,9 +24,9 @@ const times = (count, make) => Array.from({ length: count }, (_, at) => make(at)
 const sum = (values) => values.reduce((a, b) => a + b, 0);
 const dot = (a, b) => sum(a.map((value, at) => value * b[at]));
 
-/** Runs a check for each seed, and names the seed when it fails. */
-async function forSeeds(count, check) {
-  for (let seed = 1; seed <= count * EFFORT; seed++) {
+/** Runs a check for each seed, and names the seed when it fails. `kept` are seeds that once found a fault. */
+async function forSeeds(count, check, kept = []) {
+  for (const seed of new Set([...times(count * EFFORT, (at) => at + 1), ...kept])) {
     try {
       await check(seeded(seed), seed);
     } catch (error) {

@@ -6,7 +6,7 @@ let highs;
 beforeAll(async () => (highs = await loadHighs()));
 
 /** Minimises cost · x. Each row is { coefficients, low, high }. `whole` marks the columns in whole units with 1. */
-function lp(cost, rows, lower, upper, whole) {
+function lp(cost, rows, lower, upper, whole, presolve = "off") {
   const entries = rows.map(({ coefficients }) => [...coefficients.keys()].filter((j) => coefficients[j] !== 0));
   const starts = entries.reduce((all, own) => [...all, all.at(-1) + own.length], [0]);
   const [numCols, numRows] = [cost.length, rows.length];
@@ -32,7 +32,7 @@ function lp(cost, rows, lower, upper, whole) {
   return highs.withModel(data, (model) => {
     model.options.set({
       output_flag: false,
-      presolve: "off",
+      presolve,
       primal_feasibility_tolerance: 1e-9,
       dual_feasibility_tolerance: 1e-9,
       mip_feasibility_tolerance: 1e-9,

@@ -193,7 +193,7 @@ test("the plan's arcs serve to the end of a volume range, at its unit cost, and 
 
 test("the plan's arcs serve at every corner of the quantity tolerance, and not past it", async () => {
   let positive = 0;
-  await forSeeds(120, (random) => {
+  const check = (random) => {
     const plan = solved(random, { size: 3 });
     const { system, optimum } = plan;
     const { role } = system;
@@ -228,7 +228,8 @@ test("the plan's arcs serve at every corner of the quantity tolerance, and not p
     expect(failures(Math.min(value, 1000) * (1 - 1e-9))).toBe(0);
     if (value < Infinity) expect(failures(value + 0.01)).toBeGreaterThan(0);
     positive += value > 0;
-  });
+  };
+  await forSeeds(120, check, [565]);
   expect(positive).toBeGreaterThan(20);
 });
 

@@ -88,7 +88,7 @@ test("no digit of the plan, its prices or its basis depends on what was solved b
 
 test("with no plan, the places or the clash that are named are enough to show it", async () => {
   const seen = { places: 0, clashes: 0 };
-  await forSeeds(400, (random) => {
+  const check = (random) => {
     const { system, cost } = randomNetwork(random, { isTight: true });
     const error = outcome(() => solverOf(system).solve(cost));
     if (leastTotal(system, cost) !== undefined) return expect(error).not.toBeInstanceOf(Error);
@@ -119,7 +119,8 @@ test("with no plan, the places or the clash that are named are enough to show it
     for (const kind of ["rules", "floors", "ceilings"]) {
       error[kind].forEach((_, at) => expect(holds({ ...error, [kind]: error[kind].toSpliced(at, 1) })).toBe(true));
     }
-  });
+  };
+  await forSeeds(400, check, [1339]);
   expect(Math.min(seen.places, seen.clashes)).toBeGreaterThan(20);
 });
 

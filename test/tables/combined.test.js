@@ -1,0 +1,298 @@
+// Every money and quantity function against its definition, on models that mix features at random.
+const { bestOf, callOn, randomModel, settled, statementOf, usedOf, worstLossOf } = require("../support/combined");
+const { column, dot, forSeeds, recordsOf, sum, times } = require("../support/models");
+
+const NO_LIMIT = 1e30;
+const ENDS = [
+  ["Lowest", -1],
+  ["Highest", 1],
+];
+
+const isItem =
+  ({ Kind = "Lane", From, To = "" }) =>
+  (own) =>
+    own.kind === Kind && own.from === From && (own.to ?? "") === To;
+
+function expectNear(actual, expected, margin) {
+  if (!(Math.abs(actual - expected) <= margin)) expect(actual).toBe(expected);
+}
+
+/** Runs a check on the seeded models that have a plan, and sees that the others are refused. */
+const forModels = (count, check) =>
+  forSeeds(count, async (random) => {
+    const model = randomModel(random);
+    const statement = statementOf(model);
+    const best = bestOf(statement);
+    const cost = statement.columns.map((own) => own.cost);
+    try {
+      if (!best) return await expect(callOn(model, "COST")).rejects.toThrow(/^No plan exists: .*[PWC]\d|Rule \d/);
+      const size = sum(cost.map((own, at) => Math.abs(own * best.flow[at])));
+      const records = async (...args) => recordsOf(await callOn(model, ...args));
+      const columnOf = (row) => statement.columns.findIndex(isItem(row));
+      const planIn = (rows) => {
+        const flow = settled(
+          statement,
+          rows.slice(0, model.lanes.length).map((row) => row.Flow),
+        );
+        for (const row of rows) flow[columnOf(row)] = row.Flow;
+        return flow;
+      };
+      const hasPrices = !statement.columns.some((own) => own.isWhole);
+      await check({ random, model, statement, best, cost, margin: 1e-6 * size, hasPrices, records, columnOf, planIn });
+    } catch (error) {
+      error.message = `(${model.features.join(", ")}) ${error.message}`;
+      throw error;
+    }
+  });
+
+/** The lanes' flows of a plan that is the best at other rates. */
+function otherPlan({ random, model, statement, cost }, spread) {
+  const { flow } = bestOf(
+    statement,
+    cost.map((own) => own * (1 + spread * (2 * random.next() - 1))),
+  );
+  return flow.slice(0, model.lanes.length);
+}
+
+const rounded = (flows, decimals) => flows.map((flow) => Number(flow.toFixed(decimals)));
+
+/** A plan to keep and a loss to accept, with the options that ask for them. Given flows are rounded, as in a sheet. */
+async function stakeIn(context) {
+  const { random, statement, best, cost, records, planIn } = context;
+  const lanes = random.chance(0.4) ? otherPlan(context, 0.4) : undefined;
+  const plan = lanes ? settled(statement, lanes) : planIn(await records("BANDS"));
+  const today = (dot(cost, plan) - best.total) / Math.abs(best.total);
+  const share = today > 1e-9 ? today + 0.02 : random.pick([0, 0.01, 0.05]);
+  if (!(share < 1)) return stakeIn(context);
+  const given = lanes ? ["plan", column(rounded(lanes, random.int(7, 10)))] : [];
+  const lossAt = (costs) => dot(costs, plan) - bestOf(statement, costs).total;
+  return {
+    plan,
+    accepted: share * Math.abs(best.total),
+    lossAt,
+    given,
+    options: [...given, ...(share ? ["accept", share] : [])],
+  };
+}
+
+/** Costs move from today's by `end` times `slopes`. The loss there is the accepted one, and just past it is more. */
+function expectLimit({ cost, margin }, { plan, accepted, lossAt }, slopes, end, way) {
+  const moved = (step) => cost.map((own, at) => own + step * slopes[at]);
+  const reach = sum(slopes.map((slope, at) => Math.abs(slope) * (plan[at] + 1)));
+  if (Math.abs(end) >= NO_LIMIT / 1e9)
+    return expect(lossAt(slopes.map((slope) => way * slope))).toBeLessThanOrEqual(1e-6 * reach);
+  expectNear(lossAt(moved(end)), accepted, margin + 1e-6 * reach * Math.abs(end));
+  expect(lossAt(moved(end + way * 0.05 * Math.max(1, Math.abs(end))))).toBeGreaterThan(accepted + 1e-4 * margin);
+}
+
+test("COST is the best total, and WHATIF the loss at new rates", () =>
+  forModels(60, async ({ random, model, statement, best, cost, margin, records, planIn }) => {
+    expectNear(model.sign * (await callOn(model, "COST"))[0][0], best.total, margin);
+    const rates = model.lanes.map((lane) => lane.cost * (0.5 + random.next()));
+    const fresh = cost.map((own, at) => (at < rates.length ? model.sign * rates[at] : own));
+    const [{ Regret }] = await records("WHATIF", "new", column(rates));
+    expectNear(Regret, dot(fresh, planIn(await records("BANDS"))) - bestOf(statement, fresh).total, margin);
+  }));
+
+test("at each end of TYPE2 the plan loses what is accepted", () =>
+  forModels(30, async (context) => {
+    const { random, model, cost, records, columnOf } = context;
+    const stake = await stakeIn(context);
+    for (const row of random.shuffled(await records("TYPE2", ...stake.options)).slice(0, 4)) {
+      const slopes = cost.map((own, at) => (at === columnOf(row) ? model.sign * Math.abs(own) : 0));
+      expect(row.Exact).not.toBe(false);
+      for (const [end, way] of ENDS)
+        expectLimit(context, stake, slopes, (row[end] - row.Cost) / Math.abs(row.Cost), way);
+    }
+  }));
+
+const MEMBERS = {
+  source: (name) => (own) => own.from === name && own.kind,
+  destination: (name) => (own) => own.to === name,
+  depot: (name) => (own) => own.to === name || own.depot === name,
+};
+const groupingIn = ({ random, model }) =>
+  random.pick(["source", "destination", ...(model.depots.length ? ["depot"] : [])]);
+
+test("EXPOSURE gives each group's spend, limits and losses", () =>
+  forModels(30, async (context) => {
+    const { model, statement, cost, margin, records } = context;
+    const [stake, by] = [await stakeIn(context), groupingIn(context)];
+    for (const row of await records("EXPOSURE", "by", by, "within", 0.3, ...stake.options)) {
+      const slopes = statement.columns.map((own) => (MEMBERS[by](row.Group)(own) ? own.cost : 0));
+      expectNear(model.sign * row.Spend, dot(slopes, stake.plan), margin);
+      for (const [end, way] of ENDS) {
+        const loss = stake.lossAt(cost.map((own, at) => own + 0.3 * way * slopes[at]));
+        expectNear(row[way < 0 ? "Loss if lower" : "Loss if higher"], loss, margin);
+        expectLimit(context, stake, slopes, row[`${end} change`], way);
+      }
+    }
+  }));
+
+test("REGRET is the worst loss, and TOLERANCE the share at which that is the accepted one", () =>
+  forModels(20, async (context) => {
+    const { random, model, statement, margin, records } = context;
+    const { plan, accepted, given, options } = await stakeIn(context);
+    const within = random.pick([0.02, 0.1, 0.4]);
+    const [row] = await records("REGRET", "within", within, ...given);
+    const worst = worstLossOf(statement, plan, within);
+    if (row.Exact) expectNear(row["Worst loss"], worst, margin);
+    expect(row["Worst loss"]).toBeGreaterThanOrEqual(worst - margin);
+    expect(Math.max(row["At least"], row["Typical loss"])).toBeLessThanOrEqual(worst + margin);
+    const [[tolerance]] = await callOn(model, "TOLERANCE", ...options);
+    expect(worstLossOf(statement, plan, Math.min(tolerance, 50))).toBeLessThanOrEqual(
+      accepted + margin * (1 + Math.min(tolerance, 50)),
+    );
+    if (tolerance < NO_LIMIT)
+      expect(worstLossOf(statement, plan, 1.02 * tolerance + 0.002)).toBeGreaterThan(accepted + 1e-4 * margin);
+  }));
+
+test("OUTAGE ships as much as is still possible, at the least cost", () =>
+  forModels(50, async (context) => {
+    const { model, statement, best, margin, records } = context;
+    const by = context.random.chance(0.3) ? "lane" : groupingIn(context);
+    const terms = statement.rows.filter(({ side }) => side === "Demand").flatMap((row) => row.terms);
+    const shipping = statement.columns.map((_, at) => -terms.filter(([own]) => own === at).length);
+    for (const row of await records("OUTAGE", "by", by)) {
+      const isClosed = by === "lane" ? (own) => `${own.from} → ${own.to}` === row.Closed : MEMBERS[by](row.Closed);
+      const left = {
+        columns: statement.columns.map((own) =>
+          own.kind === "Lane" && isClosed(own) ? { ...own, lower: 0, upper: 0 } : own,
+        ),
+        rows: statement.rows.map((own) => (own.side ? { ...own, sense: -1 } : own)),
+      };
+      const most = bestOf(left, shipping);
+      if (!most) {
+        expect(row.Short).toBe("n/a");
+        continue;
+      }
+      const { total } = bestOf({ ...left, rows: [...left.rows, { terms, sense: 1, quantity: -most.total - 1e-8 }] });
+      expectNear(row.Short, most.total - dot(shipping, best.flow), 1e-6 * model.unit);
+      expectNear(model.sign * row["Best total"], total, margin);
+      expectNear(model.sign * row.Change, total - best.total, margin);
+    }
+  }));
+
+/** The model with its quantities and bounds moved just enough to let the flows through. */
+const asShipped = ({ columns, rows }, flow, isTied) => ({
+  columns: columns.map((own, at) => ({
+    ...own,
+    lower: Math.min(own.lower, flow[at]),
+    upper: Math.max(own.upper, flow[at]),
+    isWhole: own.isWhole && Number.isInteger(flow[at]),
+  })),
+  rows: rows.map((row) => {
+    const used = usedOf(row, flow);
+    return row.sense * (used - row.quantity) > 0 && !(isTied && row.side) ? row : { ...row, quantity: used };
+  }),
+});
+
+test("SAVINGS leads from rounded or missed shipments to the best plan for what was shipped", () =>
+  forModels(80, async (context) => {
+    const { random, model, statement, cost, margin, records, columnOf } = context;
+    let lanes = otherPlan(context, 0.9);
+    if (random.chance(0.3)) {
+      const from = random.pick(model.plants).name;
+      const direct = model.lanes.findIndex((lane) => lane.from === from && lane.to.startsWith("C"));
+      if (direct >= 0) lanes[direct] += random.int(1, 3) * model.unit;
+    }
+    lanes = rounded(lanes, random.pick([0, 2, 2, 3, 6, 8]));
+    const today = settled(statement, lanes);
+    const moved = asShipped(statement, today, model.isTied);
+    // Rounded flows need not balance at a depot, and the definition does not say where the difference goes.
+    const isBalanced = statement.rows.every(
+      (row) => row.side || row.sense || Math.abs(usedOf(row, today)) < 1e-5 * model.unit,
+    );
+    const rows = (await records("SAVINGS", "shipments", column(lanes))).filter(({ Step }) => Step);
+    const saved = rows.at(-1)?.["Saved so far"] ?? 0;
+    for (const row of rows) expect(row["Step saves"]).toBeGreaterThanOrEqual(-margin);
+    expectNear(saved, -sum(rows.map((row) => cost[columnOf(row)] * row["Flow change"])), margin);
+    if (isBalanced) expectNear(saved, dot(cost, today) - bestOf(moved).total, 10 * margin);
+  }));
+
+/** The model with some rows' quantities, and depots' capacities, moved by `change`. */
+const withQuantities = ({ columns, rows }, change) => ({
+  columns: columns.map((own) => (own.depot ? { ...own, upper: own.upper + change({ name: own.depot }) } : own)),
+  rows: rows.map((row) => ({ ...row, quantity: row.quantity + change(row) })),
+});
+
+/** The best total on the plan's own lanes in a changed model: what is empty or full stays so. */
+function servedTotal(statement, plan, { columns, rows }) {
+  const isAt = (a, b) => Math.abs(a - b) < 1e-7;
+  return bestOf({
+    columns: columns.map((own, at) => {
+      if (isAt(plan[at], own.lower)) return { ...own, upper: Math.min(own.lower, own.upper) };
+      return isAt(plan[at], statement.columns[at].upper) ? { ...own, lower: Math.max(own.lower, own.upper) } : own;
+    }),
+    rows: rows.map((row, at) => (isAt(usedOf(row, plan), statement.rows[at].quantity) ? { ...row, sense: 0 } : row)),
+  })?.total;
+}
+
+const forPricedModels = (count, name, options, check) =>
+  forModels(count, async (context) => {
+    if (context.hasPrices) return check(context, context.planIn(await context.records("BANDS")));
+    // Whole units on a network with whole quantities change no answer.
+    if (context.statement.columns.some(({ kind }) => kind === "Fixed"))
+      await expect(callOn(context.model, name, ...options)).rejects.toThrow(/needs a basis or a slope/);
+  });
+
+test("SHADOW gives the slope of the total as far as each limit, and no farther", () =>
+  forPricedModels(60, "SHADOW", [], async ({ model, statement, best, margin, records }) => {
+    for (const row of await records("SHADOW")) {
+      const totalAfter = (step) =>
+        bestOf(withQuantities(statement, ({ name }) => (name === row.Name ? step : 0)))?.total;
+      for (const [end, way] of ENDS) {
+        const [price, step] = [row[way < 0 ? "Price down" : "Price up"], 0.05 * way * model.unit];
+        const reach = way * Math.min(Math.abs(row[end] - row.Quantity), 1e3 * model.unit) * (1 - 1e-8);
+        const line = (change) => best.total + model.sign * price * change;
+        if (price === "infeasible") expect(totalAfter(step)).toBeUndefined();
+        else expectNear(totalAfter(reach), line(reach), margin);
+        if (price !== "infeasible" && Math.abs(row[end]) < NO_LIMIT)
+          expect(totalAfter(reach + step) ?? Infinity).toBeGreaterThan(line(reach + step) + 1e-4 * margin);
+      }
+    }
+  }));
+
+test("the plan's lanes serve to each end of VOLUME, at its unit cost, and not past it", () =>
+  forPricedModels(60, "VOLUME", [], async ({ model, statement, best, margin, records }, plan) => {
+    for (const row of (await records("VOLUME")).slice(0, model.lanes.length)) {
+      const share = ({ gives, passes, takes }) => (gives === row.From) - (passes === row.From) + (takes === row.To);
+      const totalAfter = (step) =>
+        servedTotal(
+          statement,
+          plan,
+          withQuantities(statement, (own) => step * share(own)),
+        );
+      for (const [end, way] of ENDS) {
+        const limit = row[`${end} change`];
+        const reach = way * Math.min(Math.abs(limit), 1e3 * model.unit) * (1 - 1e-8);
+        if (reach !== 0) expectNear(totalAfter(reach), best.total + model.sign * row["Unit cost"] * reach, 10 * margin);
+        if (Math.abs(limit) < NO_LIMIT) expect(totalAfter(limit + 0.05 * way * model.unit)).toBeUndefined();
+      }
+    }
+  }));
+
+test("the plan's lanes serve at every corner of the tolerance of quantities, and not past it", () =>
+  forPricedModels(80, "TOLERANCE", ["of", "quantities"], async ({ random, model, statement, records }, plan) => {
+    // Equal totals are kept equal, so one of their quantities is no corner of a box.
+    const limits = (await records("SHADOW")).filter(
+      ({ Kind }) => !model.isTied || !["Supply", "Demand"].includes(Kind),
+    );
+    const moving = random.shuffled(limits).slice(0, 3);
+    if (!moving.length) return;
+    const [[tolerance]] = await callOn(model, "TOLERANCE", "of", "quantities", "vary", [
+      moving.map(({ Name }) => Name),
+    ]);
+    const servesAt = (share) =>
+      times(2 ** moving.length, (bits) => {
+        const change = ({ name }) =>
+          sum(
+            moving.map(({ Name, Quantity }, at) =>
+              Name === name ? ((bits >> at) & 1 ? share : -share) * Quantity : 0,
+            ),
+          );
+        return servedTotal(statement, plan, withQuantities(statement, change));
+      }).every((total) => total !== undefined);
+    expect(servesAt(Math.min(tolerance, 10) * (1 - 1e-7))).toBe(true);
+    if (tolerance < NO_LIMIT) expect(servesAt(1.01 * tolerance + 1e-3)).toBe(false);
+  }));
