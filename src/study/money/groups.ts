@@ -34,13 +34,13 @@ function byWord(model: Model, word: string): Group {
   );
 }
 
-const wordOf = (options: Options): string | undefined => {
+export const groupingWordOf = (options: Options): string | undefined => {
   const [block, ...more] = options.ranges("by");
   if (!block) return "lane";
   return !more.length && block.cells.length === 1 && block.cells[0].length === 1 ? options.text("by") : undefined;
 };
 
-export const isByItem = (options: Options): boolean => /^(lane|variable)s?$/.test(keyOf(wordOf(options)));
+export const isByItem = (options: Options): boolean => /^(lane|variable)s?$/.test(keyOf(groupingWordOf(options)));
 
 /** The groups that the option "by" asks for, without the empty ones. With `only`, those that have one of these items. */
 export function groupsOf(model: Model, options: Options, only?: Int32Array): ItemGroup[] {
@@ -49,7 +49,7 @@ export function groupsOf(model: Model, options: Options, only?: Int32Array): Ite
     const listed = only ?? indicesUpTo(items.count);
     return Array.from(listed, (item, at) => ({ name: items.label(item), items: listed.subarray(at, at + 1) }));
   }
-  const word = wordOf(options);
+  const word = groupingWordOf(options);
   const { names, member } = word === undefined ? byLabels(model, labelCells(model, options)) : byWord(model, word);
   if (!names.size) throw new Refusal('The labels of "by" are all blank. Give each group of lanes a name.');
   const grouped = groupBy(

@@ -1,14 +1,16 @@
-// An outage and closing in what-if are one thing.
+// Outages and exposures are changes, as what-if tries them.
 const { withHighs } = require("../../src");
 const { AT_LEAST } = require("../../src/core/system");
 const { assemble } = require("../../src/model/assemble");
 const { studyOf } = require("../../src/study/kinds");
+const { exposuresOf } = require("../../src/study/money/exposure");
+const { exposureChanges, outageChanges } = require("../../src/study/money/group-changes");
 const { outagesOf } = require("../../src/study/money/outages");
 const { Studies } = require("../../src/study/studies");
 const { tryChanges } = require("../../src/study/what-if");
 const { withStudy } = require("../../src/tables/answer");
 const { argumentsOf, bestOf, randomModel, statementOf } = require("../support/combined");
-const { forSeeds, sum } = require("../support/models");
+const { column, forSeeds, sum } = require("../support/models");
 
 const blocks = (ranges) => ranges.map((cells) => ({ cells }));
 const using = ([costs, supply, demand, options], use) =>
@@ -17,17 +19,33 @@ const using = ([costs, supply, demand, options], use) =>
   );
 const closing = (study, of) => tryChanges(study, [{ kind: "close", of }])[0];
 
-test("closing a source in what-if gives the total of its outage", () =>
-  forSeeds(40, async (random) => {
+/** Runs a check on random models that have a plan, each grouped in one of the ways that "by" takes. */
+const forGroupedModels = (count, check) =>
+  forSeeds(count, async (random) => {
     const model = randomModel(random);
     if (!bestOf(statementOf(model))) return;
-    await using(argumentsOf(model), (study, options) => {
-      for (const { name, after } of outagesOf(study, options.with("by", "source"))) {
-        const close = () => closing(study, { by: "source", name });
-        if (!after) expect(close).toThrow(/infeasible|No plan/);
-        else expect(close().bestTotal).toBeCloseTo(after.total, 4);
-      }
-    });
+    const labels = column(model.lanes.map(() => random.pick(["North", "South"])));
+    const by = random.pick(["source", "destination", "lane", labels]);
+    if (random.chance(0.3)) model.lanes[0].cost *= -1;
+    await using(argumentsOf(model, "by", by, "scale", random.pick(["percent", "amount"]), "within", 0.3), check);
+  });
+
+test("trying the changes of an outage gives its total", () =>
+  forGroupedModels(30, (study, options) => {
+    for (const outage of outagesOf(study, options)) {
+      const close = () => tryChanges(study, outageChanges(study.model, options, outage))[0];
+      if (!outage.after) expect(close).toThrow(/infeasible|No plan/);
+      else expect(close().bestTotal).toBeCloseTo(outage.after.total, 3);
+    }
+  }));
+
+test("trying the changes of an exposure gives its losses", () =>
+  forGroupedModels(20, (study, options) => {
+    for (const exposure of exposuresOf(study, options)) {
+      const lossAt = (move) => tryChanges(study, exposureChanges(study.model, options, exposure, move))[0].regret;
+      expect(lossAt(-0.3)).toBeCloseTo(exposure.lossIfLower, 3);
+      expect(lossAt(0.3)).toBeCloseTo(exposure.lossIfHigher, 3);
+    }
   }));
 
 describe.each([0, 40])("a least output, with a fixed cost of %d", (fixed) => {

@@ -1,0 +1,40 @@
+// A row of OUTAGE or EXPOSURE as changes, which can be tried, kept and joined with others.
+import type { Model } from "../../model/model";
+import type { Options } from "../../read/options";
+import type { Change, Costs } from "../changes";
+import { keyOfItem } from "../item-finder";
+import { groupingWordOf, isByItem, type ItemGroup } from "./groups";
+
+/** A group's lanes by its name, so that lanes added later belong to it. Labels in a range have no such name. */
+function wholeGroup(options: Options, { name }: ItemGroup): Costs | undefined {
+  const by = groupingWordOf(options);
+  return by === undefined || isByItem(options) ? undefined : { by, name };
+}
+
+export function outageChanges(model: Model, options: Options, group: ItemGroup): Change[] {
+  const whole = wholeGroup(options, group);
+  if (whole) return [{ kind: "close", of: whole }];
+  const choices = group.items.filter((item) => item < model.items.choices);
+  return Array.from(choices, (item) => ({ kind: "close", of: { item: keyOfItem(model, item) } }));
+}
+
+/** All the group's costs, its own charges too, move by `move`: a share of each, or with "scale" an amount. */
+export function exposureChanges(model: Model, options: Options, group: ItemGroup, move: number): Change[] {
+  const isAmount = options.word("scale") === "amount";
+  return model.objectives.flatMap(({ name: objective, cost }) => {
+    // An exposure scales a negative cost, whereas a change's share is of its size.
+    const isMirrored = (item: number): boolean => !isAmount && cost[item] < 0;
+    const moving = (of: Costs, sign: number): Change => ({
+      kind: "cost",
+      of,
+      objective,
+      adjustment: isAmount ? { add: move } : { share: sign * move },
+    });
+    const whole = group.items.some(isMirrored) ? undefined : wholeGroup(options, group);
+    const singles = whole ? group.items.filter((item) => item >= model.items.choices) : group.items;
+    return [
+      ...(whole ? [moving(whole, 1)] : []),
+      ...Array.from(singles, (item) => moving({ item: keyOfItem(model, item) }, isMirrored(item) ? -1 : 1)),
+    ];
+  });
+}
