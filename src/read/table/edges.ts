@@ -14,7 +14,11 @@ export interface Edges extends Weighable {
 const LAST_LINES = 8;
 /** Totals of supply and demand that are further apart than this are unlikely to be a pair. */
 const FAR_APART = 8;
+const ASIDES = /total|\(.*\)/gi;
 
+/** "Order North" and "Stock 7" could name places, as "Total orders (t)" could not. */
+const isPhrase = (label: string): boolean => /\d|\p{L}\s+\p{L}/u.test(label.replace(ASIDES, ""));
+const cutsOff = ({ quantities, unexplained }: Axis): boolean => unexplained.some((line) => line > quantities!);
 const isWorded = ({ quantities, label }: Axis): boolean =>
   quantities !== undefined && isQuantityLabel(label(quantities));
 const isLast = ({ quantities, body }: Axis): boolean => quantities! > body[body.length - 1];
@@ -71,10 +75,13 @@ function continuesPlaces({ quantities, body, label }: Axis): boolean {
 }
 
 function lineClues(axis: Axis, other: Axis): Clue[] {
-  const { quantities, lines, label } = axis;
+  const { quantities, lines, label, body } = axis;
   if (quantities === undefined) return [];
   const blanks = other.body.filter((cross) => lines.kind(quantities, cross) === "blank").length;
-  const worded = isWorded(axis);
+  const [worded, last] = [isWorded(axis), label(body[body.length - 1])];
+  const mayBePlace = worded && isPhrase(label(quantities));
+  const isAhead = !isLast(axis) && (!isFirst(axis) || isLast(other) || (isQuantityLabel(last) && !isPhrase(last)));
+  const isLikePlaces = mayBePlace && isQuantityLabel(last) && lines.kind(quantities, other.quantities!) === "number";
   return cluesOf(
     ["a word for a quantity heads it", worded, WEIGHT.fair],
     ["that word is supply or demand itself", worded && means(label(quantities), "supply", "demand"), WEIGHT.hint],
@@ -92,17 +99,16 @@ function lineClues(axis: Axis, other: Axis): Clue[] {
     ],
     ["its name goes on counting the places", continuesPlaces(axis), -WEIGHT.conclusive],
     ["its name starts a series of places", worded && isNumberedName(label(quantities)), -WEIGHT.fair - 2 * WEIGHT.hint],
+    ["it could name a place, and costs follow it", mayBePlace && isAhead, -WEIGHT.fair - WEIGHT.hint],
     ["it has gaps", !worded && blanks, -1.5 * WEIGHT.hint - (2 * blanks) / other.body.length],
-    ["it leaves numbers unexplained", !worded && axis.unexplained.some((line) => line > quantities), -2 * WEIGHT.hint],
+    ["it leaves numbers unexplained", (!worded || isLikePlaces) && cutsOff(axis), -2 * WEIGHT.hint],
   );
 }
 
 function pairClues(axes: Axis[], isTableau: boolean): Clue[] | undefined {
   const corner = cornerOf(axes);
-  const leanings = axes.map(({ label, quantities }) => {
-    const text = label(quantities!).replace(/total|\(.*\)/gi, "");
-    return /\d|\p{L}\s+\p{L}/u.test(text.trim()) ? 0 : quantityLeaning(text);
-  });
+  const headings = axes.map(({ label, quantities }) => label(quantities!));
+  const leanings = headings.map((text) => (isPhrase(text) ? 0 : quantityLeaning(text.replace(ASIDES, ""))));
   const areOpposite = leanings[0] * leanings[1] < 0;
   const standsAlone = (axis: Axis): boolean => isWorded(axis) && (isLast(axis) || isFirst(axis));
   if (corner === "other" && !areOpposite && !axes.every(standsAlone)) return undefined;
@@ -110,8 +116,7 @@ function pairClues(axes: Axis[], isTableau: boolean): Clue[] | undefined {
   // Position alone is too little for a line that is empty, or that is of another size and cuts numbers off.
   const isBaseless = (axis: Axis, at: number): boolean =>
     !isWorded(axis) &&
-    (!filled(axis, axis.quantities!, axes[1 - at].body) ||
-      (isDoubtful(axes, axis) && axis.unexplained.some((line) => line > axis.quantities!)));
+    (!filled(axis, axis.quantities!, axes[1 - at].body) || (isDoubtful(axes, axis) && cutsOff(axis)));
   if (axes.some(isBaseless)) return undefined;
   const [total] = sumsOf(axes[0], axes[0].quantities!, [axes[1].quantities!]);
   const isEasySum = (total < 100 || total % 50 === 0) && axes.every(({ body }) => body.length < 4);
@@ -120,11 +125,7 @@ function pairClues(axes: Axis[], isTableau: boolean): Clue[] | undefined {
     ["the two lines meet in a blank", isTableau && corner === "empty", WEIGHT.strong],
     ["the two lines meet in a total", isTableau && corner === "total", WEIGHT.strong],
     ["one word means supply and the other demand", areOpposite, WEIGHT.hint],
-    [
-      "both words are the same",
-      axes[0].label(axes[0].quantities!) === axes[1].label(axes[1].quantities!) && Math.abs(leanings[0]) > 1,
-      -WEIGHT.strong,
-    ],
+    ["both words are the same", headings[0] === headings[1] && Math.abs(leanings[0]) > 1, -WEIGHT.strong],
     ["their totals are alike", imbalance, Math.max(1.5 - 0.8 * Math.log2(imbalance!), -WEIGHT.fair)],
     [
       "the total may be chance",

@@ -3,11 +3,11 @@ import { type Block, quoted } from "../../cells/cells";
 import { hasRepeats, Names } from "../../cells/names";
 import { listOf } from "../../cells/phrases";
 import type { Lines } from "../../cells/survey";
-import { cluesOf, WEIGHT } from "../evidence";
+import { cluesOf, WEIGHT, weightOf } from "../evidence";
 import { type Expectation, namesOf, type Reading } from "../layout";
 import { axesIn, type Axis, fitToQuantities } from "./axes";
 import { edgesOf } from "./edges";
-import { fitClues } from "./fit";
+import { fitClues, listsFor } from "./fit";
 import { framesOf } from "./frames";
 import { NONE } from "./headings";
 import { tableLayout } from "./table";
@@ -47,7 +47,10 @@ export function tableReadings(block: Block, expectation: Expectation, rows: Line
         axes.forEach((axis, at) =>
           fitToQuantities(axis, axes[1 - at], [lists[at].length, lists[1 - at].length], wanted),
         );
-      const fit = fitClues(axes, lists, wanted);
+      // A total may be chance, so it does not turn numbers into names by itself.
+      const fitted = weightOf(frame) < 0 ? lists : listsFor(axes, lists);
+      const told = { ...expectation, given: given.map((list) => fitted[lists.indexOf(list!)] ?? list) };
+      const fit = fitClues(axes, fitted, wanted, fitted !== lists);
       if (!fit) return [];
       return {
         summary: summaryOf(axes),
@@ -62,7 +65,7 @@ export function tableReadings(block: Block, expectation: Expectation, rows: Line
           ...evidence,
           ...fit,
         ],
-        layout: lazy(() => tableLayout(block, expectation, axes)),
+        layout: lazy(() => tableLayout(block, told, axes)),
       };
     });
   });
