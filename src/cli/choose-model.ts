@@ -4,7 +4,7 @@ import type { Workbook } from "../cells/workbook";
 import type { Candidate } from "../find/candidate";
 import { findModels } from "../find/find";
 
-const hasPlaces = ({ isSolver, setup }: Candidate): boolean => !isSolver || !!setup.ranges[1];
+const hasPlaces = ({ setup }: Candidate): boolean => setup.solver?.places.length !== 0;
 
 /** The model that needs no question: the only one, or on one sheet the only one that Solver holds or that has places. */
 function obviousAmong(candidates: Candidate[]): Candidate | undefined {

@@ -23,8 +23,8 @@ export interface Candidate {
 
 /** The model that a setup reads as, or why it does not. */
 export function tryModel(workbook: Workbook, setup: Setup): ShippingModel | string {
-  const { ranges, options, culture } = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
-  return attempt(() => readShipping({ ...splitArguments(ranges, options), culture }));
+  const { ranges, options, ...rest } = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
+  return attempt(() => readShipping({ ...splitArguments(ranges, options), ...rest }));
 }
 
 /** The layout of each stage's costs, if the whole setup reads as a model with lanes. */

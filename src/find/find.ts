@@ -36,11 +36,12 @@ function selected(workbook: Workbook, selection: Area, found: Candidate[]): Cand
     return typeof found === "object" && found.slots === layout.slots;
   };
   const isPiece = (candidate: Candidate): boolean => {
+    if (candidate.isSolver) return touchesAny(area, cellsOf(candidate));
     const [costs] = areasOf(candidate.setup);
     return (
       !!costs &&
       !!overlap(costs, area) &&
-      (candidate.isSolver || hasSameCosts(candidate) || (!layout.isNamed[0] && cellCount(costs) > cellCount(area)))
+      (hasSameCosts(candidate) || (!layout.isNamed[0] && cellCount(costs) > cellCount(area)))
     );
   };
   return found.some(isPiece)
@@ -142,7 +143,7 @@ export function findModels(workbook: Workbook, { sheet: only, selection }: Focus
   const finding = { candidates, faults: faults.map(({ text }) => text) };
   if (!selection) return finding;
   const own = selected(workbook, selection, finding.candidates);
-  const touches = ({ setup }: Candidate): boolean => areasOf(setup).some((area) => overlap(area, selection));
+  const touches = (candidate: Candidate): boolean => touchesAny(selection, cellsOf(candidate));
   const nearness = (candidate: Candidate): number =>
     touches(candidate) ? 2 : candidate.sheet === selection.sheet ? 1 : 0;
   const others = finding.candidates

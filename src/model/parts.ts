@@ -61,6 +61,8 @@ export interface Choices {
   floor?: Float64Array;
   ceiling?: Float64Array;
   whole?: Uint8Array;
+  /** Those that Solver holds to 0 or 1, whether or not they need to be searched as whole. */
+  yesNo?: Uint8Array;
   /** What it costs to use one at all, by its position. */
   fixed: Map<number, Charge>;
 }

@@ -8,7 +8,7 @@ import type { Options } from "./options";
 import { readCharge } from "./place-lists";
 
 /** As in Solver's reports, a bound this large is none. */
-const NO_BOUND = 1e30;
+export const NO_BOUND = 1e30;
 
 /** The cells that an option or the costs' own range gives for each lane or variable. */
 export type CellsOf = (option: "capacity" | "minimum" | "whole") => ItemCells | undefined;

@@ -29,6 +29,8 @@ export interface ModelInput {
 /** What the reader of one kind of model found. Its cells and costs cover the lanes or variables. */
 export interface Draft extends Omit<Parts, "constraints">, Omit<Columns, "items"> {
   costs: LaneCosts[];
+  /** Those that come with the model, before any of the option. */
+  constraints?: Constraint[];
   reading: Reading;
   warnings: string[];
   shipments?: ItemCells;
@@ -60,7 +62,7 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     'Combine some, or choose one column of a lane list with "column".',
   );
   const items = new Items(draft);
-  const constraints: Constraint[] = [];
+  const constraints = [...(draft.constraints ?? [])];
   for (const block of options.ranges("constraints"))
     for (const constraint of readConstraints(block, { ...draft, items }, values, constraints.length))
       constraints.push(constraint);

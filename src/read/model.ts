@@ -8,12 +8,15 @@ import type { Layout } from "./layout";
 import { NUMERIC_OPTIONS } from "./options";
 import { draftProgram, isProgram } from "./program";
 import { draftShipping } from "./shipping";
+import { layoutOf } from "./solver/alike";
+import { draftSolver } from "./solver/draft";
+import { type SolverModel, tablesOf } from "./solver/imported";
 
 /** A model with lanes, and where the parts of each stage's range are. */
 export type ShippingModel = Model & { layouts: Layout[] };
 
-function valuesOf({ ranges, options, culture }: ModelInput): Values {
-  if (!ranges[0]) throw new Refusal("The first argument must be the range of costs.");
+function valuesOf({ ranges, options, culture, solver }: ModelInput): Values {
+  if (!ranges[0] && !solver) throw new Refusal("The first argument must be the range of costs.");
   const blocks = [...ranges, ...NUMERIC_OPTIONS.flatMap((name) => options.ranges(name))].filter((block) => !!block);
   for (const { cells } of blocks)
     refuseAbove(
@@ -25,7 +28,17 @@ function valuesOf({ ranges, options, culture }: ModelInput): Values {
   return new Values(blocks, culture);
 }
 
+function readSolver(solver: SolverModel, input: ModelInput): Model {
+  const [values, { options }] = [valuesOf(input), input];
+  const all = options.has("constant") ? options : options.with("constant", solver.constant);
+  return finish(draftSolver(solver, input, values), all, values);
+}
+
 export function readShipping(input: ModelInput): ShippingModel {
+  const { solver } = input;
+  if (solver?.places.length)
+    return { ...readSolver(solver, input), layouts: tablesOf(solver).map((lanes) => layoutOf(solver, lanes)) };
+  if (solver) throw new Refusal("The Solver model has no lanes.");
   const values = valuesOf(input);
   const draft = draftShipping(input, values);
   return { ...finish(draft, input.options, values), layouts: draft.layouts };
@@ -33,6 +46,7 @@ export function readShipping(input: ModelInput): ShippingModel {
 
 /** Reads ranges and options as the kind of model that they are. */
 export function readModel(input: ModelInput): Model {
+  if (input.solver) return readSolver(input.solver, input);
   if (!input.ranges[0] || !isProgram(input)) return readShipping(input);
   const values = valuesOf(input);
   return finish(draftProgram(input, values), input.options, values);

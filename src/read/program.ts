@@ -50,7 +50,7 @@ export function isProgram({ ranges, options }: ModelInput): boolean {
 }
 
 /** The cell of each variable in a range like the objective: by name where it has names, otherwise in order. */
-function cellsIn(block: Block, names: Names, what: string): ItemCells {
+export function cellsIn(block: Block, names: Names, what: string): ItemCells {
   const line = readLine(block);
   let spots = line?.spots ?? [];
   if (line?.names?.some((name) => names.find(name) !== undefined)) {

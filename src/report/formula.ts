@@ -1,6 +1,6 @@
 import { addressOf, type Cell } from "../cells/cells";
 import { NAMESPACE } from "../cells/namespace";
-import type { Input, Setup } from "../read/setup";
+import { type Input, literal, type Setup } from "../read/setup";
 import { isForeignOption } from "../tables/answer";
 import type { Call } from "./answer";
 
@@ -17,9 +17,20 @@ function argumentOf(input: Input | null | undefined): string {
     : `{${input.cells.map((row) => row.map(constantOf).join()).join(";")}}`;
 }
 
-/** The worksheet formula for a call, or `undefined` where the model is a copy that a formula would not keep up to date. */
-export function formulaOf(setup: Setup, { name, options: added }: Call): string | undefined {
-  if (setup.ranges.some((input) => input && !("area" in input) && input.cells.flat().length > 1)) return undefined;
+/** A Solver model as plain ranges, unless the user has replaced some of its figures: no range holds that mixture. */
+function inRanges(setup: Setup): Setup | undefined {
+  const { ranges, options, solver } = setup;
+  const live = solver?.live;
+  if (!live) return solver ? undefined : setup;
+  const isMixed = ranges.some(Boolean) || options.some(([name]) => live.options.some(([own]) => own === name));
+  return isMixed ? undefined : { ranges: live.ranges, options: [...live.options, ...options] };
+}
+
+/** The worksheet formula for a call, or `undefined` where the model is in no ranges that a formula could follow. */
+export function formulaOf(given: Setup, { name, options: added }: Call): string | undefined {
+  const setup = inRanges(given);
+  if (!setup || setup.ranges.some((input) => input && !("area" in input) && input.cells.flat().length > 1))
+    return undefined;
   const options = [
     ...setup.options.filter(([option]) => !added.some(([own]) => own === option) && !isForeignOption(name, option)),
     ...added.map(([option, value]) => [option, { cells: [[value].flat()] }] satisfies Setup["options"][number]),
@@ -33,15 +44,13 @@ export function formulaOf(setup: Setup, { name, options: added }: Call): string 
 }
 
 /** What was read, and from where. */
-export function describeSetup({ ranges, options }: Setup): [string, string][] {
-  const describe = (input: Input): string =>
-    "area" in input
-      ? addressOf(input.area)
-      : input.cells.length > 1 || input.cells[0].length > 12
-        ? "Values copied from the Solver model"
-        : input.cells.flat().join(", ");
+export function describeSetup(setup: Setup): [string, string][] {
+  const { ranges, options } = inRanges(setup) ?? setup;
+  const describe = (input: Input): string => ("area" in input ? addressOf(input.area) : input.cells.flat().join(", "));
   const named = ranges.map((input, at) => [["Costs", "Supply", "Demand"][at], input] as const);
-  return [...named, ...options.map(([name, input]) => [`Option "${name}"`, input] as const)].flatMap(([name, input]) =>
-    input ? [[name, describe(input)] as [string, string]] : [],
+  const solver =
+    setup.solver && !inRanges(setup) ? [["Model", literal("Solver's, followed through its formulas")] as const] : [];
+  return [...solver, ...named, ...options.map(([name, input]) => [`Option "${name}"`, input] as const)].flatMap(
+    ([name, input]) => (input ? [[name, describe(input)] as [string, string]] : []),
   );
 }

@@ -6,6 +6,8 @@ import { asOneStep, reportProgress } from "../core/progress";
 import { attempt } from "../core/refusal";
 import { solverFor } from "../core/solve";
 import { AT_LEAST, type System } from "../core/system";
+import type { Choices } from "../model/parts";
+import { NO_BOUND } from "../read/bounds";
 import type { PlanStudy } from "./plan-study";
 import { amountsUsed, type LimitUse, limitUses } from "./uses";
 
@@ -42,6 +44,10 @@ export const leverOf = ({ model }: PlanStudy, { limit, row, quantity }: LimitUse
   beyond: (flow) => amountsUsed(model.system, flow)[row] - quantity,
 });
 
+/** Whether a choice is only taken or not. Its ceiling of 1 is no capacity. */
+export const isYesNo = ({ yesNo, whole, ceiling }: Choices, item: number): boolean =>
+  !!yesNo?.[item] || (!!whole?.[item] && ceiling?.[item] === 1);
+
 const stepFor = (quantity: number): number => {
   const step = EXPANSION_SHARE * Math.abs(quantity);
   return Number.isInteger(quantity) ? Math.max(1, Math.round(step)) : tidy(step);
@@ -53,7 +59,7 @@ function limitTrials(study: PlanStudy): Trial[] {
   const slack = ({ used, quantity }: { used: number; quantity: number }): number =>
     Math.abs(quantity - used) / (Math.abs(quantity) || 1);
   return limitUses(study, study.flow())
-    .filter(({ limit }) => limit.kind !== "Demand")
+    .filter(({ limit }) => limit.kind !== "Demand" && limit.quantity < NO_BOUND)
     .sort((a, b) => slack(a) - slack(b))
     .map((use) => ({
       lever: leverOf(study, use),
@@ -71,6 +77,7 @@ function laneTrials(study: PlanStudy): Trial[] {
       (item) =>
         item < choices.count &&
         !choices.fixed.has(item) &&
+        !isYesNo(choices, item) &&
         study.amount(item, optimum.flow[item]) === choices.ceiling?.[item],
     );
   const promise = (item: number): number => (optimum.hasPrices ? -optimum.reduced[item] : 1) * choices.ceiling![item];

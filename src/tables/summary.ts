@@ -12,6 +12,7 @@ import type { PlanStudy } from "../study/plan-study";
 import type { Study, StudyKind } from "../study/study";
 import { limitUses } from "../study/uses";
 import type { Row } from "./items";
+import { NO_LIMIT } from "./no-limit";
 import { toleranceAsked } from "./quantities";
 import { bottleneckChanges } from "./ranges";
 import { bigMWarnings, dateWarnings, goalWarnings } from "./warnings";
@@ -65,7 +66,7 @@ function readingRows(study: Study): Row[] {
     ...(model.constant ? [["Constant in the total", model.constant]] : []),
     ...equations.sides.map(({ total }, side) => [
       `Total ${QUANTITY_NOUNS[side]}${model.high ? ", low" : ""}`,
-      tidy(total),
+      Math.min(tidy(total), NO_LIMIT),
     ]),
   ];
 }

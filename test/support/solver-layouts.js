@@ -426,7 +426,7 @@ const LAYOUTS = {
       parts.book.subjectTo(labelled(parts.book, 30, "Plants open", sum(open)), "<=", parts.plants.length - 1);
       return total;
     }),
-    ["program", "whole"],
+    ["fixed", "constraints"],
   ],
   "a fixed cost for each lane": [
     transport(({ book, flows, down, across, rates, total }) => {
@@ -689,10 +689,10 @@ const LAYOUTS = {
       book.subjectTo(returns ? net : net.part(1, 0, 4, 1), "=", 0);
       return finish(book, random, "max", plus(returns ? flows.cells.at(-1) : net.cells[0]));
     },
-    ["network"],
+    ["program"],
   ],
-  "stock carried by formulas": [(random) => stock(random), ["network"]],
-  "stock as decision cells": [(random) => stock(random, { isExplicit: true }), ["network"]],
+  "stock carried by formulas": [(random) => stock(random), ["program"]],
+  "stock as decision cells": [(random) => stock(random, { isExplicit: true }), ["program"]],
   "stock with set-up costs": [
     (random) =>
       stock(random, {
@@ -712,7 +712,7 @@ const LAYOUTS = {
           return plus(total, times(400, sum(runs)));
         },
       }),
-    ["network", "fixed"],
+    ["program", "whole"],
   ],
   "a product mix": [(random) => productMix(random), ["program"]],
   "a product mix in whole units, with a least total": [

@@ -57,6 +57,8 @@ const OPPOSITE = { "<=": ">=", "=": "=", ">=": "<=" } as const;
 /** What people and solvers type for "no limit". */
 const ENDLESS = 1e20;
 
+export const isYesNo = ({ isWhole, floor, ceiling }: Variable): boolean => isWhole && floor >= 0 && ceiling <= 1;
+
 export function decisionCells({ decisions }: SavedModel): Area[] {
   return [...new Map(decisions.flatMap(cellsIn).map((cell) => [cellKey(cell), cell])).values()];
 }
@@ -110,11 +112,6 @@ export function bounded(variable: Variable, rule: Rule): Variable {
   };
 }
 
-export const costOf = (term: Term | undefined): Pick<Variable, "cost" | "parts"> => ({
-  cost: tidy(term?.multiple ?? 0, 0, 15),
-  parts: term?.parts ?? [],
-});
-
 export function linearModelOf(saved: SavedModel, followed: Followed, notes: string[]): LinearModel {
   const { sheet } = saved;
   const { follower, cells, objective } = followed;
@@ -123,7 +120,8 @@ export function linearModelOf(saved: SavedModel, followed: Followed, notes: stri
   const variables = cells.map((cell, index): Variable => {
     const value = follower.savedAt(cell);
     const bounds = { floor: -Infinity, ceiling: Infinity, isWhole: false };
-    return { cell, saved: typeof value === "number" ? value : 0, ...costOf(objective.terms.get(index)), ...bounds };
+    const { multiple = 0, parts = [] } = objective.terms.get(index) ?? {};
+    return { cell, saved: typeof value === "number" ? value : 0, cost: tidy(multiple, 0, 15), parts, ...bounds };
   });
   const rules: Rule[] = [];
   const withFloor = new Set<number>();

@@ -1,4 +1,4 @@
-import type { Area } from "../../cells/cells";
+import { type Area, overlap, type Spot } from "../../cells/cells";
 
 /** A number of the model, with its cell where it has one. As in Solver's reports, 1E+30 is no limit. */
 export interface Figure {
@@ -48,4 +48,16 @@ export interface SolverModel {
   /** The blocks of decision cells, and the heading of the costs. */
   tables: Area[];
   title?: string;
+  /** For one table of sources by destinations: whether its rows are the destinations. */
+  grid?: { isTransposed: boolean };
 }
+
+export const spotAt = ({ amount, cell }: Figure): Spot => ({
+  block: { cells: [[amount]], origin: cell },
+  row: 0,
+  column: 0,
+});
+
+/** The choices in each block of decision cells. */
+export const tablesOf = ({ tables, choices }: SolverModel): SolverChoice[][] =>
+  tables.map((table) => choices.filter(({ saved }) => overlap(saved.cell, table)));

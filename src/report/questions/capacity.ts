@@ -90,7 +90,7 @@ function describeBest(inquiry: Inquiry, study: PlanStudy, offer: Offer, curve?: 
       `More capacity would ease the shortage. The cheapest to ship from is ${lever.name}: ${rate} a unit, for ${extent}.`,
     ];
   const change =
-    study.model.choices.places && units > 0
+    study.model.choices.places && units > 0 && study.model.constraints.every(({ limit }) => limit.name !== lever.name)
       ? `More capacity at ${lever.name}`
       : `${units > 0 ? "Raising" : "Lowering"} ${lever.name}`;
   const worth = isStep

@@ -25,7 +25,7 @@ function adviceOf({ show }: Inquiry, takeover: Takeover): string {
 /** The fixed costs that are nearest to changing what is open. */
 export function takeoverReply(inquiry: Inquiry, study: PlanStudy): Required<Pick<Reply, "sentences" | "rankings">> {
   const takeovers = takeoversFor(inquiry, study);
-  const nearest = takeovers.find(({ limit, isExact }) => limit !== undefined && isExact);
+  const nearest = takeovers.find(({ limit, isExact, cost }) => limit !== undefined && isExact && cost !== 0);
   return {
     sentences: nearest
       ? [`The fixed cost of ${nearest.name} is ${inquiry.show("money", nearest.cost)}. ${adviceOf(inquiry, nearest)}`]

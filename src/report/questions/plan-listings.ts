@@ -4,6 +4,7 @@ import { hasDepots, isDepot } from "../../model/parts";
 import type { PlanStudy } from "../../study/plan-study";
 import { limitUses } from "../../study/uses";
 import { itemTable, toCells } from "../../tables/items";
+import { NO_LIMIT } from "../../tables/no-limit";
 import type { Listing } from "../answer";
 import type { Inquiry } from "../inquiry";
 import { listingFrom, listingOf } from "../listing";
@@ -59,7 +60,7 @@ export function useListing(study: PlanStudy): Listing {
   const flow = study.flow();
   const rows: Table = limitUses(study, flow).map(({ limit, quantity, used }) => [
     ...[limit.kind, limit.name, quantity, used, study.tidyFlow(quantity - used)],
-    quantity > 0 ? tidy(used / quantity) : "",
+    quantity > 0 && quantity < NO_LIMIT ? tidy(used / quantity) : "",
   ]);
   const arrivals = new Map(places.filter((place) => isDepot(place) && !place.capacity).map((place) => [place, 0]));
   for (const lane of arrivals.size ? study.usedItems().filter((item) => item < choices.count) : []) {

@@ -1,13 +1,17 @@
 import { areaOfSpot } from "../../cells/cells";
 import { capitalised, countOf, listOf } from "../../cells/phrases";
 import { equationsOf } from "../../core/equations";
+import { indicesWhere } from "../../core/numbers";
 import { attempt } from "../../core/refusal";
-import { hasDepots, type Place } from "../../model/parts";
+import { AT_MOST, EXACTLY } from "../../core/system";
+import { hasDepots, type Limit, type Place } from "../../model/parts";
+import { isYesNo } from "../../study/expansions";
 import type { IntervalStudy } from "../../study/interval-study";
 import { savingsOf } from "../../study/money/savings";
 import type { PlanStudy } from "../../study/plan-study";
 import { routesOf } from "../../study/routes";
 import { type LimitUse, limitUses } from "../../study/uses";
+import { NO_LIMIT } from "../../tables/no-limit";
 import type { Answer, Listing, Ranking } from "../answer";
 import type { Inquiry } from "../inquiry";
 import { listingFrom } from "../listing";
@@ -114,14 +118,34 @@ function describePlaces({ show }: Inquiry, study: PlanStudy, uses: LimitUse[]): 
       ({ limit, used, quantity, spare }) =>
         `${limit.name} is ${spare ? `${show("fullness", used / quantity)} ` : ""}full`,
     );
+  // A site that could serve everyone has only the large number of its yes-or-no rule, and no supply to speak of.
+  const isStock = ({ name, quantity }: Limit): boolean =>
+    quantity < NO_LIMIT && !closed.includes(name) && !(open.includes(name) && quantity >= study.equations.shipped);
   const left = uses
-    .filter(({ limit, spare }) => limit.kind === "Supply" && spare > 0 && !closed.includes(limit.name))
+    .filter(({ limit, spare }) => limit.kind === "Supply" && spare > 0 && isStock(limit))
     .map(({ limit, spare }) => `${limit.name} (${show("quantity", spare)})`);
   return [
     ...(choice.length ? [`${capitalised(choice.join("; "))}.`] : []),
     ...(depots.length ? [`Of the depots, ${listOf(depots, 4)}.`] : []),
     ...(left.length ? [`Supply is left over at ${listOf(left, 4)}.`] : []),
   ];
+}
+
+/** The yes-or-no variables that a plain program takes: those that let others be used, if there are any such. */
+function describeYeses(study: PlanStudy): string[] {
+  const { choices, constraints, items } = study.model;
+  if (choices.places) return [];
+  const all = [...indicesWhere(choices.count, (item) => isYesNo(choices, item))];
+  const openers = new Set(
+    constraints.flatMap(({ role, limit, items: own, values }) => {
+      const against = own.filter((_, at) => values[at] < 0 === (role === AT_MOST));
+      return role !== EXACTLY && !limit.quantity && against.length < own.length ? against : [];
+    }),
+  );
+  const sites = all.filter((item) => openers.has(item));
+  const flow = study.flow();
+  const taken = (sites.length ? sites : all).filter((item) => flow[item] > 0.5).map((item) => items.label(item));
+  return taken.length ? [`Of the yes-or-no choices, use ${listOf(taken, 6)}.`] : [];
 }
 
 function largestOf({ study, show }: Inquiry, flow: Float64Array): Ranking[] {
@@ -204,6 +228,7 @@ function plainReply(inquiry: Inquiry, study: PlanStudy): Reply {
       describeTotal(inquiry, study, changes.saving),
       ...changes.sentences,
       ...describePlaces(inquiry, study, uses),
+      ...describeYeses(study),
     ],
     isAlarming: short.length > 0,
     rankings: [...shortage.rankings, ...(changes.rankings ?? largestOf(inquiry, flow))],

@@ -5,9 +5,8 @@ import { searchWorkbook, wasFound } from "./workbook";
 
 export const EXAMPLE_SHEET = "Example - ";
 
-/** Whether the model is a Solver model that is no plain ranges, so that reading it takes the whole workbook. */
-export const isCopy = ({ isSolver, setup }: Candidate): boolean =>
-  isSolver && !setup.ranges.some((input) => input && "area" in input);
+/** Whether the model is Solver's, so that reading it takes the whole workbook. */
+export const isCopy = ({ isSolver }: Candidate): boolean => isSolver;
 
 const modelOf = ({ setup, solverSheet }: Saved): Candidate => ({
   title: "Saved model",
@@ -27,10 +26,11 @@ async function copiedAfresh(model: Candidate, signal: AbortSignal): Promise<Cand
   const [{ notes, setup }] = candidates;
   // Release 1.0 saved the copied tables too, and they may be out of date.
   const isOldCopy = ([name, input]: Setup["options"][number]): boolean =>
-    "cells" in input && input.cells.flat().length > 1 && setup.options.some(([own]) => own === name);
+    "cells" in input && input.cells.flat().length > 1 && !["goal", "weights", "within"].includes(name);
   const chosen = chosenOptions(model).filter((option) => !isOldCopy(option));
   const own = setup.options.filter(([name]) => !chosen.some(([other]) => other === name));
-  return { ...model, notes, setup: { ranges: setup.ranges, options: [...own, ...chosen] } };
+  const ranges = model.setup.ranges.map((input) => (input && "area" in input ? input : null));
+  return { ...model, notes, setup: { ...setup, ranges, options: [...own, ...chosen] } };
 }
 
 /** Keeps the chosen model in the workbook's settings, whose ranges follow inserted rows and renamed sheets. */
@@ -52,7 +52,7 @@ export class ModelMemory {
   /** A workbook that cannot be changed can still be analysed, so a failure here only costs the memory. An example never displaces a model. */
   async keep(model: Candidate): Promise<void> {
     if (this.holds(model) || (model.sheet.startsWith(EXAMPLE_SHEET) && !(await this.isOnSheet(model.sheet)))) return;
-    const setup = isCopy(model) ? { ranges: [], options: chosenOptions(model) } : model.setup;
+    const setup = isCopy(model) ? { ranges: model.setup.ranges, options: chosenOptions(model) } : model.setup;
     await saveSetup({ setup, solverSheet: isCopy(model) ? model.sheet : undefined }).then(
       () => this.hold(model.setup),
       () => undefined,

@@ -32,7 +32,7 @@ export class Settings {
   /** Sets the costs (0), the supply (1) or the demand (2) from the selection, or clears it. */
   setRange(position: number, source: "selection" | null): Promise<void> {
     return this.edit(source, (setup, input) => ({
-      ...setup,
+      ...(position === 0 && setup.solver ? { options: [] } : setup),
       ranges: [0, 1, 2].map((at) => (at === position ? input : (setup.ranges[at] ?? null))),
     }));
   }
@@ -69,7 +69,10 @@ export class Settings {
       signal.throwIfAborted();
       const setup = change(before?.setup ?? { ranges: [], options: [] }, input);
       const own = { title: "Your own ranges", sheet: areasOf(setup)[0]?.sheet ?? "", isSolver: false, notes: [] };
-      session.set({ model: { ...(setup.ranges === before?.setup.ranges ? before : own), setup }, isStale: true });
+      session.set({
+        model: { ...(before && (setup.solver || setup.ranges === before.setup.ranges) ? before : own), setup },
+        isStale: true,
+      });
       if (typeof (await running.understand(signal)) === "string") return;
       await (session.state.results ? running.compute(signal) : memory.keep(session.state.model!));
     });

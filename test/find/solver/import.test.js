@@ -75,10 +75,13 @@ describe("a Solver model", () => {
 
   test.each([
     ["a table", /^B2:E5 H11:H13 C16:E16 C11:E13$/],
-    ["a constant", /C11:E13 C31$/],
-    ["production costs", /C11:E13 M11:M13$/],
-    ["plants to open or close", /C11:E13 N11:N13$/],
-    ["two stages with capacities, handling and production", /^B2:D5 H16:H18 C31:D31 .*B9:D11 B34:G36 I16:I18$/],
+    ["a constant", /C31 C11:E13$/],
+    ["production costs", /M11:M13 C11:E13$/],
+    ["plants to open or close", /N11:N13 C11:E13$/],
+    [
+      "two stages with capacities, handling and production",
+      /^B2:D5 H16:H18 C31:D31 B9:D11 B34:G36 true I16:I18 C16:D18 C26:D27$/,
+    ],
   ])("of %s stays live", (layout, ranges) => expect(rangesOf(sample(layout)).join(" ")).toMatch(ranges));
 
   test.each([
@@ -86,7 +89,7 @@ describe("a Solver model", () => {
     ["two modes", "Leeds,Alba,Truck"],
     ["two products from shared plants", "Leeds,Alba, Bolts"],
     ["a shortest path", "Node 1,Node 2"],
-    ["stock carried by formulas", "Make Jan,Jan"],
+    ["stock carried by formulas", "Make, Jan (C6)"],
     ["a product mix", "Make, Chairs (C4)"],
   ])("of %s is named from its labels", async (layout, names) => {
     const [headings, first] = await sample(layout).call("TYPE2");

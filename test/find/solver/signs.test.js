@@ -37,6 +37,7 @@ function randomBook(random) {
     const room = { "<=": 1, "=": 0, ">=": -1 }[sign] * pick([0, 0, int(1, 6), int(1, 6), int(1, 6) / 2]);
     book.subjectTo(book.cell(++row, 1, own), sign, book.cell(row, 3, valueOf(own) + room));
   };
+  const [opens, openShare] = [[], pick([0.08, 0.08, 0.7])];
   const through = (end, place) => flows.cells.filter((_, at) => arcs[at][end] === place);
   const habits = [0, 1, 2].map(() => pick(["<=", "=", ">="]));
   for (let place = 0; place < count; place++) {
@@ -47,13 +48,16 @@ function randomBook(random) {
     if (chance(0.1)) limit(net, pick(["<=", ">="]));
     if (leaving.length && chance(0.1)) limit(sum(...leaving), "<=");
     if (leaving.length && chance(0.1)) total = plus(total, times(book.cell(row, 5, int(1, 4)), sum(...leaving)));
-    if (leaving.length && chance(0.08)) {
+    if (leaving.length && chance(openShare)) {
       const open = book.decide(++row, 6, 1, 1);
+      opens.push(open);
       book.subjectTo(open, "bin");
       book.subjectTo(book.cell(row, 1, sum(...leaving)), "<=", book.cell(row, 3, times(int(20, 60), open)));
       total = (goal === "min" ? plus : minus)(total, times(int(0, 30), open));
     }
   }
+  if (opens.length > 1)
+    book.subjectTo(book.cell(++row, 1, sum(...opens)), pick(["<=", "=", ">="]), int(1, opens.length));
   if (chance(goal === "max" || leastCost < 0 ? 0.6 : 0.2))
     book.subjectTo(
       flows,

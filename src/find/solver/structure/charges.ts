@@ -1,15 +1,16 @@
-import { sum, tidy } from "../../../core/numbers";
-import { type LinearModel, type Rule, spanOf } from "../linear-model";
-import { areLanes, type Charge, isDepot, type Lane, type Network, type Place } from "./network";
+import { tidy } from "../../../core/numbers";
+import { constant, variable } from "../../../formulas/forms";
+import type { Opening } from "../../../read/solver/imported";
+import { isYesNo, type LinearModel, type Rule, spanOf } from "../linear-model";
+import { isDepot, type Lane, type Network, type Place } from "./network";
 import { groupBy } from "../group-by";
 
-/** A yes-or-no variable that does nothing but let some others be used. */
+/** A yes-or-no variable that lets some others be used. */
 export interface Gate {
-  index: number;
-  charge: Charge;
+  fixed: Opening;
   opens: Set<number>;
-  /** Where it opens them one by one, what that implies for their sum. It makes a source of a plant with no capacity. */
-  implied?: Rule;
+  /** The sum of what it opens, with no limit. It makes a source of a site that has no capacity. */
+  implied: Rule[];
 }
 
 /** A rule "these variables together are at most M times the gate", as it stands when the gate is open. */
@@ -17,57 +18,66 @@ function whenOpen(rule: Rule, gate: number): Rule | undefined {
   const size = rule.terms.get(gate)!;
   const terms = new Map([...rule.terms].filter(([index]) => index !== gate));
   const [low, high] = spanOf(rule, -size);
-  if (low > -Infinity || high !== 0 || !terms.size || [...terms.values()].some((own) => own * size > 0))
+  if (
+    low > -Infinity ||
+    high !== 0 ||
+    rule.limit !== 0 ||
+    !terms.size ||
+    [...terms.values()].some((own) => own * size > 0)
+  )
     return undefined;
   const parts = rule.sides.flatMap((side) => side.terms.get(gate)?.parts ?? []);
   return { ...rule, terms, limit: -size, limitCell: parts[0]?.cell };
 }
 
-/** Takes the gates out of the rules. */
-export function withoutGates(model: LinearModel): { rules: Rule[]; gates: Gate[] } {
+/** Takes the gates out of the rules that they open. `gated` are the other rules that count one. */
+export function withoutGates(model: LinearModel): { rules: Rule[]; gates: Gate[]; gated: Rule[] } {
   const { variables, isMaximising } = model;
-  const isSwitch = (index: number): boolean => {
-    const { isWhole, floor, ceiling, cost } = variables[index];
-    return isWhole && floor === 0 && ceiling === 1 && (isMaximising ? cost <= 0 : cost >= 0);
-  };
-  const uses = model.rules.flatMap((rule) => [...rule.terms.keys()].filter(isSwitch).map((index) => ({ index, rule })));
-  const opened = new Map<Rule, Rule>();
-  const gates: Gate[] = [];
-  for (const [index, own] of groupBy(uses, (use) => use.index)) {
-    if (own.some(({ rule }) => rule.limit !== 0 || opened.has(rule))) continue;
-    const rules = own.map(({ rule }) => whenOpen(rule, index));
-    if (rules.includes(undefined)) continue;
-    own.forEach(({ rule }, at) => opened.set(rule, rules[at]!));
-    const { cost, parts } = variables[index];
-    const opens = new Set(rules.flatMap((rule) => [...rule!.terms.keys()]));
-    const isOneByOne = opens.size > 1 && rules.every((rule) => rule!.terms.size === 1);
-    const implied: Rule = {
-      ...rules[0]!,
-      terms: new Map([...opens].map((variable) => [variable, 1])),
-      relation: "<=",
-      limit: sum(rules.map((rule) => rule!.limit / [...rule!.terms.values()][0])),
-      limitCell: undefined,
+  const links = model.rules.flatMap((rule) => {
+    const [index, ...more] = [...rule.terms].filter(([, own]) => spanOf(rule, own)[0] > -Infinity).map(([at]) => at);
+    const isSwitch = index >= 0 && !more.length && isYesNo(variables[index]);
+    const open = isSwitch && variables[index].cost * (isMaximising ? -1 : 1) >= 0 && whenOpen(rule, index);
+    return open ? [{ index, rule, open }] : [];
+  });
+  // "A only if B" is a rule on the sites, and opens no lane.
+  const switches = new Set(links.map(({ index }) => index));
+  const opening = links.filter(({ open }) => ![...open.terms.keys()].some((index) => switches.has(index)));
+  const byGate = groupBy(opening, ({ index }) => index);
+  const gated: Rule[] = [];
+  const gates = [...byGate].map(([index, own]): Gate => {
+    const { cost, parts, cell, saved, floor, ceiling } = variables[index];
+    const { open } = own[0];
+    const opens = new Set(own.flatMap((link) => [...link.open.terms.keys()]));
+    const held: Partial<Rule> = { terms: new Map([[index, 1]]), sides: [variable(index, cell), constant(floor)] };
+    if (floor === ceiling) gated.push({ ...open, ...held, relation: "=", limit: floor, limitCell: undefined });
+    const terms = new Map([...opens].map((at) => [at, 1]));
+    return {
+      fixed: { index, amount: Math.abs(cost), cell: parts[0]?.cell ?? cell, saved: { amount: saved, cell } },
+      opens,
+      implied: opens.size > 1 ? [{ ...open, terms, relation: "<=", limit: Infinity, limitCell: undefined }] : [],
     };
-    const charge = { amount: Math.abs(cost), cell: parts[0]?.cell };
-    gates.push({ index, charge, opens, implied: isOneByOne ? implied : undefined });
-  }
-  return { rules: model.rules.map((rule) => opened.get(rule) ?? rule), gates };
+  });
+  const opened = new Map(opening.map(({ rule, open }) => [rule, open]));
+  const all = model.rules.map((rule) => opened.get(rule) ?? rule);
+  const isGated = ({ terms }: Rule): boolean => [...terms.keys()].some((index) => byGate.has(index));
+  return { rules: all.filter((rule) => !isGated(rule)), gates, gated: [...all.filter(isGated), ...gated] };
 }
 
 /** Makes each gate the fixed cost of a source, a depot or a lane. False if one opens anything else. */
 export function placeGates({ lanes }: Network, gates: Gate[]): boolean {
   const byIndex = new Map(lanes.map((lane) => [lane.index, lane]));
   const isOneEach = gates.every(({ opens }) => opens.size === 1);
-  return gates.every(({ charge, opens }) => {
+  return gates.every(({ fixed, opens }) => {
     const lane = byIndex.get([...opens][0]);
-    if (!lane) return false;
-    const { from, to } = lane;
-    const owner = [
-      isOneEach && lane,
-      (!from.arriving.length || isDepot(from)) && areLanes(opens, from.leaving) && from,
-      isDepot(to) && areLanes(opens, to.arriving) && to,
-    ].find((own) => own && !own.fixed);
-    if (owner) owner.fixed = charge;
+    const isShut = (place: Place): boolean => {
+      const sides = [place.leaving, place.arriving].filter(({ length }) => length);
+      const isOpened = ({ index }: Lane): boolean => opens.has(index);
+      const isOwn = sides.flat().filter(isOpened).length === opens.size;
+      return (!place.arriving.length || isDepot(place)) && isOwn && sides.some((own) => own.every(isOpened));
+    };
+    const owner =
+      lane && [...(isOneEach ? [lane] : []), ...[lane.from, lane.to].filter(isShut)].find((own) => !own.fixed);
+    if (owner) owner.fixed = fixed;
     return !!owner;
   });
 }

@@ -66,7 +66,8 @@ const mean = (values: number[]): number => sum(values) / (values.length || 1);
 
 /**
  * Above 0 if a variable leaves the row in which it counts 1, and below 0 if it arrives there. Either reading is the
- * same model. From and To weigh most, then the words beside the limits, then their signs, then the order on the sheet.
+ * same model. From and To weigh most, then the signs of the limits, the words beside them, and the order on the sheet.
+ * Only the words of both sides together outweigh "=" against "<=", which is how too little supply is written.
  */
 export function directionOf(rows: Row[], slots: Slot[] | undefined, variables: Variable[], labels: Labels): number {
   const headingAt = headingsOf(
@@ -77,17 +78,13 @@ export function directionOf(rows: Row[], slots: Slot[] | undefined, variables: V
     const [least, most] = sign > 0 ? [row.low, row.high] : [-row.high, -row.low];
     const written = Math.sign(Number(row.rules[0].sides[1].value)) || 1;
     const words = isMixed(row) ? 0 : written * quantityLeaning(headingAt(row));
-    return 4 * words + (least <= 0 ? 2 : 0) - (most === Infinity ? 2 : 0);
+    return 4 * Math.sign(words) + (least <= 0 ? 6 : most === Infinity ? -6 : 0);
   };
   const ends = [1, -1].map((sign) => rows.filter((row) => !isMixed(row) && [...row.terms.values()][0] === sign));
   const [plus, minus] = ends.map((own, at) => mean(own.map((row) => asSource(row, at ? -1 : 1))));
-  const [from, to] = [1, -1].map(
-    (sign) =>
-      new Map(rows.flatMap((row) => [...row.terms].flatMap(([index, own]) => (own === sign ? [[index, row]] : [])))),
-  );
   const cellOf = (index: number): Area => variables[index].cell;
   if (slots?.every((slot) => typeof slot === "number")) {
-    const cell = cellOf([...from.keys()][0]);
+    const cell = cellOf([...rows[0].terms.keys()][0]);
     const [first, second] = slots.map((slot) => {
       const column = { ...cell, left: cell.left + slot };
       const heading = labels.inRow({ ...column, top: labels.lineOf(cell, "up") }, 0);
@@ -99,14 +96,7 @@ export function directionOf(rows: Row[], slots: Slot[] | undefined, variables: V
     mean(own.map(({ terms }) => Number(new Set([...terms.keys()].map((index) => cellOf(index).top)).size === 1)));
   if (!rows.some(isMixed)) return plus - minus + isAcross(ends[0]) - isAcross(ends[1]);
   if (slots) return plus - minus + (slots[1] === "up" ? 3 : -3);
-  // Stock goes on to a later period.
-  const onward = [...from].flatMap(([index, row]) => {
-    const [a, b] = [row, to.get(index)].map((own) => own?.rules[0].sides[0].cell);
-    return a && b && isMixed(row) && isMixed(to.get(index)!) ? [Math.sign(b.top - a.top || b.left - a.left)] : [];
-  });
-  // What has no other end is more often bought in than sold.
-  const bought = [from, to].map((own, at) => [...own.keys()].filter((index) => ![to, from][at].has(index)).length);
-  return (
-    plus - minus + 3 * mean(onward) + Math.sign(bought[1] - bought[0]) + (isAcross(ends[0]) - isAcross(ends[1])) / 2
-  );
+  // What has no other end is more often made than sold.
+  const loose = sum(rows.flatMap(({ terms }) => [...terms.values()]));
+  return plus - minus - 7 * Math.sign(loose) + (isAcross(ends[0]) - isAcross(ends[1])) / 2;
 }

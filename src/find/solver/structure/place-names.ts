@@ -1,3 +1,4 @@
+import type { Area } from "../../../cells/cells";
 import { keyOf } from "../../../cells/names";
 import { kindOf } from "../../../cells/survey";
 import { means } from "../../../cells/words";
@@ -14,14 +15,21 @@ function wordsFor({ terms, rules }: Sum, variables: Variable[], labels: Labels):
     .flatMap(({ sides }) => sides)
     .flatMap(({ cell }) => [labels.nearest(cell, "left"), labels.nearest(cell, "up")]);
   const cells = [...terms.keys()].map((index) => variables[index].cell);
-  let shared: string[] | undefined;
-  for (const cell of cells) {
-    const own = [...labels.all(cell, "left"), ...labels.all(cell, "up").toReversed()];
-    shared = shared?.filter((label) => own.includes(label)) ?? own;
-  }
+  const sharedBy = (all: (Area | undefined)[]): string[] =>
+    all
+      .map((cell) => [...labels.all(cell, "left"), ...labels.all(cell, "up").toReversed()])
+      .reduce((common, own) => common.filter((label) => own.includes(label)));
+  const [shared, ofCosts] = [cells, [...terms.keys()].map((index) => variables[index].parts[0]?.cell)].map(sharedBy);
   const titles = labels.titles(cells[0]).filter((title) => labels.titles(cells[cells.length - 1]).includes(title));
   const keys = rules.flatMap(({ sides }) => sides.map(({ key }) => key ?? ""));
-  return distinct([...keys, ...shared!.filter((label) => beside.includes(label)), ...shared!, ...beside, ...titles]);
+  return distinct([
+    ...keys,
+    ...shared.filter((label) => beside.includes(label)),
+    ...shared,
+    ...beside,
+    ...titles,
+    ...ofCosts,
+  ]);
 }
 
 /** The fewest words that tell the rows apart, or "" where none do. */
@@ -74,7 +82,7 @@ export function namesOfNodes(nodes: Row[], variables: Variable[], labels: Labels
 export function makeDistinct<Named extends { name: string }>(
   named: Named[],
   noun: (own: Named) => string,
-  mark: (own: Named) => string | undefined,
+  mark: (own: Named) => string | undefined = () => undefined,
 ): void {
   named.forEach((own, at) => {
     if (kindOf(own.name) !== "text" || means(own.name, "total")) own.name = `${noun(own)} ${own.name || at + 1}`;

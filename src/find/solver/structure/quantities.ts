@@ -2,36 +2,16 @@ import { formatNumber, listOf } from "../../../cells/phrases";
 import { totalsAgree } from "../../../core/equations";
 import { sum } from "../../../core/numbers";
 import { spanOf } from "../linear-model";
-import {
-  addLane,
-  addPlace,
-  hasLoop,
-  hasStages,
-  hasWholeNumbers,
-  isDestination,
-  isSource,
-  type Lane,
-  type Network,
-  type Place,
-  quantityOf,
-  removeLanes,
-} from "./network";
+import { hasStages, hasWholeNumbers, isDestination, isSource, type Network, type Place, quantityOf } from "./network";
 
 /** The rules ask for more than there is. */
 export class Shortage extends Error {}
 
 const totalOf = <Item>(items: Item[], amount: (item: Item) => number): number => sum(items.map(amount));
-const isOutside = ({ rules }: Place): boolean => !rules.length;
 const isExact = ({ low, high }: Place): boolean => low === high;
 
-/** A round number that is out of reach, to stand for no limit. */
-const beyond = (most: number): number => 10 ** Math.ceil(Math.log10(2 * most || 1));
-
-const noLimit = (named: { name: string }[], limit: number): string =>
-  `Solver sets no limit for ${listOf(named.map(({ name }) => name))}. Here it is ${formatNumber(limit)}, which is more than the best plan needs.`;
-
 /** What all places can send at most and must take at least; with `end` "low", what they must send and can take. */
-function totalsAt({ places }: Network, end: "low" | "high"): [number, number] {
+export function totalsAt({ places }: Network, end: "low" | "high"): [number, number] {
   return [totalOf(places, (place) => Math.max(place[end], 0)), totalOf(places, (place) => Math.max(-place[end], 0))];
 }
 
@@ -73,23 +53,13 @@ function shipLeast(network: Network, way: 1 | -1): boolean {
   const span = ({ low, high }: Place): number[] => (way > 0 ? [low, high] : [-high, -low]);
   const forced = ({ leaving, arriving }: Place): number =>
     way * (totalOf(leaving, ({ floor }) => floor) - totalOf(arriving, ({ floor }) => floor));
-  const least = (place: Place): number => Math.min(span(place)[1], 0, isOutside(place) ? forced(place) : 0);
+  const least = (place: Place): number => Math.min(span(place)[1], 0);
   const open = network.places.filter(
-    (place) =>
-      span(place)[0] < least(place) && (isOutside(place) || span(place)[0] === -Infinity || span(place)[1] < 0),
+    (place) => span(place)[0] < least(place) && (span(place)[0] === -Infinity || span(place)[1] < 0),
   );
   if (!open.length || network.places.some((place) => span(place)[0] > forced(place))) return false;
   if (open.some((place) => forced(place) < least(place))) return false;
-  for (const place of open) {
-    const amount = way * least(place) + 0;
-    if (isOutside(place)) place.low = place.high = amount;
-    else place[way > 0 ? "low" : "high"] = amount;
-  }
-  const idle = open.filter((place) => isOutside(place) && place.low === 0);
-  removeLanes(
-    network,
-    idle.flatMap(({ leaving, arriving }) => [...leaving, ...arriving]),
-  );
+  for (const place of open) place[way > 0 ? "low" : "high"] = way * least(place) + 0;
   network.notes.push(
     way > 0
       ? "Solver may ship more than is demanded. Here the demand is met exactly, which is the same while no cost is negative."
@@ -103,73 +73,18 @@ function shipMost(network: Network): void {
   const { places, lanes, modes, constraints } = network;
   const sides = [places.filter(isSource), places.filter(isDestination)];
   const isFree = lanes.every(({ ceiling, isWhole, fixed }) => ceiling === Infinity && !isWhole && !fixed);
-  const isComplete = lanes.length === sides[0].length * sides[1].length * (modes.length || 1);
+  const isComplete = sides[0].every(
+    ({ leaving }) =>
+      (modes.length ? leaving.length / modes.length : new Set(leaving.map(({ to }) => to)).size) === sides[1].length,
+  );
   if (hasStages(network) || constraints.length || !isFree || !isComplete || places.some(({ fixed }) => fixed)) return;
   const totals = sides.map((side) => totalOf(side, quantityOf));
   const smaller = sides[totals[0] < totals[1] ? 0 : 1];
   if (Math.max(...totals) === Infinity || smaller.every(isExact)) return;
-  if (modes.length && totalOf(modes, ({ capacity }) => capacity) < Math.min(...totals)) return;
+  if (modes.length && totalOf(modes, ({ amount }) => amount) < Math.min(...totals)) return;
   for (const place of smaller) place.low = place.high = isSource(place) ? place.high : place.low;
   network.notes.push(
     "Solver may ship less than it can. Here all that can be is shipped, which is the same while every lane pays.",
-  );
-}
-
-/** The most that an open end can send or take, going by its lanes and their other ends. */
-function reachOf(place: Place): number {
-  const ceilings = (lanes: Lane[]): number => totalOf(lanes, ({ ceiling }) => ceiling);
-  return isSource(place)
-    ? totalOf(place.leaving, ({ ceiling, to }) => Math.min(ceiling, ceilings(to.leaving) - to.low))
-    : totalOf(place.arriving, ({ ceiling, from }) => Math.min(ceiling, ceilings(from.arriving) + from.high));
-}
-
-/** Gives places without a limit one that they cannot reach. With `isThrifty`, no plan gains by shipping more than it must. */
-function closeOpenEnds(network: Network, isThrifty: boolean): boolean {
-  const { places, notes } = network;
-  const open = places.filter((place) => quantityOf(place) === Infinity);
-  const [sent, taken] = [places.filter(isSource), places.filter(isDestination)].map((side) =>
-    totalOf(side, (place) => (open.includes(place) ? reachOf(place) : quantityOf(place))),
-  );
-  const [[mustSend], [, mustTake]] = [totalsAt(network, "low"), totalsAt(network, "high")];
-  const needed = mustSend + mustTake + totalOf(network.lanes, ({ floor }) => floor);
-  const most = Math.min(sent, taken, isThrifty ? needed : Infinity);
-  if (!open.length || most === Infinity) return !open.length;
-  const [only] = places.filter((place) => !isExact(place));
-  if (places.filter((place) => !isExact(place)).length === 1 && !isSource(only)) {
-    only.low = only.high =
-      totalOf(places, (place) => (isDestination(place) && place !== only ? quantityOf(place) : 0)) - mustSend;
-    return true;
-  }
-  const limit = beyond(most);
-  for (const place of open)
-    Object.assign(place, isSource(place) ? { high: limit } : { low: -limit }, { limitCell: undefined });
-  notes.push(noLimit(open, limit));
-  return true;
-}
-
-/** One more source makes up, at no cost, for what the destinations are free not to take. */
-function topUp(network: Network): void {
-  const loose = network.places.filter((place) => isDestination(place) && !isExact(place));
-  const from = addPlace(network, { name: "Unused", low: 0, high: beyond(totalOf(loose, quantityOf)) });
-  for (const to of loose) {
-    const saved =
-      quantityOf(to) - totalOf(to.arriving, (lane) => lane.saved) + totalOf(to.leaving, (lane) => lane.saved);
-    const ceiling = to.high < 0 || to.leaving.length ? to.high - to.low : Infinity;
-    addLane(network, {
-      index: -1,
-      from,
-      to,
-      saved: Math.max(saved, 0),
-      cost: 0,
-      parts: [],
-      floor: 0,
-      ceiling,
-      isWhole: false,
-    });
-    to.high = to.low;
-  }
-  network.notes.push(
-    `The source Unused is not on the sheet. It makes up, at no cost, for what does not reach ${listOf(loose.map(({ name }) => name))}.`,
   );
 }
 
@@ -182,24 +97,21 @@ const hasExactSide = ({ places }: Network): boolean =>
  * if it can be done without changing the best total. `gains` are each lane's, for the goal.
  */
 export function settleQuantities(network: Network, gains: number[]): boolean {
-  const hasOpenEnds = network.places.some(isOutside);
   if (network.places.some(({ low, high }) => low > high)) return false;
   tighten(network);
   const isThrifty = gains.every((gain) => gain <= 0) && allowsLess(network);
-  // What has a fixed cost is taken to carry at most all that is shipped, which goods that go round can exceed.
-  if (!isThrifty && [...network.places, ...network.lanes].some(({ fixed }) => fixed) && hasLoop(network)) return false;
   if (!hasExactSide(network) && isThrifty && !shipLeast(network, 1)) shipLeast(network, -1);
   if (!network.places.every(isOneSided)) return false;
   if (!hasExactSide(network) && gains.every((gain) => gain >= 0)) shipMost(network);
-  if (!hasExactSide(network) && !hasOpenEnds) return false;
-  if (!closeOpenEnds(network, isThrifty)) return false;
-  if (!hasExactSide(network)) topUp(network);
-  const endless = network.modes.filter(({ capacity }) => capacity === Infinity);
-  const limit = beyond(
-    Math.min(...[isSource, isDestination].map((isOn) => totalOf(network.places.filter(isOn), quantityOf))),
-  );
-  for (const mode of endless) mode.capacity = limit;
-  if (endless.length) network.notes.push(noLimit(endless, limit));
+  if (!hasExactSide(network)) return false;
+  // A destination with no limit has a demand only where it alone takes the rest.
+  const open = network.places.find((place) => isDestination(place) && place.low === -Infinity);
+  if (open) {
+    const others = network.places.filter((place) => place !== open);
+    if (!others.every(isExact)) return false;
+    open.low = open.high = -totalOf(others, ({ high }) => high);
+    open.limitCell = undefined;
+  }
   // A least amount short of the whole quantity stays a constraint.
   for (const place of network.places) {
     if (isExact(place) || place.low === 0 || place.high === 0) continue;

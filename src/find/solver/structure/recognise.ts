@@ -1,14 +1,14 @@
+import type { Area } from "../../../cells/cells";
 import { listOf } from "../../../cells/phrases";
 import { means } from "../../../cells/words";
 import { totalsAgree } from "../../../core/equations";
 import { sum } from "../../../core/numbers";
-import { addressOn, type Labels } from "../labels";
-import { bounded, type LinearModel } from "../linear-model";
+import { addressOn, distinct, type Labels } from "../labels";
+import { bounded, isYesNo, type LinearModel, type Rule } from "../linear-model";
 import { placeGates, separateUnitCosts, withoutGates } from "./charges";
 import { headingsOf } from "./direction";
 import {
   areLanes,
-  exactPlaces,
   hasStages,
   hasWholeNumbers,
   isDepot,
@@ -17,24 +17,21 @@ import {
   type Network,
   type Place,
   type Lane,
-  removeLanes,
 } from "./network";
 import { findNodes } from "./nodes";
 import { makeDistinct, namesOfRows } from "./place-names";
-import { layOut } from "./places";
-import { settleQuantities, Shortage } from "./quantities";
+import { layOut, type Loose, takeOutput } from "./places";
+import { settleQuantities, Shortage, totalsAt } from "./quantities";
 import { groupBy } from "../group-by";
 import { isMixed, type Row, rowsOf } from "./rows";
 
 const isSum = (row: Row): boolean => row.isPlain && !isMixed(row);
 
-function hasParallelLanes({ places }: Network): boolean {
-  return places.some(({ leaving }) =>
-    [...groupBy(leaving, ({ to }) => to).values()].some(
-      (lanes) => new Set(lanes.map(({ mode }) => mode)).size < lanes.length,
-    ),
-  );
-}
+/** The lanes of each pair of places. */
+const pairsOf = ({ places }: Network): Lane[][] =>
+  places.flatMap(({ leaving }) => [...groupBy(leaving, ({ to }) => to).values()]);
+const hasParallelLanes = (network: Network): boolean =>
+  pairsOf(network).some((lanes) => new Set(lanes.map(({ mode }) => mode)).size < lanes.length);
 
 /** A ceiling on all that reaches a depot, or on all that leaves it, is its capacity. Returns the other rows. */
 function takeCapacities({ lanes }: Network, rows: Row[]): Row[] {
@@ -79,14 +76,10 @@ function takeGrandTotals(network: Network, rows: Row[]): Row[] {
 }
 
 /** Sums that share out all lanes between them are modes. Returns the other rows. */
-function takeModes(
-  network: Network,
-  rows: Row[],
-  { variables }: LinearModel,
-  labels: Labels,
-  isMode: (row: Row) => boolean,
-): Row[] {
-  const { lanes, places } = network;
+function takeModes(network: Network, rows: Row[], { variables, rules }: LinearModel, labels: Labels): Row[] {
+  const { lanes } = network;
+  const headingAt = headingsOf(rules, labels);
+  const isMode = (row: Row): boolean => means(headingAt(row), "mode");
   const sums = rows.filter((row) => isSum(row) && row.high >= 0 && row.high < Infinity);
   const choices = [sums.filter(isMode), ...groupBy(sums, ({ rules }) => rules[0].constraint).values(), sums];
   const modes = choices.find(
@@ -97,42 +90,40 @@ function takeModes(
   );
   if (!modes || hasStages(network) || !(hasParallelLanes(network) || modes.every(isMode))) return rows;
   const total = sum(modes.map(({ high }) => high));
-  const needed = Math.max(
-    sum(places.map(({ low }) => Math.max(low, 0))),
-    sum(places.map(({ high }) => Math.max(-high, 0))),
-  );
+  const needed = Math.max(totalsAt(network, "low")[0], totalsAt(network, "high")[1]);
   if (total < needed && !totalsAgree(total, needed)) return rows;
   network.modes = namesOfRows(modes, variables, labels).map((name, at) => ({
     name,
-    capacity: modes[at].high,
-    limitCell: modes[at].rules[0].limitCell,
+    amount: modes[at].high,
+    cell: modes[at].rules[0].limitCell,
   }));
   for (const lane of lanes) lane.mode = network.modes[modes.findIndex(({ terms }) => terms.has(lane.index))];
   return rows.filter((row) => !modes.includes(row) || (row.low > 0 && !totalsAgree(total, needed)));
 }
 
-/** Lanes between the same two places become modes without a limit: the first of each pair, the second, and so on. */
-function tellLanesApart(network: Network, { variables }: LinearModel, labels: Labels): void {
-  const pairs = network.places.flatMap(({ leaving }) => [...groupBy(leaving, ({ to }) => to).values()]);
-  const turns = [
-    ...groupBy(
-      pairs.flatMap((lanes) => [...lanes.entries()]),
-      ([turn]) => turn,
-    ).values(),
-  ];
+/** Lanes between the same two places are told apart by the labels that each first, second, ... share, or by their cells. */
+function tellLanesApart(network: Network, { variables, sheet }: LinearModel, labels: Labels): void {
+  const inTurn = pairsOf(network).flatMap((lanes) => [...lanes.entries()]);
+  const turns = [...groupBy(inTurn, ([turn]) => turn).values()];
   const rows = turns.map((own) => ({ terms: new Map(own.map(([, { index }]) => [index, 1])), rules: [] }));
-  network.modes = namesOfRows(rows, variables, labels).map((name) => ({ name, capacity: Infinity }));
-  turns.forEach((own, at) => own.forEach(([, lane]) => (lane.mode = network.modes[at])));
+  const names = distinct(namesOfRows(rows, variables, labels));
+  for (const [turn, lane] of inTurn)
+    lane.mode = { name: names.length === turns.length ? names[turn] : addressOn(sheet, lane.cell) };
 }
 
-/** Whole quantities give a network whole plans by themselves, and a lane between two 1s needs no ceiling of 1. */
-function dropImpliedLimits(network: Network): void {
+/**
+ * A lane needs no ceiling that only repeats its destination's demand, as a yes-or-no cell's or a gate's does. Whole
+ * quantities give a network whole plans by themselves.
+ */
+function dropImpliedLimits(network: Network, { variables }: LinearModel): void {
   const { lanes, modes, constraints } = network;
   const isWholeAnyway = !modes.length && !constraints.length && hasWholeNumbers(network);
   for (const lane of lanes) {
-    const { from, to } = lane;
-    const isAssignment = !from.arriving.length && !to.leaving.length && from.high <= 1 && to.low >= -1;
-    if (lane.isWhole && lane.ceiling === 1 && isAssignment) lane.ceiling = Infinity;
+    const { ceiling, ceilingCell } = variables[lane.index];
+    const isImplied = !lane.to.leaving.length && lane.ceiling > 0 && lane.ceiling >= -lane.to.low;
+    const isCapacity = lane.ceilingCell && lane.ceilingCell !== lane.to.limitCell;
+    if (isImplied && !isCapacity)
+      Object.assign(lane, { ceiling: isYesNo(variables[lane.index]) ? Infinity : ceiling, ceilingCell });
     if (isWholeAnyway) lane.isWhole = false;
   }
 }
@@ -144,85 +135,95 @@ function nameAll(network: Network, sheet: string): void {
     const cell = place.rules[0]?.sides[0].cell;
     return cell ? addressOn(sheet, cell) : isSource(place) ? undefined : "end";
   };
-  // A plant and a customer may share a town, as long as no option has to name either.
-  const isPlain = !hasStages(network) && !exactPlaces(network).length && places.every(({ fixed }) => !fixed);
-  const stage = hasStages(network) ? () => "Node" : noun;
-  for (const named of isPlain ? [places.filter(isSource), places.filter(isDestination)] : [places])
-    makeDistinct(named, stage, mark);
-  makeDistinct(
-    modes,
-    () => "Mode",
-    () => undefined,
-  );
+  // Without stages, a plant and a customer may share a town.
+  for (const named of hasStages(network) ? [places] : [places.filter(isSource), places.filter(isDestination)])
+    makeDistinct(named, noun, mark);
+  makeDistinct(modes, () => "Mode");
 }
 
-/** A lane with no cost is missing where it is closed, or where a plain table's saved plan does without all such lanes. */
+/** A lane whose own rate is blank is missing, unless the saved plan shows that such a blank stands for 0. */
 function dropUnpriced(network: Network, sheet: string, labels: Labels): void {
-  const isBlank = ({ parts }: Lane): boolean => parts.length === 1 && !labels.holdsNumber(parts[0].cell);
-  const blank = network.lanes.filter((lane) => isBlank(lane) && !lane.cost && !lane.floor);
-  const open = blank.filter(({ ceiling }) => ceiling > 0);
-  const isFree = hasStages(network) || network.constraints.length > 0 || open.some(({ saved }) => saved > 1e-6);
-  const where = listOf(open.map(({ parts }) => addressOn(sheet, parts[0].cell)));
-  if (open.length)
-    network.notes.push(
-      isFree
-        ? `Lanes with a blank or text cost (${where}) are free, as in Solver. To close one, hold its decision cell at 0.`
-        : `Lanes with a blank or text cost (${where}) are taken as missing. Solver would take them as free.`,
-    );
-  for (const lane of isFree ? [] : open) lane.ceiling = 0;
-  const closed = new Set(blank.filter(({ ceiling, fixed }) => ceiling === 0 && !fixed));
-  const keeps = (lanes: Lane[]): boolean => lanes.some((lane) => !closed.has(lane));
-  removeLanes(
-    network,
-    [...closed].filter(({ from, to }) => keeps(from.leaving) && keeps(to.arriving)),
+  const allParts = network.lanes.flatMap(({ parts }) => parts);
+  const uses = groupBy(allParts, ({ cell }) => cell);
+  const ratesOf = ({ parts }: Lane): Area[] =>
+    parts.map(({ cell }) => cell).filter((cell) => parts.length === 1 || uses.get(cell)!.length === 1);
+  const isBlank = (lane: Lane): boolean =>
+    !lane.floor && ratesOf(lane).length > 0 && !ratesOf(lane).some((cell) => labels.holdsNumber(cell));
+  const blank = new Set(network.lanes.filter(isBlank));
+  const isUsed = ({ saved }: Lane): boolean => saved > 1e-6;
+  // So it is with a dummy customer, and with a surcharge that most lanes lack.
+  const surcharged = [...blank].filter(({ cost }) => cost);
+  const zeros = [surcharged, ...network.places.flatMap(({ leaving, arriving }) => [leaving, arriving])];
+  const free = new Set(zeros.filter((own) => own.some(isUsed) && own.every((lane) => blank.has(lane))).flat());
+  const open = [...blank].filter(({ ceiling }) => ceiling > 0);
+  for (const [isFree, lanes] of groupBy(open, (lane) => isUsed(lane) || free.has(lane))) {
+    const where = listOf(distinct(lanes.map((lane) => addressOn(sheet, ratesOf(lane)[0]))));
+    const fate = isFree
+      ? "are free, as in Solver. To close one, hold its decision cell at 0"
+      : "are taken as missing, as the saved plan does not use them. Solver would take them as free";
+    network.notes.push(`Lanes with a blank or text cost (${where}) ${fate}.`);
+    for (const lane of isFree ? [] : lanes) Object.assign(lane, { ceiling: 0, ceilingCell: undefined });
+  }
+  const isKept = (lane: Lane): boolean => !blank.has(lane) || lane.ceiling > 0 || !!lane.fixed;
+  const gone = new Set(
+    [...blank].filter((lane) => !isKept(lane) && lane.from.leaving.some(isKept) && lane.to.arriving.some(isKept)),
   );
+  const kept = (lanes: Lane[]): Lane[] => lanes.filter((lane) => !gone.has(lane));
+  network.lanes = kept(network.lanes);
+  for (const place of network.places) [place.leaving, place.arriving] = [kept(place.leaving), kept(place.arriving)];
 }
 
 /** In a plain table, a lane that the objective leaves out is usually a range that was not extended. */
 function noteUncounted(network: Network, sheet: string): void {
   const free = network.lanes.filter(({ cost, parts, ceiling }) => !cost && !parts.length && ceiling > 0);
   if (!free.length || hasStages(network)) return;
-  const cells = listOf(free.map(({ cell }) => addressOn(sheet, cell!)));
+  const cells = listOf(free.map(({ cell }) => addressOn(sheet, cell)));
   network.notes.push(`Solver's objective does not count ${cells}, so shipping there is free. Check its ranges.`);
 }
 
 /** The model as places and lanes, if it has that structure and our reading of quantities gives Solver's best total. */
 export function networkOf(model: LinearModel, labels: Labels): Network | undefined {
-  const { rules, gates } = withoutGates(model);
-  const implied = new Set(gates.flatMap((gate) => gate.implied ?? []));
-  const headingAt = headingsOf(rules, labels);
-  const isMode = (row: Row): boolean => means(headingAt(row), "mode");
-  const { parts, others } = findNodes(rowsOf([...rules, ...implied]), model.variables, headingAt);
+  const { rules, gates, gated } = withoutGates(model);
+  const implied = new Set(gates.flatMap((gate) => gate.implied));
+  const { parts, others } = findNodes(rowsOf([...rules, ...implied]), model.variables, headingsOf(rules, labels));
   const variables = [...model.variables];
   for (const { terms, rules: own } of others.filter((row) => row.terms.size === 1))
     for (const index of terms.keys()) variables[index] = own.reduce(bounded, variables[index]);
-  const switches = new Set(gates.map(({ index }) => index));
+  const switches = new Set(gates.map(({ fixed }) => fixed.index));
   const used = [...variables.keys()].filter((index) => !switches.has(index));
   if (!parts.length || variables.some(({ floor, ceiling }) => floor < 0 || floor > ceiling)) return undefined;
 
-  const network: Network = { places: [], lanes: [], modes: [], constraints: [], notes: [] };
-  const idle = layOut(network, parts, { ...model, variables }, used, labels);
+  const isOnSites = ({ terms }: Rule): boolean => [...terms.keys()].every((index) => switches.has(index));
+  const siteRules = gated.filter(isOnSites);
+  const network: Network = { places: [], lanes: [], modes: [], constraints: [], siteRules, notes: [] };
+  const loose = layOut(network, parts, variables, used, labels);
   const gain = (cost: number): number => (model.isMaximising ? cost : -cost);
   let rows = others.filter(({ terms }) => terms.size > 1);
-  // A square table's diagonal counts in no rule, and is best left at 0.
-  const matters = (index: number): boolean =>
-    variables[index].floor > 0 ||
-    (gain(variables[index].cost) > 0 && variables[index].ceiling > 0) ||
-    rows.some(({ terms }) => terms.has(index));
-  if (idle.some(matters) || (network.places.some((place) => !place.rules.length) && !hasStages(network)))
+  const isSettled = (own: Loose): boolean => {
+    const { floor, ceiling, cost } = variables[own.index];
+    if ([...rows, ...gated].some(({ terms }) => terms.has(own.index))) return false;
+    // A square table's diagonal counts in no rule, and is best left at 0.
+    const isIdle = !own.from && !own.to && !floor && (gain(cost) <= 0 || !ceiling);
+    return isIdle || takeOutput(own, { ...model, variables });
+  };
+  if (!loose.every(isSettled) || (network.places.some((place) => !place.rules.length) && !hasStages(network)))
     return undefined;
   for (const place of network.places) {
     if (!place.arriving.length) place.low = Math.max(place.low, 0);
     if (!place.leaving.length) place.high = Math.min(place.high, 0);
   }
-  rows = takeModes(network, takeGrandTotals(network, takeCapacities(network, rows)), model, labels, isMode);
-  network.constraints = rows.flatMap((row) => row.rules).filter((rule) => !implied.has(rule));
+  rows = takeModes(network, takeGrandTotals(network, takeCapacities(network, rows)), model, labels);
+  network.constraints = [...rows.flatMap((row) => row.rules), ...gated].filter(
+    (rule) => !implied.has(rule) && !isOnSites(rule),
+  );
   if (hasParallelLanes(network) && !hasStages(network) && !network.modes.length) tellLanesApart(network, model, labels);
   if (hasParallelLanes(network) || !placeGates(network, gates)) return undefined;
-  dropUnpriced(network, model.sheet, labels);
   noteUncounted(network, model.sheet);
-  if (hasStages(network)) nameAll(network, model.sheet);
-  const gains = network.lanes.filter(({ ceiling }) => ceiling > 0).map(({ cost }) => gain(cost));
+  separateUnitCosts(network, model.isMaximising);
+  dropUnpriced(network, model.sheet, labels);
+  const chargeOn = ({ from, to }: Lane): number =>
+    (from.arriving.length ? 0 : (from.unitCost?.amount ?? 0)) + (to.unitCost?.amount ?? 0);
+  const gains = network.lanes.filter(({ ceiling }) => ceiling > 0).map((lane) => gain(lane.cost) - chargeOn(lane));
   try {
     if (!settleQuantities(network, gains)) return undefined;
   } catch (error) {
@@ -231,8 +232,7 @@ export function networkOf(model: LinearModel, labels: Labels): Network | undefin
       return undefined;
     throw error;
   }
-  dropImpliedLimits(network);
-  separateUnitCosts(network, model.isMaximising);
+  dropImpliedLimits(network, model);
   nameAll(network, model.sheet);
   return network;
 }
