@@ -16,12 +16,17 @@ export interface Area {
 
 export type Rectangle = Omit<Area, "sheet">;
 
+/** Pairs: a heading or a position such as "column 3", and the role of that line. */
+export type Roles = [line: string, role: string][];
+
 /** The cells of a range or a literal. `origin` lets a message name the cell. */
 export interface Block {
   cells: Grid;
   origin?: Pick<Area, "sheet" | "top" | "left">;
   /** The merged cells whose number stands in each of their cells here, counted from the block's corner. */
   merges?: Rectangle[];
+  /** What its columns are, where that is not left to be guessed. */
+  roles?: Roles;
 }
 
 /** One cell of a block. */

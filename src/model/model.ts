@@ -12,6 +12,8 @@ export interface Objective {
   cost: Float64Array;
   /** The cell behind an item's cost. */
   spot(item: number): Spot;
+  /** Where some costs are sums of several cells: all the cells of an item's. */
+  parts?(item: number): Spot[];
 }
 
 /** How the input was understood. */
@@ -26,6 +28,8 @@ export interface Reading {
   isList: boolean;
   /** For one table of sources by destinations: whether its rows are the destinations. */
   grid?: { isTransposed: boolean };
+  /** Whether one cell can be the cost of several lanes. */
+  sharesCells?: boolean;
   /** How many cells the costs take. */
   cells: number;
   /** The headings of the costs, as they were written. */

@@ -1,10 +1,14 @@
 import { Refusal } from "../core/refusal";
-import { type Block, type Cell, quoted, textOf, whereIs, widthOf } from "../cells/cells";
+import { type Block, type Cell, isBlank, quoted, textOf, transposed, whereIs, widthOf } from "../cells/cells";
 import { SIDE_NOUNS } from "../cells/phrases";
 import { ranked } from "./evidence";
 import { listReadings } from "./list/list";
 import type { Entry, Field, Layout } from "./layout";
-import { type Names, nearest } from "../cells/names";
+import { means } from "../cells/words";
+import { castList } from "./list/cast";
+import { SAMPLE_ROWS } from "./list/keys";
+import { castOf, positionName } from "./roles";
+import { hasRepeats, type Names, nearest } from "../cells/names";
 import { kindOf, type Lines, survey } from "../cells/survey";
 
 const unknownName = (what: string, side: number, name: Cell, names: Names, where = ""): Refusal =>
@@ -63,12 +67,50 @@ function byNames(layout: Layout, block: Block, rows: Lines, what: string): Field
     : { block, row: ofDestination, column: ofSource };
 }
 
+/** The columns of a range whose cells are mostly sources, destinations and modes, if it has one for each. */
+function keyColumns({ names }: Layout, block: Block): number[] | undefined {
+  const sample = block.cells.slice(0, SAMPLE_ROWS).filter((row) => !row.every(isBlank));
+  const counts = names.map((side) =>
+    transposed(sample).map(
+      (cells) => cells.filter((cell) => kindOf(cell) === "text" && side.find(cell) !== undefined).length,
+    ),
+  );
+  const columns: number[] = [];
+  for (const own of counts)
+    columns.push(own.findIndex((count, at) => !columns.includes(at) && count > 0 && 2 * count >= sample.length - 1));
+  return columns.includes(-1) ? undefined : columns;
+}
+
+export const listsLanes = (layout: Layout, block: Block): boolean =>
+  !!block.roles?.some(([, role]) => role === "value") || !!keyColumns(layout, block);
+
+/** The roles of a list that has nothing but its lanes' ends and one value. No evidence need be weighed for it. */
+function plainRoles(layout: Layout, block: Block, rows: Lines): Block["roles"] {
+  const keys = keyColumns(layout, block);
+  const { crossing } = rows;
+  const rest = crossing.where(
+    (at) => !keys?.includes(at) && crossing.number[at] + crossing.zero[at] + crossing.texts[at].length > 0,
+  );
+  if (!keys || rest.length !== 1) return undefined;
+  const first = block.cells.findIndex((row) => keys.some((at, side) => layout.names[side].find(row[at]) !== undefined));
+  const headings = [...keys, ...rest].map((at) => textOf(rows.cell(first - 1, at)));
+  if (headings.some((heading, at) => at < 2 && means(heading, at ? "source" : "destination"))) return undefined;
+  const isHeaded = !headings.includes("") && !hasRepeats(headings);
+  const roles = [...["from", "to", "mode"].slice(0, keys.length), "value"];
+  return first === 0 || isHeaded
+    ? [...keys, ...rest].map((at, role) => [isHeaded ? headings[role] : positionName(true, at), roles[role]])
+    : undefined;
+}
+
 /** A list of From, To and one value, such as SOLVE's. Lanes that it leaves out are blank. */
 function byList(layout: Layout, block: Block, rows: Lines, what: string): Field | undefined {
   const given = layout.names.map((names) =>
     names.list.map((name): Entry => ({ name, spot: { block, row: 0, column: 0 } })),
   );
-  const list = ranked(listReadings(block, { given }, rows))[0]?.layout();
+  const roles = block.roles ?? plainRoles(layout, block, rows);
+  const list = roles
+    ? castList(block, castOf({ ...block, roles }), { given }, rows)
+    : ranked(listReadings(block, { given }, rows))[0]?.layout();
   const own = { plan: list?.shipments, shipments: list?.shipments, capacity: list?.capacity, minimum: list?.minimum }[
     what
   ];
@@ -142,7 +184,9 @@ export function align(layout: Layout, block: Block, what: string): Field {
   const named = (): Field | undefined =>
     byList(layout, block, rows, what) ??
     (layout.names.length === 2 && rows.crossing.count > 1 ? byNames(layout, block, rows, what) : undefined);
-  const field = (hasText && !isBare ? named() : undefined) ?? byPosition(layout, block);
+  const field =
+    (block.roles || (hasText && (!isBare || listsLanes(layout, block))) ? named() : undefined) ??
+    byPosition(layout, block);
   if (!field) {
     const shape = layout.grid
       ? `${layout.grid.rows.length} rows by ${layout.grid.columns.length} columns`

@@ -4,8 +4,11 @@ import { survey } from "../cells/survey";
 import { WEIGHT, weightOf } from "./evidence";
 import { addsUpAsFlows } from "./flows";
 import type { Expectation, Layout, Reading } from "./layout";
+import { castList } from "./list/cast";
 import { listReadings } from "./list/list";
+import { castOf, linesAs } from "./roles";
 import { isSolverReport } from "./solver-report";
+import { castTable } from "./table/cast";
 import { tableReadings } from "./table/readings";
 import { stackReadings } from "./table/stack";
 import { weigh } from "./weigh";
@@ -37,6 +40,11 @@ export function readingsOf(block: Block, expectation: Expectation): Reading[] {
 
 /** Finds the parts of a cost range, whichever way it is laid out. */
 export function readLayout(block: Block, expectation: Expectation): Layout {
+  if (block.roles) {
+    const cast = castOf(block);
+    const [from, to] = linesAs(cast, "from", "to");
+    return (to && from.isColumn !== to.isColumn ? castTable : castList)(block, cast, expectation, survey(block.cells));
+  }
   const layout = weigh(readingsOf(block, expectation));
   return {
     ...layout,

@@ -1,5 +1,5 @@
 import { LIMITS, refuseAbove } from "../core/limits";
-import { typicalMagnitude } from "../core/numbers";
+import { tidy, typicalMagnitude } from "../core/numbers";
 import { type Cell, cellAt, type Spot } from "../cells/cells";
 import { type Field, type Layout, spotOf } from "./layout";
 import { warnOfMerges } from "./merges";
@@ -67,8 +67,26 @@ function copyRow(
   }
 }
 
+/** A blank part adds nothing, but a lane needs its first. */
+function sumOfParts(layout: Layout, field: Field, values: Values): SlotCosts {
+  const [costs, ...parts] = [field, ...field.addends!].map(
+    (own) => readCosts(layout, { ...own, addends: undefined }, values, "fuzzy")[0],
+  );
+  const added = (end: "low" | "high"): Float64Array =>
+    (costs[end] ?? costs.low).map((cost, slot) =>
+      parts.reduce((total, part) => tidy(total + ((part[end] ?? part.low)[slot] || 0), Math.abs(total), 15), cost),
+    );
+  return {
+    ...costs,
+    field,
+    low: added("low"),
+    high: [costs, ...parts].some(({ high }) => high) ? added("high") : undefined,
+  };
+}
+
 /** Reads a field of costs. Cells like (1, 4) make it several objectives. */
 export function readCosts(layout: Layout, field: Field, values: Values, meaning?: TupleMeaning): SlotCosts[] {
+  if (field.addends) return [sumOfParts(layout, field, values)];
   const { cells } = field.block;
   const low = new Float64Array(layout.slots);
   const written: number[] = [];

@@ -32,6 +32,8 @@ export interface Draft extends Omit<Parts, "constraints">, Omit<Columns, "items"
   /** Those that come with the model, before any of the option. */
   constraints?: Constraint[];
   reading: Reading;
+  /** The rules that come with the places. */
+  rules?: Constraint[];
   warnings: string[];
   shipments?: ItemCells;
   labels: ItemCells[];
@@ -66,6 +68,7 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
   for (const block of options.ranges("constraints"))
     for (const constraint of readConstraints(block, { ...draft, items }, values, constraints.length))
       constraints.push(constraint);
+  constraints.push(...(draft.rules ?? []));
   const parts: Parts = { choices: draft.choices, places: draft.places, modes: draft.modes, constraints };
 
   // Charges count in the first objective, and against it where that is a profit.
@@ -79,10 +82,11 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     reading.notes.push("Production, handling and fixed costs are taken off the profit, so they are shown below 0.");
   if (items.charged.length && costs.length > 1)
     reading.notes.push("Production, handling and fixed costs count in the first objective.");
-  const objectives = costs.map(({ low, spot }, k): Objective => ({
+  const objectives = costs.map(({ low, spot, parts }, k): Objective => ({
     name: objectiveName(costs, k),
     cost: k ? padded(low, items.count) : withCharges(low, sign > 0 ? "cost" : "high"),
     spot: (item) => items.chargedAt(item)?.charge.spot ?? spot(item),
+    parts: parts && ((item) => (item < items.choices ? parts(item) : [items.chargedAt(item)!.charge.spot])),
   }));
   const assembly = assemble(parts, items, ({ quantity }) => quantity);
   const systemWith: Model["systemWith"] = (quantityOf) => assemble(parts, items, quantityOf).system;

@@ -75,7 +75,15 @@ function numbersIn(line: Cell[]): number {
  */
 function plainLanesIn(model: Model, block: Block): Run | undefined {
   const { objectives, reading, items, rows, high, warnings } = model;
-  if (objectives.length > 1 || high || reading.isFuzzy || warnings.length || block.merges?.length) return undefined;
+  if (
+    objectives.length > 1 ||
+    high ||
+    reading.isFuzzy ||
+    reading.sharesCells ||
+    warnings.length ||
+    block.merges?.length
+  )
+    return undefined;
   if (items.noun !== "lane" || (reading.isList && !means(reading.titles[0], "cost"))) return undefined;
   const lanes = lanesIn(model, block);
   if (!lanes || !objectives[0].cost.subarray(...lanes).every(isOrdinary)) return undefined;

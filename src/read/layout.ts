@@ -3,6 +3,7 @@ import type { Names } from "../cells/names";
 import type { PlaceCost } from "../cells/words";
 import type { Indices } from "../core/indices";
 import type { Weighable } from "./evidence";
+import type { PlaceRole } from "./roles";
 
 /** One cell for each slot: a cost, a capacity, a flow. A slot is a place where a lane could be. */
 export interface Field {
@@ -10,6 +11,8 @@ export interface Field {
   block: Block;
   row(slot: number): number;
   column(slot: number): number;
+  /** The other parts of a cost, which are added to it. */
+  addends?: Field[];
 }
 
 /** A quantity as written. `high` is its upper end where that has a cell of its own. */
@@ -18,7 +21,12 @@ export interface Entry {
   nameSpot?: Spot;
   spot: Spot;
   high?: Spot;
+  /** The heading of its line. */
+  label?: string;
 }
+
+/** The cells beside places, by their role. */
+export type PlaceColumns = Partial<Record<PlaceRole, Entry[]>>;
 
 /** A row or column of numbers. */
 export interface Line {
@@ -51,6 +59,8 @@ export interface Layout {
   /** Least flows. */
   minimum?: Field;
   shipments?: Field;
+  /** The cost of using a lane at all. */
+  fixed?: Field;
   /** A lane list's columns of text, such as Carrier or Region, each named by its heading. */
   labels: Field[];
   /** For each side, the quantities inside the range. A member may have several, which must agree. */
@@ -61,6 +71,12 @@ export interface Layout {
   grid?: { rows: number[]; columns: number[]; isTransposed: boolean; headingRow: number; nameColumn: number };
   /** For a lane list, the row of each slot, and all rows that hold a lane, repeats included. */
   list?: { rows: number[]; laneRows: number[] };
+  /** The cell with the name of a slot's source or destination. */
+  nameSpot?(side: number, slot: number): Spot;
+  /** The lines beside the costs that have a role for places. */
+  placed?: PlaceColumns;
+  /** Whether one cell can be the cost of several slots. */
+  sharesCells?: boolean;
   unexplained: Leftover[];
   notes: string[];
   /** What the user should check, such as numbers that were left out. Reading the cells adds to them. */

@@ -1,5 +1,5 @@
 import { Refusal } from "../core/refusal";
-import { type Block, type Cell, isBlank, quoted, textOf } from "../cells/cells";
+import { type Block, type Cell, isBlank, quoted, textOf, whereIs } from "../cells/cells";
 import { listOf } from "../cells/phrases";
 import { keyOf, nearest } from "../cells/names";
 
@@ -60,6 +60,8 @@ const TRAITS = {
   mode: [],
   pick: ["decides"],
   column: ["decides"],
+  places: ["range", "numbers", "again", "decides"],
+  roles: ["range"],
 } as const satisfies Record<string, readonly Trait[]>;
 
 type Choices = typeof CHOICES;
@@ -178,6 +180,36 @@ export class Options {
   }
 }
 
+/** What the option "roles" calls each argument: the three ranges, and then each option's value, as in "stage 2". */
+export function argumentNames(options: string[]): string[] {
+  const numbered = options.map(
+    (name, at) => `${name} ${options.slice(0, at + 1).filter((own) => own === name).length}`,
+  );
+  return ["costs", "supply", "demand", ...numbered];
+}
+
+/** Hands each row of the option "roles" to the range that it names. */
+function withRoles(ranges: (Block | null)[], pairs: (Block | null)[]): { ranges: (Block | null)[]; options: Options } {
+  const options = new Options(pairs);
+  const table = options.range("roles");
+  if (!table) return { ranges, options };
+  const names = argumentNames(pairs.filter((_, at) => at % 2 === 0).map((label) => keyOf(single(label))));
+  const blocks = [...[0, 1, 2].map((at) => ranges[at] ?? null), ...pairs.filter((_, at) => at % 2 === 1)];
+  table.cells.forEach(([range, line, role], row) => {
+    if (isBlank(range) || range === 0 || keyOf(role) === "role") return;
+    const at = names.findIndex((name) => name === keyOf(range) || name === `${keyOf(range)} 1`);
+    if (!blocks[at])
+      throw new Refusal(
+        `"roles" names the range ${quoted(range)}${whereIs({ block: table, row, column: 0 })}, which is not given. Each row needs a range such as "costs" or "stage 1", a heading and a role.`,
+      );
+    blocks[at] = { ...blocks[at], roles: [...(blocks[at].roles ?? []), [textOf(line), textOf(role)]] };
+  });
+  return {
+    ranges: blocks.slice(0, 3),
+    options: new Options(pairs.map((block, at) => (at % 2 ? blocks[3 + (at >> 1)] : block))),
+  };
+}
+
 /** Options may start straight after the costs, or after the supply: a single word there is an option's name. */
 export function splitArguments(
   ranges: (Block | null)[],
@@ -186,8 +218,8 @@ export function splitArguments(
   const start = ranges.findIndex(
     (range, at) => at > 0 && typeof single(range) === "string" && /^\s*\p{L}+\s*$/u.test(String(single(range))),
   );
-  if (start < 0) return { ranges, options: new Options(options) };
+  if (start < 0) return withRoles(ranges, options);
   const moved = ranges.slice(start);
   while (moved[moved.length - 1] === null && !options.length) moved.pop();
-  return { ranges: ranges.slice(0, start), options: new Options([...moved, ...options]) };
+  return withRoles(ranges.slice(0, start), [...moved, ...options]);
 }

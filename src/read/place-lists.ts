@@ -6,7 +6,7 @@ import { isNoLane, type Values } from "../cells/values";
 import { isTotalLabel, means } from "../cells/words";
 import { Refusal } from "../core/refusal";
 import { type Charge, isDepot, type Place } from "../model/parts";
-import type { Entry, Leftover } from "./layout";
+import type { Entry } from "./layout";
 import { nameLoneEntry, readQuantityList } from "./quantity-list";
 
 /** A row of the option "depots". */
@@ -45,7 +45,11 @@ function finder(places: Place[], option: string, what: string): (name: string, s
 }
 
 /** Names beside numbers, or a number for each source in turn, or one for them all. */
-function chargeEntries(block: Block, option: "production" | "fixed", places: Place[]): (Entry & { name: string })[] {
+export function chargeEntries(
+  block: Block,
+  option: "production" | "fixed",
+  places: Place[],
+): (Entry & { name: string })[] {
   const sources = places.filter(({ supply }) => supply);
   const entries = nameLoneEntry(readQuantityList(block, option), [new Names(places.map(({ name }) => name))]);
   if (entries.every(({ name }) => name !== undefined)) return entries as (Entry & { name: string })[];
@@ -56,21 +60,14 @@ function chargeEntries(block: Block, option: "production" | "fixed", places: Pla
   );
 }
 
-/** Sets the cost of supplying a unit, or that of using a source or a depot at all. `line` is the range's, if it lies within the costs. */
-export function takeCharges(
-  block: Block,
-  option: "production" | "fixed",
-  places: Place[],
-  values: Values,
-  line?: Leftover,
-): void {
+/** Sets the cost of supplying a unit, or that of using a source or a depot at all. A line beside all places may be blank for some. */
+export function takeCharges(entries: Entry[], option: "production" | "fixed", places: Place[], values: Values): void {
   const sources = places.filter(({ supply }) => supply);
   const find =
     option === "production"
       ? finder(sources, option, "source")
       : finder([...sources, ...places.filter(isDepot)], option, "source or depot");
-  for (const { name, spot } of line?.entries ?? chargeEntries(block, option, places)) {
-    if (isNoLane(cellAt(spot)) && line) continue;
+  for (const { name, spot } of entries) {
     const place = find(name!, spot);
     if (isNoLane(cellAt(spot))) continue;
     const charge = readCharge(values, spot, () => `The ${option} cost of ${name}`);
@@ -138,12 +135,12 @@ export function readDepots(block: Block, places: Names): DepotRow[] {
   });
 }
 
-/** The depots beside which a line of a table of costs runs. */
-export function depotsOn(line: Leftover | undefined): DepotRow[] | undefined {
-  return line?.entries?.map(({ name, spot }) => ({
+/** The depots beside which a line of capacities or of costs runs. */
+export function depotsOn(entries: Entry[], field: "capacity" | "cost"): DepotRow[] {
+  return entries.map(({ name, nameSpot, spot }) => ({
     name: name!,
-    nameSpot: spot,
-    [line.kind === "capacity" ? "capacity" : "cost"]: isNoLane(cellAt(spot)) ? undefined : spot,
+    nameSpot: nameSpot ?? spot,
+    [field]: isNoLane(cellAt(spot)) ? undefined : spot,
   }));
 }
 
@@ -152,7 +149,9 @@ export function takeDepots(rows: DepotRow[], places: Place[], values: Values): v
   const find = finder([...places.filter(({ receives }) => receives), ...places], "depots", "place");
   for (const { name, nameSpot, capacity, cost } of rows) {
     const place = find(name, nameSpot);
-    if ((capacity && place.capacity) || (cost && place.handling))
+    const isRepeat = (own?: Spot, known?: { spot?: Spot }): boolean =>
+      !!own && !!known?.spot && (own.column !== known.spot.column || cellAt(own) !== cellAt(known.spot));
+    if (isRepeat(capacity, place.capacity) || isRepeat(cost, place.handling))
       throw new Refusal(`The depot ${name} is listed twice${whereIs(nameSpot)}. Keep one row.`);
     if (cost) place.handling = readCharge(values, cost, () => `The handling cost of ${name}`);
     if (!capacity) continue;

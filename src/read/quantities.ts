@@ -73,10 +73,15 @@ export function readQuantities(
   }
   if (missing.length) {
     const guess = given.size ? ` The nearest name that has one is ${quoted(nearest(missing[0], given.list))}.` : "";
-    throw new Refusal(`The ${member} ${quoted(missing[0])} has no ${noun}. Add it, or mend the spelling.${guess}`);
+    const slot = layout.members[side].all().indexOf(names.find(missing[0])!);
+    const where = layout.nameSpot && layout.isNamed[side] && side < 2 ? whereIs(layout.nameSpot(side, slot)) : "";
+    throw new Refusal(
+      `The ${member} ${quoted(missing[0])}${where} has no ${noun}. Add it, or mend the spelling.${guess}`,
+    );
   }
-  for (const { name } of strangers) {
-    if (names.find(name) === undefined) warn(`The ${member} ${name} has a ${noun} but no lane.`);
+  for (const { name, nameSpot, spot } of strangers) {
+    if (names.find(name) === undefined)
+      warn(`The ${member} ${name}${whereIs(nameSpot ?? spot)} has a ${noun} but no lane.`);
     names.add(name);
   }
   if (layout.list) names = followOrder(layout, side, given);

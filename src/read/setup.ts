@@ -1,4 +1,4 @@
-import type { Area, Block, Cell, Grid } from "../cells/cells";
+import type { Area, Block, Cell, Grid, Roles } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
 import type { OptionName } from "./options";
 import type { SolverModel } from "./solver/imported";
@@ -13,7 +13,7 @@ export interface Inputs {
 }
 
 /** An argument: a range of the workbook, or the values themselves. */
-export type Input = { area: Area } | { cells: Grid };
+export type Input = { area: Area; roles?: Roles } | { cells: Grid };
 
 /** A model as its arguments: costs, supply and demand, then options. */
 export interface Setup {
@@ -30,7 +30,7 @@ export const literal = (cell: Cell): Input => ({ cells: [[cell]] });
 
 export function inputsOf(setup: Setup, read: (area: Area) => Block, culture?: DecimalMark): Inputs {
   const { ranges, options, solver } = setup;
-  const blockOf = (input: Input): Block => ("area" in input ? read(input.area) : input);
+  const blockOf = (input: Input): Block => ("area" in input ? { ...read(input.area), roles: input.roles } : input);
   return {
     ranges: ranges.map((input) => input && blockOf(input)),
     options: options.flatMap(([name, input]) => [{ cells: [[name]] }, blockOf(input)]),

@@ -1,8 +1,8 @@
-import type { Block } from "../cells/cells";
+import { type Block, cellAt, whereIs } from "../cells/cells";
 import { keyOf, Names } from "../cells/names";
 import { countOf } from "../cells/phrases";
 import { kindOf } from "../cells/survey";
-import type { Values } from "../cells/values";
+import { isNoLane, type Values } from "../cells/values";
 import { placeCostOf } from "../cells/words";
 import { indicesUpTo } from "../core/numbers";
 import { attempt, Refusal } from "../core/refusal";
@@ -12,11 +12,14 @@ import { type Choices, hasDepots, isDepot, type Limit, type Place } from "../mod
 import { readBounds, readFixedChoices } from "./bounds";
 import { readLayout } from "./cost-range";
 import type { Draft, ModelInput } from "./draft";
-import type { Entry, Layout } from "./layout";
+import type { Entry, Layout, PlaceColumns } from "./layout";
 import { keptApart, namesDepot, readNetwork } from "./network";
 import { isEmpty, type Options } from "./options";
 import { leftoverAt, leftoverWarnings, setDepotLinesAside } from "./leftovers";
-import { depotsOn, readDepots, takeCharges, takeDepots, takeExact } from "./place-lists";
+import { fittedTo, holdsNumber, joinColumns, readPlaceColumns } from "./place-columns";
+import { leastOutputs, shipmentsFrom } from "./place-rules";
+import { throughZones } from "./zones";
+import { chargeEntries, depotsOn, readDepots, takeCharges, takeDepots, takeExact } from "./place-lists";
 import { nameLoneEntry, readQuantityList } from "./quantity-list";
 import {
   type Geography,
@@ -35,7 +38,10 @@ import { missingNumbers } from "./units";
 interface Routes extends Geography {
   stages: Stages;
   modes: Limit[];
+  columns: PlaceColumns;
 }
+
+const QUANTITY_ROLES = ["supply", "demand", "mode capacity"] as const;
 
 /** Each stage is expected to start where an earlier one ends, which tells its rows from its columns. */
 function readLayouts(blocks: Block[], given: Given, options: Options): Layout[] {
@@ -61,43 +67,69 @@ function readLayouts(blocks: Block[], given: Given, options: Options): Layout[] 
 function readRoutes({ ranges, options, tuples }: ModelInput, values: Values, warnings: string[]): Routes {
   const [costs, supply, demand] = ranges as [Block, Block?, Block?];
   const blocks = [supply, demand, options.range("modes")];
-  const given = blocks.map((block, side) => (block && !isEmpty(block) ? readQuantityList(block, side) : undefined));
-  const signedAt = [0, 1].findIndex((side) => given[side] && !given[1 - side] && isSignedList(given[side]));
-  const signed = given[signedAt];
-  const layouts = readLayouts(
-    [costs, ...options.ranges("stage")],
-    signed ? [signed, signed, given[2]] : given,
-    options,
+  const lists = joinColumns(
+    [...blocks, ...options.ranges("places")].flatMap((block) => (block?.roles ? readPlaceColumns(block) : [])),
   );
-  if (layouts.length > 1) setDepotLinesAside(layouts);
-  warnings.push(...leftoverWarnings(layouts, blocks, options));
-  for (const side of [0, 1]) {
+  const bare = options.ranges("places").find(({ roles }) => !roles);
+  if (bare)
+    throw new Refusal(
+      `"places"${whereIs({ block: bare, row: 0, column: 0 })} needs "roles", to say what its columns are.`,
+    );
+  const guessed = blocks.map((block, side) =>
+    block && !block.roles && !isEmpty(block) ? readQuantityList(block, side) : undefined,
+  );
+  const signedAt = [0, 1].findIndex((side) => guessed[side] && !guessed[1 - side] && isSignedList(guessed[side]));
+  const expected = QUANTITY_ROLES.map(
+    (role, side) =>
+      guessed[signedAt < 0 || side > 1 ? side : signedAt] ??
+      (lists[role] ?? (side < 2 ? (lists["net flow"] ?? lists.quantity) : undefined))?.filter(holdsNumber),
+  );
+  const layouts = readLayouts([costs, ...options.ranges("stage")], expected, options);
+  const placed = joinColumns([lists, ...layouts.map((layout) => layout.placed ?? {})]);
+  if (placed.zone) layouts.push(throughZones(layouts.pop()!, placed.zone, placed.demand ?? []));
+  const columns = fittedTo(layouts, placed);
+  if (layouts.length > 1) setDepotLinesAside(layouts.filter((layout) => !layout.placed));
+  warnings.push(
+    ...leftoverWarnings(
+      layouts,
+      blocks.filter((block) => !block?.roles),
+      options,
+    ),
+  );
+  const signed = guessed[signedAt] ?? columns["net flow"];
+  const given = QUANTITY_ROLES.map((role, side) => {
     const sides = layouts.filter(({ isNamed }) => isNamed[side]).map(({ names }) => names[side]);
-    given[side] &&= nameLoneEntry(given[side], sides.length ? sides : [layouts[0].names[side]]);
-  }
+    const own = guessed[side];
+    return own ? (side < 2 ? nameLoneEntry(own, sides.length ? sides : [layouts[0].names[side]]) : own) : columns[role];
+  });
   const written = [0, 1, 2].map((side) => {
     const inside = layouts.flatMap((layout) => layout.quantities[side] ?? []);
     return given[side] ?? (inside.length ? inside : undefined);
   });
+  const depotColumns = [
+    ...depotsOn(columns["depot capacity"] ?? [], "capacity"),
+    ...depotsOn(columns["handling cost"] ?? [], "cost"),
+  ];
+  const hasDepotList = options.has("depots") || depotColumns.length > 0;
   const isOnePlace = !!signed || options.flag("network");
-  if (!isOnePlace && layouts.length === 1 && !options.has("depots") && !namesDepot(layouts[0], written.slice(0, 2))) {
+  if (!isOnePlace && layouts.length === 1 && !hasDepotList && !namesDepot(layouts[0], written.slice(0, 2))) {
     const geography = readTwoSides(layouts[0], costs, given, values, warnings);
     const modes = layouts[0].names[2] ? readSide(layouts[0], 2, written[2]!, values, warnings) : [];
-    return { ...geography, modes, stages: new Stages(layouts, values, tuples) };
+    return { ...geography, modes, columns, stages: new Stages(layouts, values, tuples) };
   }
 
   const isApart = isOnePlace ? (): boolean => false : keptApart(written.slice(0, 2));
   const stages = new Stages(layouts, values, tuples, (name) => !isApart(name));
   const { ends } = stages;
-  const depots = options
-    .ranges("depots")
-    .flatMap(
-      (block) =>
-        depotsOn(leftoverAt(layouts, block)) ??
-        readDepots(block, new Names(ends.slice(0, 2).flatMap(({ names }) => names.list))),
-    );
+  const depots = options.ranges("depots").flatMap((block) => {
+    const line = leftoverAt(layouts, block);
+    return line
+      ? depotsOn(line.entries!, line.kind === "capacity" ? "capacity" : "cost")
+      : readDepots(block, new Names(ends.slice(0, 2).flatMap(({ names }) => names.list)));
+  });
+  if (!depots.length) depots.push(...depotColumns);
   const quantities = signed
-    ? splitSigned(signed, blocks[signedAt]!, ends, values)
+    ? splitSigned(signed, blocks[signedAt] ?? { cells: [[signed[0].label ?? null]] }, ends, values)
     : [0, 1].map((side) => written[side] ?? refuseMissing(side, costs, !!written[1 - side] || !layouts[0].grid));
   const listed = new Names([...depots, ...(signed ?? [])].map(({ name }) => name ?? null));
   const geography = readNetwork(
@@ -110,12 +142,12 @@ function readRoutes({ ranges, options, tuples }: ModelInput, values: Values, war
     layouts[0].notes.push(
       `In the list of net flows, supplies are ${Number(values.number(quantities[0][0].spot, String)) > 0 ? "above" : "below"} 0.`,
     );
-  if (!ends[2]) return { ...geography, stages, modes: [] };
+  if (!ends[2]) return { ...geography, stages, columns, modes: [] };
   // As a table's, the modes keep their order.
   const modal = { ...layouts[0], list: undefined, names: ends.map(({ names }) => names) };
   const modes = readSide(modal, 2, written[2]!, values, warnings);
   ends[2].names = modal.names[2];
-  return { ...geography, stages, modes };
+  return { ...geography, stages, columns, modes };
 }
 
 /** The upper ends of the costs, from a second table or a second column. */
@@ -142,6 +174,8 @@ function takeHighCosts({ stages, places, modes }: Routes, options: Options, valu
 
 /** Fixed costs are for lanes where the range is laid out like the costs, and is no list of places. */
 function laneCellsOf(block: Block, stages: Stages, places: Place[]): ItemCells | undefined {
+  if (stages.areListedIn(block)) return stages.cellsLike([block], '"fixed"')[0];
+  if (block.roles) return undefined;
   const known = new Set(places.map(({ name }) => keyOf(name)));
   const cells = block.cells.flat();
   const names = cells.filter((cell) => kindOf(cell) === "text" && known.has(keyOf(cell))).length;
@@ -166,7 +200,7 @@ export function draftShipping(input: ModelInput, values: Values): Draft & { layo
   const { options, tuples } = input;
   const warnings: string[] = [];
   const routes = readRoutes(input, values, warnings);
-  const { stages, places, modes, byName } = routes;
+  const { stages, places, modes, byName, columns } = routes;
   const { layouts, ends, count } = stages;
   const [layout] = layouts;
   takeHighCosts(routes, options, values);
@@ -179,15 +213,28 @@ export function draftShipping(input: ModelInput, values: Values): Draft & { layo
     return sets[0] ?? (option === "whole" ? undefined : stages.own((own) => own[option]));
   };
   Object.assign(choices, readBounds(naming, options, cellsOf, false));
-  for (const block of options.ranges("production"))
-    takeCharges(block, "production", places, values, leftoverAt(layouts, block));
   for (const block of options.ranges("exact")) takeExact(block, places);
-  for (const block of options.ranges("fixed")) {
-    const line = leftoverAt(layouts, block);
-    const cells = line ? undefined : laneCellsOf(block, stages, places);
-    if (!cells) takeCharges(block, "fixed", places, values, line);
-    else for (const [lane, charge] of readFixedChoices(naming, cells)) choices.fixed.set(lane, charge);
+  const laneCharges = options.has("fixed") ? [] : [stages.own((own) => own.fixed) ?? []].flat();
+  for (const option of ["production", "fixed"] as const) {
+    const isCharged = ({ spot }: Entry): boolean => !isNoLane(cellAt(spot));
+    if (!options.has(option))
+      takeCharges(
+        columns[`${option} cost`]?.filter((own) => isCharged(own) && cellAt(own.spot) !== 0) ?? [],
+        option,
+        places,
+        values,
+      );
+    for (const block of options.ranges(option)) {
+      const line = leftoverAt(layouts, block)?.entries?.filter(isCharged);
+      const cells = option === "fixed" && !line && laneCellsOf(block, stages, places);
+      if (cells) laneCharges.push(cells);
+      else takeCharges(line ?? chargeEntries(block, option, places), option, places, values);
+    }
   }
+  for (const cells of laneCharges)
+    for (const [lane, charge] of readFixedChoices(naming, cells)) choices.fixed.set(lane, charge);
+  const shipments =
+    stages.own((own) => own.shipments) ?? shipmentsFrom({ choices, places }, columns["today's source"] ?? [], warnings);
   const isFuzzy = costs.some((own) => own.isFuzzy);
   const isNetwork = hasDepots({ places });
   const labels = new Set(layouts.flatMap((own) => own.labels.map(({ name }) => keyOf(name))));
@@ -208,15 +255,17 @@ export function draftShipping(input: ModelInput, values: Values): Draft & { layo
         ...new Set(layouts.flatMap(({ notes }) => notes)),
         ...(isFuzzy ? ["Costs in brackets are fuzzy numbers, replaced by their rank."] : []),
       ],
-      preface: layout.preface,
+      preface: [...new Set(layouts.flatMap(({ preface }) => preface ?? []))].join(" ") || undefined,
       isFuzzy,
       isList: !!layout.list,
       grid: layouts.length === 1 ? layout.grid : undefined,
+      sharesCells: layouts.some((own) => own.sharesCells),
       cells: stages.slots,
       titles: layout.costs.flatMap(({ name }) => name ?? []),
     },
     warnings: [...warnings, ...layouts.flatMap((own) => own.warnings)],
-    shipments: stages.own((own) => own.shipments),
+    shipments,
+    rules: leastOutputs({ choices, places }, columns["least output"] ?? [], values),
     labels: [...labels].map((key) => stages.own((own) => own.labels.find(({ name }) => keyOf(name) === key))!),
     cellsLike: (blocks, what) => stages.cellsLike(blocks, what),
     costsLike: (blocks, what) =>

@@ -8,7 +8,7 @@ import { indicesWhere } from "../core/numbers";
 import { attempt, Refusal } from "../core/refusal";
 import { type ItemCells, refuseStrays } from "../model/item-cells";
 import type { End } from "../model/parts";
-import { align } from "./aligned";
+import { align, listsLanes } from "./aligned";
 import { describeSlot, readCosts, requireSameLanes, type SlotCosts, type TupleMeaning } from "./costs";
 import { type Field, type Layout, spotOf } from "./layout";
 
@@ -19,6 +19,8 @@ export interface LaneCosts {
   high?: Float64Array;
   isFuzzy: boolean;
   spot(lane: number): Spot;
+  /** Where a cost is a sum: the cell of each part. */
+  parts?(lane: number): Spot[];
 }
 
 /** A field for each stage, where it has one. */
@@ -143,6 +145,11 @@ export class Stages {
     );
   }
 
+  /** Whether a range lists some of these lanes by their ends. */
+  areListedIn(block: Block): boolean {
+    return listsLanes(this.all, block);
+  }
+
   describe(lane: number): string {
     return describeSlot(this.all, this.laneSlots?.[lane] ?? lane);
   }
@@ -160,6 +167,10 @@ export class Stages {
         requireSameLanes(this.layouts[at], this.firstCosts[at], costs, `${name ?? mustCover} cost`, this.values);
     });
     const { spot } = this.cellsOf(stages.map(({ field }) => field));
+    const addends = Array.from(
+      { length: Math.max(...stages.map(({ field }) => field.addends?.length ?? 0)) },
+      (_, at) => this.cellsOf(stages.map(({ field }) => field.addends?.[at])),
+    );
     return {
       name,
       low: this.byLane(joined(stages.map(({ low }) => low))),
@@ -168,6 +179,7 @@ export class Stages {
         : undefined,
       isFuzzy: stages.some(({ isFuzzy }) => isFuzzy),
       spot: (lane) => spot(lane)!,
+      parts: addends.length ? (lane) => [spot(lane)!, ...addends.flatMap((own) => own.spot(lane) ?? [])] : undefined,
     };
   }
 
@@ -198,7 +210,11 @@ export class Stages {
     let next = layouts.length;
     for (const block of blocks) {
       const tried = layouts.map((layout) => attempt(() => align(layout, block, what)));
-      const fits = [...tried.keys()].filter((stage) => typeof tried[stage] !== "string");
+      // A list of one stage's lanes may have the shape of another stage.
+      const isList = listsLanes(this.all, block);
+      const fits = [...tried.keys()].filter(
+        (stage) => typeof tried[stage] !== "string" && (!isList || listsLanes(layouts[stage], block)),
+      );
       const stage = fits.find((at) => at >= next) ?? fits.at(0);
       if (stage === undefined) {
         const whole = attempt(() => align(this.all, block, what));

@@ -19,7 +19,8 @@ interface Entry {
   study: AnyStudy;
 }
 
-const samePlace = (a: Block, b: Block): boolean => JSON.stringify(a.origin) === JSON.stringify(b.origin);
+const samePlace = (a: Block, b: Block): boolean =>
+  JSON.stringify([a.origin, a.roles]) === JSON.stringify([b.origin, b.roles]);
 
 function sameBlock(a: Block | null, b: Block | null): boolean {
   if (!a || !b) return a === b;

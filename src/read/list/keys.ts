@@ -186,6 +186,13 @@ export function numberedKeys(rows: Lines, expectation: Expectation): Keys[] {
   return [{ headingRow, columns, evidence }];
 }
 
+const pairsIn = (cells: string[], joint: RegExp): string[][] =>
+  cells.map((cell) => cell.split(joint)).filter((ends) => ends.length === 2 && ends.every(Boolean));
+
+/** What separates the two ends in most of these cells. */
+export const jointOf = (cells: string[]): RegExp | undefined =>
+  JOINTS.find((own) => (own.test(cells[0]) || own.test(cells[1])) && pairsIn(cells, own).length > 0.7 * cells.length);
+
 /** One column with both ends in each cell, as in "Leeds -> Alba". */
 export function joinedKeys(rows: Lines, expectation: Expectation): Keys[] {
   const first = rows.texts.findIndex((texts, row) => texts.length > 0 && rows.number[row] + rows.either[row] > 0);
@@ -194,13 +201,9 @@ export function joinedKeys(rows: Lines, expectation: Expectation): Keys[] {
   const body = bodyRows(rows, first);
   return rows.texts[first].slice(0, 4).flatMap((column) => {
     const cells = body.map((row) => textOf(rows.cell(row, column))).filter((cell) => cell && !means(cell, "total"));
-    const pairsAt = (joint: RegExp): string[][] =>
-      cells.map((cell) => cell.split(joint)).filter((ends) => ends.length === 2 && ends.every(Boolean));
-    const joint = JOINTS.find((own) =>
-      own.test(cells[0]) || own.test(cells[1]) ? pairsAt(own).length > 0.7 * cells.length : false,
-    );
+    const joint = jointOf(cells);
     if (!joint) return [];
-    const pairs = pairsAt(joint);
+    const pairs = pairsIn(cells, joint);
     const headings = (rows.texts[headingRow] ?? []).map((at) => rows.cell(headingRow, at));
     const mode = modeColumn(
       rows,

@@ -33,7 +33,7 @@ function oriented(lines: Lines, keys: Keys, lanes: Lanes, { given }: Expectation
 }
 
 /** One side's quantities, from their one column or their low and high ones. */
-function entriesOf(block: Block, lines: Lines, lanes: Lanes, side: number, [low, high]: number[]): Entry[] {
+export function entriesOf(block: Block, lines: Lines, lanes: Lanes, side: number, [low, high]: number[]): Entry[] {
   const entries = lanes.laneRows.map((row, at) => ({
     name: lanes.names[side].list[lanes.members[side][lanes.laneOfRow[at]]],
     spot: { block, row, column: low },
@@ -113,9 +113,14 @@ function remarksOn(columns: Columns, heading: (column: number) => string): Pick<
   };
 }
 
-function listLayout(block: Block, expectation: Expectation, lines: Lines, found: Keys): Layout {
-  const [keys, lanes] = oriented(lines, found, collectLanes(lines, found), expectation);
-  const columns = sortColumns(lines, keys, lanes, expectation);
+export function listLayout(
+  block: Block,
+  expectation: Expectation,
+  lines: Lines,
+  keys: Keys,
+  lanes: Lanes,
+  columns: Columns,
+): Layout {
   refuseNameless(block, lines, keys, lanes, columns.costs);
   const repeat = findRepeat(block, lines, lanes, [
     ...columns.costs,
@@ -136,7 +141,7 @@ function listLayout(block: Block, expectation: Expectation, lines: Lines, found:
   });
   const optional = (column?: number): Field | undefined => (column === undefined ? undefined : fieldAt(column));
   const quantities = [columns.supply, columns.demand, columns.modes].slice(0, names.length).map((own, side) => {
-    if (own.length > 2 || (own.length === 2 && !means(heading(own[1]), "high")))
+    if (own.length > 2 || (own.length === 2 && !block.roles && !means(heading(own[1]), "high")))
       throw new Refusal(
         `Both ${quoted(heading(own[0]))} and ${quoted(heading(own[1]))} could be the ${QUANTITY_NOUNS[side]}. Leave one out of the range, or rename it.`,
       );
@@ -163,6 +168,7 @@ function listLayout(block: Block, expectation: Expectation, lines: Lines, found:
     labels: lines.crossing.where(isLabel).map(fieldAt),
     quantities,
     list: { rows, laneRows },
+    nameSpot: (side, slot) => ({ block, row: rows[slot], column: keys.columns[side] }),
     unexplained: [
       ...numbersAbove(block, lines, keys),
       ...columns.unexplained.map((column) => ({
@@ -202,6 +208,9 @@ export function listReadings(block: Block, expectation: Expectation, lines: Line
     .map((keys) => ({
       summary: `a list of lanes with their ends in ${keys.joint ? `column ${keys.columns[0] + 1}` : `columns ${keys.columns[0] + 1} and ${keys.columns[1] + 1}`}`,
       evidence: keys.evidence,
-      layout: lazy(() => listLayout(block, expectation, lines, keys)),
+      layout: lazy(() => {
+        const [own, lanes] = oriented(lines, keys, collectLanes(lines, keys), expectation);
+        return listLayout(block, expectation, lines, own, lanes, sortColumns(lines, own, lanes, expectation));
+      }),
     }));
 }

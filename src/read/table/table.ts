@@ -76,14 +76,14 @@ function doubtsAbout(axes: Axis[], sides: Axis[]): string[] {
 }
 
 /** A table with a row per source and a column per destination, or the other way round. */
-export function tableLayout(block: Block, expectation: Expectation, axes: Axis[]): Layout {
+export function tableLayout(block: Block, expectation: Expectation, axes: Axis[], known?: Axis[]): Layout {
   const [rows, columns] = axes;
   if (!rows.body.length || !columns.body.length)
     throw missingNumbers(
       block,
       "The cost range holds no table of numbers. Select the costs, with their names, supplies and demands.",
     );
-  const sides = sidesOf(axes, expectation);
+  const sides = known ?? sidesOf(axes, expectation);
   const swapped = sides[0] === columns;
   const spotAt = (axis: Axis, line: number, cross: number): Spot =>
     axis === rows ? { block, row: line, column: cross } : { block, row: cross, column: line };
@@ -176,6 +176,7 @@ export function tableLayout(block: Block, expectation: Expectation, axes: Axis[]
       headingRow: rows.ownLabels,
       nameColumn: rows.labelsIn,
     },
+    nameSpot: (side, slot) => spotAt(sides[side], (side ? ofInner : ofOuter)(slot), sides[side].labelsIn),
     labels: [],
     quantityLines: sides
       .toReversed()

@@ -1,0 +1,72 @@
+import { type Block, quoted, textOf } from "../../cells/cells";
+import { listOf } from "../../cells/phrases";
+import type { Lines } from "../../cells/survey";
+import { Refusal } from "../../core/refusal";
+import type { Expectation, Field, Layout, PlaceColumns } from "../layout";
+import { type Cast, linesAs, type PlaceRole, type Role } from "../roles";
+import { jointOf, type Keys, SAMPLE_ROWS } from "./keys";
+import { collectLanes, findRepeat } from "./lanes";
+import { entriesOf, listLayout } from "./list";
+
+/** The side whose places a column of a lane list can speak of. */
+const SIDES: Partial<Record<PlaceRole, number>> = {
+  "least output": 0,
+  "production cost": 0,
+  "fixed cost": 0,
+  "handling cost": 1,
+  "depot capacity": 1,
+};
+
+function keysOf(cast: Cast, lines: Lines): Keys {
+  const [joined] = linesAs(cast, "lane");
+  const ends = joined ? [joined, joined] : linesAs(cast, "from", "to");
+  const sample = (lines.crossing.texts[joined?.at] ?? []).filter((row) => row > cast.heading).slice(0, SAMPLE_ROWS);
+  const joint = joined && jointOf(sample.map((row) => textOf(lines.cell(row, joined.at))));
+  if (ends.length !== 2 || ends[0].role === "to" || ends[1].role === "from" || (joined && !joint))
+    throw new Refusal('A lane list needs one column "from" and one "to", or one "lane" with cells like Leeds -> Alba.');
+  const columns = [...ends, ...linesAs(cast, "mode").slice(0, 1)].map(({ at }) => at);
+  return { headingRow: cast.heading, columns, joint, evidence: [] };
+}
+
+/** A lane list whose roles say what each column is. The others are labels of the lanes, and change nothing. */
+export function castList(block: Block, cast: Cast, expectation: Expectation, lines: Lines): Layout {
+  const keys = keysOf(cast, lines);
+  const lanes = collectLanes(lines, keys);
+  const having = (...roles: Role[]): number[] => linesAs(cast, ...roles).map(({ at }) => at);
+  const [cost, ...parts] = having("cost", "value", "cost part");
+  const repeat = findRepeat(block, lines, lanes, parts);
+  if (repeat) throw new Refusal(`${repeat} Keep one row.`);
+  const layout = listLayout(block, expectation, lines, keys, lanes, {
+    costs: [...(cost === undefined ? [] : [cost]), ...having("objective")],
+    highCost: having("high cost")[0],
+    capacity: having("lane capacity"),
+    minimum: having("least flow"),
+    shipments: having("shipments"),
+    supply: having("supply", "high supply"),
+    demand: having("demand", "high demand"),
+    modes: having("mode capacity"),
+    ignored: [],
+    unexplained: [],
+  });
+  const fieldAt = (column: number): Field => ({
+    name: textOf(lines.cell(cast.heading, column)),
+    block,
+    row: (slot) => lanes.rows[slot],
+    column: () => column,
+  });
+  const placed: PlaceColumns = {};
+  for (const [role, side] of Object.entries(SIDES) as [PlaceRole, number][])
+    if (having(role).length) placed[role] = entriesOf(block, lines, lanes, side, having(role).slice(0, 1));
+  if (parts.length) layout.costs[0].addends = parts.map(fieldAt);
+  const sum = listOf(
+    [cost, ...parts].map((column) => quoted(fieldAt(column).name)),
+    9,
+  );
+  return {
+    ...layout,
+    placed,
+    fixed: having("lane fixed cost").map(fieldAt)[0],
+    unexplained: [],
+    preface: parts.length ? `A lane's cost is the sum of ${sum}.` : undefined,
+  };
+}

@@ -1,0 +1,87 @@
+import { type Block, cellAt, isBlank, type Spot, textOf, whereIs, widthOf } from "../cells/cells";
+import { keyOf, Names } from "../cells/names";
+import { kindOf } from "../cells/survey";
+import { means } from "../cells/words";
+import { Refusal } from "../core/refusal";
+import type { Entry, Layout, PlaceColumns } from "./layout";
+import { castOf, isPlaceRole, linesAs } from "./roles";
+
+/** Reads a list of places by its roles. */
+export function readPlaceColumns(block: Block): PlaceColumns {
+  const cast = castOf(block);
+  const [names] = linesAs(cast, "name");
+  if (!names)
+    throw new Refusal(`The list${whereIs({ block, row: 0, column: 0 })} needs a column with the role "name".`);
+  const spotAt = (entry: number, at: number): Spot =>
+    names.isColumn ? { block, row: entry, column: at } : { block, row: at, column: entry };
+  const heading = keyOf(cellAt(spotAt(cast.heading, names.at)));
+  const named = [...Array(names.isColumn ? block.cells.length : widthOf(block.cells)).keys()].filter((entry) => {
+    const name = cellAt(spotAt(entry, names.at));
+    return entry > cast.heading && !isBlank(name) && name !== 0 && keyOf(name) !== heading;
+  });
+  const columns: PlaceColumns = {};
+  for (const { role, at, label } of cast.lines) {
+    if (!isPlaceRole(role) || role === "name") continue;
+    const entries = named.map((entry) => {
+      const nameSpot = spotAt(entry, names.at);
+      return { name: textOf(cellAt(nameSpot)), nameSpot, spot: spotAt(entry, at), label };
+    });
+    columns[role] = (columns[role] ?? []).concat(entries);
+  }
+  return columns;
+}
+
+export function joinColumns(all: PlaceColumns[]): PlaceColumns {
+  const joined: PlaceColumns = {};
+  for (const [role, entries] of all.flatMap(Object.entries) as [keyof PlaceColumns, Entry[]][])
+    joined[role] = (joined[role] ?? []).concat(entries);
+  return joined;
+}
+
+export const holdsNumber = ({ spot }: Entry): boolean => ["number", "zero"].includes(kindOf(cellAt(spot)));
+
+/**
+ * Keeps of each column what concerns these lanes. A list may hold places of every kind, subtotals and remarks, so a
+ * blank or a 0 counts only beside a place that needs a quantity.
+ */
+export function fittedTo(layouts: Layout[], columns: PlaceColumns): PlaceColumns {
+  const ends = [0, 1, 2].map((side) => new Names(layouts.flatMap(({ names }) => names[side]?.list ?? [])));
+  const isOn = (side: number, { name }: Entry): boolean => ends[side].find(name!) !== undefined;
+  const isKnown = (entry: Entry): boolean => ends.some((_, side) => isOn(side, entry));
+  const isDepot = (entry: Entry): boolean => isOn(0, entry) && isOn(1, entry);
+  const isFilled = (entry: Entry): boolean =>
+    isKnown(entry) ? !isBlank(cellAt(entry.spot)) : holdsNumber(entry) && !means(entry.name, "total");
+  const shared = columns.quantity ?? [];
+  const all = joinColumns([
+    columns,
+    shared.length
+      ? {
+          supply: shared.filter((entry) => isOn(0, entry) && !isDepot(entry)),
+          demand: shared.filter((entry) => !isOn(0, entry)),
+          "depot capacity": shared.filter(isDepot),
+        }
+      : {},
+  ]);
+  const quantities = (side: number, entries: Entry[] = [], highs: Entry[] = []): Entry[] | undefined => {
+    const filled = new Names(entries.filter(isFilled).map(({ name }) => name!));
+    const highOf = new Map(highs.map(({ name, spot }) => [keyOf(name), spot]));
+    const kept = entries.filter((entry) =>
+      isOn(side, entry)
+        ? isFilled(entry) || (!isDepot(entry) && filled.find(entry.name!) === undefined)
+        : isFilled(entry) && holdsNumber(entry) && cellAt(entry.spot) !== 0,
+    );
+    return kept.length
+      ? kept.map((entry) => ({ ...entry, high: entry.high ?? highOf.get(keyOf(entry.name)) }))
+      : undefined;
+  };
+  const others = Object.entries(all).map(([role, entries]) => [
+    role,
+    entries.filter((entry) => isFilled(entry) && (role === "net flow" || isKnown(entry))),
+  ]);
+  return {
+    ...Object.fromEntries(others),
+    supply: quantities(0, all.supply, all["high supply"]),
+    demand: quantities(1, all.demand, all["high demand"]),
+    "mode capacity": quantities(2, all["mode capacity"]),
+  };
+}

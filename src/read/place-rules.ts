@@ -1,0 +1,92 @@
+// What a list of places says of their lanes.
+import { cellAt, quoted, whereIs } from "../cells/cells";
+import { keyOf, nearest } from "../cells/names";
+import { formatNumber, listOf } from "../cells/phrases";
+import { isNoLane, type Values } from "../cells/values";
+import { AT_LEAST } from "../core/system";
+import type { ItemCells } from "../model/item-cells";
+import { Items } from "../model/items";
+import { type Choices, type Constraint, hasDepots, type Place } from "../model/parts";
+import type { Entry } from "./layout";
+
+interface Lanes {
+  choices: Choices;
+  places: Place[];
+}
+
+/** For each place, the lanes that leave it, or with `side` 1 those that reach it. */
+function lanesBy({ ends, places }: Choices, side: number): Map<Place, number[]> {
+  const lanes = new Map(places![side].map((place): [Place, number[]] => [place, []]));
+  ends[side].member.all().forEach((member, lane) => lanes.get(places![side][member])!.push(lane));
+  return lanes;
+}
+
+/** A source must supply at least so much. One with a fixed cost need do so only while it is open. */
+export function leastOutputs(model: Lanes, entries: Entry[], values: Values): Constraint[] {
+  if (!entries.length) return [];
+  const { choices, places } = model;
+  const written = new Map(entries.map(({ name, spot }) => [keyOf(name), spot]));
+  const [leaving, arriving, { charged }] = [lanesBy(choices, 0), lanesBy(choices, 1), new Items(model)];
+  return places.flatMap((place) => {
+    const spot = written.get(keyOf(place.name));
+    if (!spot || !place.supply || isNoLane(cellAt(spot))) return [];
+    const describe = (): string => `The least output of ${place.name}`;
+    const least = values.number(spot, describe, ", or 0 for none");
+    if (least > place.supply.quantity)
+      throw values.refusal(
+        spot,
+        describe,
+        `That is above its supply of ${formatNumber(place.supply.quantity)}. Lower it.`,
+      );
+    if (least <= 0) return [];
+    const [out, back] = [leaving.get(place) ?? [], arriving.get(place) ?? []];
+    const opening = charged.findIndex((own) => own.kind === "Fixed" && own.place === place);
+    const quantity = opening < 0 ? least : 0;
+    const name = `Least output of ${place.name}`;
+    return {
+      limit: { kind: "Constraint", name, quantity, high: quantity, spot: opening < 0 ? spot : undefined },
+      place,
+      role: AT_LEAST,
+      items: [...out, ...back, ...(opening < 0 ? [] : [choices.count + opening])],
+      values: [...out.map(() => 1), ...back.map(() => -1), ...(opening < 0 ? [] : [-least])],
+    };
+  });
+}
+
+/** Today's shipments, where each customer gets all its demand from the source that is named beside it. */
+export function shipmentsFrom(model: Lanes, sources: Entry[], warnings: string[]): ItemCells | undefined {
+  if (!sources.length) return undefined;
+  const { choices, places } = model;
+  const arriving = lanesBy(choices, 1);
+  const [from] = choices.ends;
+  const written = new Map(sources.map(({ name, spot }) => [keyOf(name), spot]));
+  const used = new Map<number, Place>();
+  const faults = places.flatMap((place) => {
+    const spot = written.get(keyOf(place.name));
+    if (!place.demand?.high) return [];
+    if (!spot) return `${place.name} has none${place.demand.spot ? whereIs(place.demand.spot) : ""}`;
+    const source = from.names.find(cellAt(spot));
+    const lane = arriving.get(place)?.find((own) => from.member.at(own) === source);
+    if (lane !== undefined) {
+      used.set(lane, place);
+      return [];
+    }
+    const cause =
+      source === undefined ? `may mean ${quoted(nearest(cellAt(spot), from.names.list))}` : "has no rate to it";
+    return `${quoted(cellAt(spot))}${whereIs(spot)}, for ${place.name}, ${cause}`;
+  });
+  const label = sources[0].label ? quoted(sources[0].label) : "The list";
+  if (hasDepots(model) || faults.length) {
+    const cause = faults.length
+      ? `${listOf(faults, 3)}. Mend that`
+      : "it leaves out the way to the depots. List each lane's volume";
+    warnings.push(`${label} names today's sources, but ${cause} to see the saving.`);
+    return undefined;
+  }
+  const blank = { block: sources[0].spot.block, row: -1, column: 0 };
+  return {
+    name: sources[0].label,
+    spot: (lane) => (lane < choices.count ? (used.get(lane)?.demand!.spot ?? blank) : undefined),
+    strays: () => [],
+  };
+}

@@ -1,0 +1,114 @@
+import { type Block, type Cell, isBlank, quoted, textOf, whereIs, widthOf } from "../cells/cells";
+import { keyOf, nearest } from "../cells/names";
+import { Refusal } from "../core/refusal";
+
+/** What a line can be that has a cell for each lane. */
+export const LANE_ROLES = [
+  "from",
+  "to",
+  "lane",
+  "mode",
+  "cost",
+  "cost part",
+  "objective",
+  "high cost",
+  "lane capacity",
+  "least flow",
+  "lane fixed cost",
+  "shipments",
+] as const;
+
+/** What a line can be that has a cell for each place. A `quantity` is a supply, a depot's capacity or a demand, by its place. */
+export const PLACE_ROLES = [
+  "name",
+  "supply",
+  "demand",
+  "quantity",
+  "net flow",
+  "high supply",
+  "high demand",
+  "least output",
+  "production cost",
+  "fixed cost",
+  "handling cost",
+  "depot capacity",
+  "mode capacity",
+  "today's source",
+  "zone",
+] as const;
+
+/** `value` is the column that an option takes from a list of lanes. */
+export const ROLES = [...LANE_ROLES, ...PLACE_ROLES, "value", "unused"] as const;
+
+export type PlaceRole = (typeof PLACE_ROLES)[number];
+export type Role = (typeof ROLES)[number];
+
+export const isPlaceRole = (role: Role): role is PlaceRole => (PLACE_ROLES as readonly Role[]).includes(role);
+
+/** A column or a row of a range, with its role. */
+export interface CastLine {
+  role: Role;
+  isColumn: boolean;
+  at: number;
+  label: string;
+}
+
+/** The lines of a range that have a role. `heading` is the line that crosses them with their headings, or -1. */
+export interface Cast {
+  lines: CastLine[];
+  heading: number;
+}
+
+const HEADING_LINES = 30;
+const POSITION = /^(column|row) (\d+)$/i;
+
+export const positionName = (isColumn: boolean, at: number): string => `${isColumn ? "column" : "row"} ${at + 1}`;
+
+export function roleNamed(name: Cell): Role {
+  const role = ROLES.find((own) => own === keyOf(name).replace("’", "'"));
+  if (role) return role;
+  throw new Refusal(`There is no role ${quoted(name)}. Did you mean "${nearest(name, ROLES)}"?`);
+}
+
+function keysOn({ cells }: Block, isRow: boolean, at: number): string[] {
+  return (isRow ? (cells[at] ?? []) : cells.map((row) => row[at])).map((cell) => (isBlank(cell) ? "" : keyOf(cell)));
+}
+
+/** Finds the lines that a range's roles name: by their headings, or as "column 3" or "row 1" of the range. */
+export function castOf(block: Block): Cast {
+  const roles = (block.roles ?? []).map(([line, role]) => ({ line, role: roleNamed(role), at: POSITION.exec(line) }));
+  const placed = roles.flatMap(({ role, at }): CastLine[] =>
+    at ? [{ role, isColumn: at[1].toLowerCase() === "column", at: Number(at[2]) - 1, label: "" }] : [],
+  );
+  const headed = roles.filter(({ at }) => !at);
+  const ends = placed.filter(({ role }) => role === "from" || role === "to");
+  const isGrid = ends.length === 2 && ends[0].isColumn !== ends[1].isColumn;
+  const holdsAll = (isRow: boolean, at: number): boolean => {
+    const keys = new Set(keysOn(block, isRow, at));
+    return headed.every(({ line }) => keys.has(keyOf(line)));
+  };
+  // A grid's other lines are headed along its two lines of names, and a list's along one line.
+  const firstLines = [true, false]
+    .filter((isRow) => placed.every(({ isColumn }) => isColumn === isRow))
+    .flatMap((isRow) => {
+      const count = Math.min(HEADING_LINES, isRow ? block.cells.length : widthOf(block.cells));
+      return Array.from({ length: count }, (_, at) => ({ isColumn: !isRow, at }));
+    })
+    .sort((a, b) => a.at - b.at);
+  const heads = isGrid
+    ? ends
+    : [firstLines.find(({ isColumn, at }) => holdsAll(!isColumn, at)) ?? { isColumn: false, at: 0 }];
+  const keys = heads.map(({ isColumn, at }) => keysOn(block, !isColumn, at));
+  const found = headed.map(({ line, role }): CastLine => {
+    const on = keys.findIndex((own) => own.includes(keyOf(line)));
+    if (on >= 0) return { role, isColumn: !heads[on].isColumn, at: keys[on].indexOf(keyOf(line)), label: textOf(line) };
+    const where = whereIs({ block, row: 0, column: 0 });
+    throw new Refusal(
+      `The range${where} has no heading ${quoted(line)}, which is to be its ${role}. Mend one of them.`,
+    );
+  });
+  return { lines: [...found, ...placed], heading: headed.length && !isGrid ? heads[0].at : -1 };
+}
+
+export const linesAs = ({ lines }: Cast, ...roles: Role[]): CastLine[] =>
+  roles.flatMap((role) => lines.filter((line) => line.role === role).sort((a, b) => a.at - b.at));
