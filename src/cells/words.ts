@@ -65,7 +65,7 @@ for (const [meaning, words] of Object.entries(WORDS)) {
 const NO_MEANINGS: Meaning[] = [];
 
 /** In lower case and without accents. Patterns for every script are slow, so plain text is spared them. */
-function wordsIn(label: string): string[] {
+export function wordsIn(label: string): string[] {
   const spelt = label.replaceAll("#", " no ");
   if (/^[ -~]*$/.test(spelt))
     return (

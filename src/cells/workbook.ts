@@ -56,6 +56,8 @@ export interface Workbook {
 /** The first cell of a sheet that we wrote. No model is looked for on it. */
 export const REPORT_TITLE = "TP Tolerance report";
 export const REPORT_SHEET = "TP report";
+/** Starts the name of a sheet with one of our examples. */
+export const EXAMPLE_SHEET = "Example - ";
 /** Starts the names of a report's other sheets. Nobody would type it, so no sheet of a user's is passed over. */
 export const TABLE_SHEET_PREFIX = "TP › ";
 

@@ -2,7 +2,7 @@ import { Refusal } from "../core/refusal";
 import { listOf } from "../cells/phrases";
 import type { Workbook } from "../cells/workbook";
 import type { Candidate } from "../find/candidate";
-import { findModels } from "../find/find";
+import { findModels, UNSTEERED } from "../find/find";
 
 const hasPlaces = ({ setup }: Candidate): boolean => setup.solver?.places.length !== 0;
 
@@ -17,7 +17,7 @@ function obviousAmong(candidates: Candidate[]): Candidate | undefined {
 
 /** The model that `number` or the workbook itself points to. Otherwise a refusal lists the choices. */
 export function chooseModel(workbook: Workbook, sheet: string | undefined, number: string | undefined): Candidate {
-  const { candidates, faults } = findModels(workbook, { sheet });
+  const { candidates, faults } = findModels(workbook, { sheet }, { ...UNSTEERED, weighs: true });
   if (!candidates.length)
     throw new Refusal(
       faults.length

@@ -63,6 +63,7 @@ export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Sou
       ),
     ],
     solver: found?.setup.solver,
+    preface: found?.setup.preface,
   };
   return { setup, notes: [...notes, ...(found?.notes ?? [])] };
 }

@@ -1,39 +1,37 @@
 import type { Area } from "../cells/cells";
-import { attempt } from "../core/refusal";
-import type { Layout } from "../read/layout";
-import { readShipping, type ShippingModel } from "../read/model";
-import { splitArguments } from "../read/options";
 import { blockAt, type Workbook } from "../cells/workbook";
+import { attempt } from "../core/refusal";
+import type { Model } from "../model/model";
+import { readModel } from "../read/model";
+import { splitArguments } from "../read/options";
 import { inputsOf, type Setup } from "../read/setup";
+import type { Answer, TableReading } from "./reading";
 
 /** A model found in a workbook. */
 export interface Candidate {
   title: string;
   sheet: string;
+  /** Its first table of rates. Solver's model has none, and is known by its sheet. */
+  area?: Area;
   setup: Setup;
   /** Whether it comes from the sheet's Solver model. */
   isSolver: boolean;
-  /** What the user must know beside the answer: options that were passed, and numbers that were not used. */
+  /** What the user must know beside the answer: what was counted, and numbers that were not used. */
   notes: string[];
   /** For a Solver model, the areas that its objective and its rules read. */
   cells?: Area[];
   /** Whether it is a table without the rules that Solver has on it. Such a model is never chosen unasked. */
   isPartial?: boolean;
+  /** Its tables, with the role of each column. */
+  tables?: TableReading[];
+  /** Why it cannot be analysed as it stands, or what the user must settle first. */
+  fault?: string;
+  /** The ways to settle that. With no fault, other readings that the user may want. */
+  answers?: Answer[];
 }
 
 /** The model that a setup reads as, or why it does not. */
-export function tryModel(workbook: Workbook, setup: Setup): ShippingModel | string {
+export function tryModel(workbook: Workbook, setup: Setup): Model | string {
   const { ranges, options, ...rest } = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
-  return attempt(() => readShipping({ ...splitArguments(ranges, options), ...rest }));
-}
-
-/** The layout of each stage's costs, if the whole setup reads as a model with lanes. */
-export function tryLayouts(workbook: Workbook, setup: Setup): Layout[] | string {
-  const model = tryModel(workbook, setup);
-  return typeof model === "string" ? model : model.layouts;
-}
-
-export function tryLayout(workbook: Workbook, setup: Setup): Layout | string {
-  const model = tryModel(workbook, setup);
-  return typeof model === "string" ? model : model.layouts[0];
+  return attempt(() => readModel({ ...rest, ...splitArguments(ranges, options) }));
 }

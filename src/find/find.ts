@@ -1,21 +1,25 @@
-import { attempt } from "../core/refusal";
-import { addressOf, type Area, cellCount, overlap } from "../cells/cells";
-import { sheetNamed, trimmed, usedArea, type Workbook } from "../cells/workbook";
-import { areasOf, type Setup } from "../read/setup";
-import { type Fault, NEARNESS, searchBlocks, settle } from "./blocks";
-import { type Candidate, tryLayout, tryLayouts } from "./candidate";
-import { withShipments } from "./shipments";
+import { type Area, cellCount, overlap } from "../cells/cells";
+import { keyOf } from "../cells/names";
+import { EXAMPLE_SHEET, REPORT_TITLE, type Sheet, sheetNamed, type Workbook } from "../cells/workbook";
+import { areasOf } from "../read/setup";
+import { type Candidate, tryModel } from "./candidate";
+import { says } from "./headings";
+import { laneInput } from "./models/compose";
+import { type Attempt, NEARNESS } from "./models/model";
+import { attemptsIn, causeIn, touchesAny } from "./models/models";
+import { Search, type Steering } from "./models/search";
+import { Casting, nameOf } from "./roles/casting";
+import { isVolume } from "./roles/costs";
 import { solverCandidate } from "./solver/model";
 import { hasSolverModel, Stale, Unsupported } from "./solver/names";
-import { type Terrain, terrainOf, touchesAny } from "./terrain";
-import { unusedNumbers } from "./unused";
-import { withoutViews } from "./views";
 
 export interface Finding {
-  /** The plausible models, likeliest first. */
+  /** The models that can be analysed, likeliest first. */
   candidates: Candidate[];
   /** Why a Solver model or a table that looked like a model is not among them. Each is told once. */
   faults: string[];
+  /** The tables behind those faults, as far as they were read. */
+  unfinished: Candidate[];
 }
 
 export interface Focus {
@@ -24,29 +28,13 @@ export interface Focus {
   selection?: Area;
 }
 
-/** A selection that reads as a model is the model, unless it only cuts a piece out of a larger one, or lacks its options. */
-function selected(workbook: Workbook, selection: Area, found: Candidate[]): Candidate | undefined {
-  const area = attempt(() => trimmed(selection, usedArea(sheetNamed(workbook, selection.sheet))));
-  if (typeof area === "string" || area.top === area.bottom || area.left === area.right) return undefined;
-  const setup: Setup = { ranges: [{ area }], options: [] };
-  const layout = tryLayout(workbook, setup);
-  if (typeof layout === "string") return undefined;
-  const hasSameCosts = ({ setup: own }: Candidate): boolean => {
-    const found = own.options.length > 0 && tryLayout(workbook, own);
-    return typeof found === "object" && found.slots === layout.slots;
-  };
-  const isPiece = (candidate: Candidate): boolean => {
-    if (candidate.isSolver) return touchesAny(area, cellsOf(candidate));
-    const [costs] = areasOf(candidate.setup);
-    return (
-      !!costs &&
-      !!overlap(costs, area) &&
-      (hasSameCosts(candidate) || (!layout.isNamed[0] && cellCount(costs) > cellCount(area)))
-    );
-  };
-  return found.some(isPiece)
-    ? undefined
-    : { title: `Selection ${addressOf(area)}`, sheet: area.sheet, setup, isSolver: false, notes: [] };
+export const UNSTEERED: Steering = { roles: [], picked: [], weighs: false };
+
+/** The sheets that may hold parts of one model. Each of our examples stands alone, and our reports are left out. */
+export function sheetGroups({ sheets }: Workbook): Sheet[][] {
+  const open = sheets.filter(({ cells }) => !String(cells[0]?.[0]).startsWith(REPORT_TITLE));
+  const examples = open.filter(({ name }) => name.startsWith(EXAMPLE_SHEET));
+  return [open.filter((sheet) => !examples.includes(sheet)), ...examples.map((sheet) => [sheet])];
 }
 
 /** A Solver model that was not imported, with the cells that its rules are on. */
@@ -68,7 +56,7 @@ function importSolver(workbook: Workbook, sheet: string): Candidate | SolverFaul
 
 /** A table stands whatever became of its sheet's Solver model, but says what it lacks. */
 function besideFaults(table: Candidate, faults: SolverFault[]): Candidate {
-  const isOn = ({ cells }: SolverFault): boolean => touchesAny(areasOf(table.setup)[0], cells);
+  const isOn = ({ cells }: SolverFault): boolean => touchesAny(table.area!, cells);
   const own = faults.filter((fault) => fault.sheet === table.sheet || isOn(fault));
   if (!own.length) return table;
   const isPartial = own.some(isOn);
@@ -80,74 +68,110 @@ function besideFaults(table: Candidate, faults: SolverFault[]): Candidate {
   };
 }
 
-/** The faults worth telling: of the blocks that have all of a model's parts, or else of the one that came nearest. */
-function worthTelling(faults: Fault[], claimed: Area[]): Fault[] {
-  const told: Fault[] = [];
-  for (const fault of faults.sort((a, b) => b.nearness - a.nearness || b.size - a.size)) {
-    const isWanted = fault.nearness === NEARNESS.whole || (!claimed.length && !told.length);
-    if (
-      isWanted &&
-      !touchesAny(fault.area, [...claimed, ...told.map(({ area }) => area)]) &&
-      told.every(({ text }) => text !== fault.text)
-    )
-      told.push(fault);
+/** The cells that Solver fills hold a plan, and give way to a table of what is really shipped. */
+function withTodaysShipments(search: Search, candidate: Candidate): Candidate {
+  for (const table of search.laneTables().filter(({ area }) => !touchesAny(area, candidate.cells ?? []))) {
+    const column = table.columns.find(
+      (own) => own.isNumeric && says(own.label, "past", "present") && (isVolume(own) || !says(own.label, "money")),
+    );
+    if (!column) continue;
+    const input = laneInput(table, new Casting(search.chosen), column);
+    const model = tryModel(search.workbook, {
+      ...candidate.setup,
+      options: [...candidate.setup.options.filter(([name]) => name !== "shipments"), ["capacity", input]],
+    });
+    if (typeof model === "string") continue;
+    const options = candidate.setup.options.filter(([name]) => name !== "shipments");
+    return {
+      ...candidate,
+      setup: { ...candidate.setup, options: [...options, ["shipments", input]] },
+      notes: [...candidate.notes, `${nameOf(column)} is read as today's shipments.`],
+    };
   }
-  return told;
+  return candidate;
 }
 
-const cellsOf = ({ setup, cells = [] }: Candidate): Area[] => [...areasOf(setup), ...cells];
-
-/** Adds today's shipments, and names the numbers that no model uses. */
-function finished(terrain: Terrain, candidate: Candidate, rivals: Candidate[], views: Candidate[]): Candidate {
-  const layouts = tryLayouts(terrain.workbook, candidate.setup);
-  if (typeof layouts === "string") return candidate;
-  const theirs = rivals.filter((other) => other !== candidate).flatMap(cellsOf);
-  const { setup, notes, ...rest } = withShipments(terrain, candidate, layouts, theirs);
-  return {
-    ...rest,
-    setup,
-    notes: [
-      ...notes,
-      ...(candidate.isSolver
-        ? []
-        : unusedNumbers(terrain, setup, layouts, [
-            ...theirs,
-            ...views.flatMap((view) => areasOf(view.setup).slice(0, 1)),
-          ])),
-    ],
+/** Of the candidates that show one model, such as a table and its lane list, keeps Solver's or the fullest. */
+function withoutViews(workbook: Workbook, candidates: Candidate[]): Candidate[] {
+  if (candidates.length < 2) return candidates;
+  const seen = new Map<string, Candidate>();
+  const fullness = ({ isSolver, setup }: Candidate): number =>
+    100 * Number(isSolver) +
+    setup.options.length +
+    (setup.ranges[0] && "roles" in setup.ranges[0] ? Math.max(0, (setup.ranges[0].roles?.length ?? 0) - 3) : 0);
+  const isView = (candidate: Candidate): boolean => {
+    const model = tryModel(workbook, candidate.setup);
+    if (typeof model === "string" || candidate.sheet.startsWith(EXAMPLE_SHEET)) return false;
+    const { objectives, items, places } = model;
+    const costs = Array.from(
+      { length: items.choices },
+      (_, lane) => `${keyOf(items.label(lane))} ${objectives[0].cost[lane]}`,
+    );
+    const key = [
+      ...costs,
+      ...places.map(({ name, supply, demand }) => `${keyOf(name)} ${supply?.quantity} ${demand?.quantity}`),
+    ]
+      .sort()
+      .join();
+    // Two Solver models on the same numbers may differ in their rules.
+    return seen.size === seen.set(key, seen.get(key) ?? candidate).size && !candidate.isSolver;
   };
+  const views = candidates.toSorted((a, b) => fullness(b) - fullness(a)).filter(isView);
+  return candidates.filter((candidate) => !views.includes(candidate));
 }
 
-/** Finds the models in a workbook: Solver's, and those that its blocks of cells form. */
-export function findModels(workbook: Workbook, { sheet: only, selection }: Focus = {}): Finding {
-  const terrain = terrainOf(workbook);
-  const sheets = (only === undefined ? terrain.sheets : [sheetNamed(workbook, only)]).map(({ name }) => name);
-  const imports = sheets
-    .filter((sheet) => hasSolverModel(workbook, sheet))
-    .map((sheet) => importSolver(workbook, sheet));
-  const solved = imports.filter((own) => "setup" in own);
+/** The attempts worth telling of: those that have all of a model's parts, or else the one that came nearest. */
+function worthTelling(failed: Attempt[], hasModel: boolean): Candidate[] {
+  const size = ({ candidate }: Attempt): number => cellCount(candidate.area!);
+  const order = failed.toSorted((a, b) => b.nearness - a.nearness || size(b) - size(a));
+  const whole = order.filter(({ nearness }) => nearness === NEARNESS.whole);
+  const told = (whole.length || hasModel ? whole : order.slice(0, 1)).map(({ candidate }) => candidate);
+  return told.filter(({ fault }, at) => told.findIndex((other) => other.fault === fault) === at);
+}
+
+/** Finds the models in a workbook: Solver's, and those that its tables form. */
+export function findModels(workbook: Workbook, { sheet, selection }: Focus = {}, steering = UNSTEERED): Finding {
+  const only = sheet === undefined ? undefined : sheetNamed(workbook, sheet).name;
+  const isWanted = (name: string): boolean => (only ?? name) === name;
+  const searches = sheetGroups(workbook)
+    .filter((sheets) => sheets.some(({ name }) => isWanted(name)))
+    .map((sheets) => new Search(workbook, sheets, steering));
+  const imports = workbook.sheets.flatMap(({ name }) =>
+    isWanted(name) && hasSolverModel(workbook, name) ? importSolver(workbook, name) : [],
+  );
+  const solved = imports.filter((own) => "setup" in own).map((own) => withTodaysShipments(searches[0], own));
   const unsolved = imports.filter((own) => "text" in own);
-  const search = searchBlocks(terrain, sheets);
   // The tables that a Solver model reads, on whichever sheet, are no models of their own.
-  const tables = settle(search.finds.filter(({ doubt }) => doubt < 2 || !solved.length))
-    .filter(({ setup }) => !touchesAny(areasOf(setup)[0], solved.flatMap(cellsOf)))
-    .map((table) => besideFaults(table, unsolved));
-  const all = sheets.flatMap((sheet) => [...solved, ...tables].filter((candidate) => candidate.sheet === sheet));
-  const distinct = withoutViews(workbook, all);
-  const candidates = distinct.map((candidate) => finished(terrain, candidate, distinct, all));
-  const claimed = [...candidates, ...all].flatMap(cellsOf).concat(unsolved.flatMap(({ cells }) => cells));
+  const closed = solved.flatMap(({ setup, cells = [] }) => [...areasOf(setup), ...cells]);
+  const attempts = searches.flatMap((search) => attemptsIn(search, ({ area }) => isWanted(area.sheet), closed));
+  const sound = attempts.filter(({ candidate }) => !candidate.fault);
+  const tables = sound.map(({ candidate, unused }) => {
+    const claimed = [...closed, ...sound.flatMap((other) => (other.candidate === candidate ? [] : other.areas))];
+    return besideFaults({ ...candidate, notes: [...candidate.notes, ...unused(claimed)] }, unsolved);
+  });
+  const inOrder = workbook.sheets.flatMap(({ name }) => [...solved, ...tables].filter((own) => own.sheet === name));
+  const candidates = withoutViews(workbook, inOrder);
+  const failed = attempts.filter(
+    ({ candidate }) =>
+      candidate.fault &&
+      !touchesAny(
+        candidate.area!,
+        unsolved.flatMap(({ cells }) => cells),
+      ),
+  );
+  const cause =
+    candidates.length || failed.some(({ nearness }) => nearness > NEARNESS.noQuantities)
+      ? undefined
+      : searches.map(causeIn).find(Boolean);
+  const unfinished = cause ? [] : worthTelling(failed, candidates.length + unsolved.length > 0);
   const faults = [
-    ...unsolved.filter(({ sheet }) => tables.every((table) => table.sheet !== sheet || table.isPartial)),
-    ...worthTelling(search.faults, claimed),
+    ...unsolved
+      .filter((own) => tables.every((table) => table.sheet !== own.sheet || table.isPartial))
+      .map(({ text }) => text),
+    ...unfinished.map(({ fault }) => fault!),
+    ...(cause ? [cause] : []),
   ];
-  const finding = { candidates, faults: faults.map(({ text }) => text) };
-  if (!selection) return finding;
-  const own = selected(workbook, selection, finding.candidates);
-  const touches = (candidate: Candidate): boolean => touchesAny(selection, cellsOf(candidate));
-  const nearness = (candidate: Candidate): number =>
-    touches(candidate) ? 2 : candidate.sheet === selection.sheet ? 1 : 0;
-  const others = finding.candidates
-    .filter((candidate) => !own || !touches(candidate))
-    .sort((a, b) => nearness(b) - nearness(a));
-  return { ...finding, candidates: own ? [own, ...others] : others };
+  const nearness = ({ setup, sheet: own }: Candidate): number =>
+    !selection ? 0 : areasOf(setup).some((area) => overlap(area, selection)) ? 2 : Number(own === selection.sheet);
+  return { candidates: candidates.toSorted((a, b) => nearness(b) - nearness(a)), faults, unfinished };
 }

@@ -23,6 +23,7 @@ export interface ModelInput {
   culture?: DecimalMark;
   /** What (1, 2, 3) means, where the function or the options settle it. */
   tuples?: TupleMeaning;
+  preface?: string;
   solver?: SolverModel;
 }
 

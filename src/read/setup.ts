@@ -10,6 +10,7 @@ export interface Inputs {
   /** The workbook's decimal mark. */
   culture?: DecimalMark;
   solver?: SolverModel;
+  preface?: string;
 }
 
 /** An argument: a range of the workbook, or the values themselves. */
@@ -24,18 +25,21 @@ export interface Setup {
    * sheet that read as exactly that model, for formulas.
    */
   solver?: SolverModel & { live?: Setup };
+  /** What must be said before any answer, such as which of two rates was taken. */
+  preface?: string;
 }
 
 export const literal = (cell: Cell): Input => ({ cells: [[cell]] });
 
 export function inputsOf(setup: Setup, read: (area: Area) => Block, culture?: DecimalMark): Inputs {
-  const { ranges, options, solver } = setup;
+  const { ranges, options, solver, preface } = setup;
   const blockOf = (input: Input): Block => ("area" in input ? { ...read(input.area), roles: input.roles } : input);
   return {
     ranges: ranges.map((input) => input && blockOf(input)),
     options: options.flatMap(([name, input]) => [{ cells: [[name]] }, blockOf(input)]),
     culture,
     solver,
+    preface,
   };
 }
 

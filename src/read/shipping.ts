@@ -255,7 +255,7 @@ export function draftShipping(input: ModelInput, values: Values): Draft & { layo
         ...new Set(layouts.flatMap(({ notes }) => notes)),
         ...(isFuzzy ? ["Costs in brackets are fuzzy numbers, replaced by their rank."] : []),
       ],
-      preface: [...new Set(layouts.flatMap(({ preface }) => preface ?? []))].join(" ") || undefined,
+      preface: [...new Set([input, ...layouts].flatMap(({ preface }) => preface ?? []))].join(" ") || undefined,
       isFuzzy,
       isList: !!layout.list,
       grid: layouts.length === 1 ? layout.grid : undefined,

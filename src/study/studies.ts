@@ -52,6 +52,7 @@ export class Studies {
   of(input: ModelInput): AnyStudy {
     const { ranges, options, culture, tuples, solver } = input;
     const key = JSON.stringify([
+      input.preface,
       culture,
       tuples,
       solver,

@@ -38,7 +38,7 @@ export function withStudy<T>(
     options.word("keep") === "efficient" ||
     (options.list("goal")?.length ?? 0) > 1;
   const tuples = options.word("cells") ?? (impliesObjectives && !options.has("objective") ? "objectives" : undefined);
-  const study = studies.of({ ranges, options, culture: inputs.culture, tuples, solver: inputs.solver });
+  const study = studies.of({ ...inputs, ranges, options, tuples });
   try {
     return use(study, options);
   } catch (error) {

@@ -20,12 +20,12 @@ export const costOfSearch = (): number => searchedCells;
 export async function searchWorkbook(focus: Focus, signal: AbortSignal): Promise<Finding> {
   const { workbook, skipped } = await readWorkbook(signal);
   searchedCells = cellsIn(workbook.sheets.map(usedArea));
-  const { candidates, faults } = await inWorker("find", [workbook, focus], signal);
+  const { candidates, faults, unfinished } = await inWorker("find", [workbook, focus], signal);
   for (const { setup } of candidates) for (const [, input] of setup.options) found.add(input);
   const unread = skipped.map(
     (sheet) => `The sheet ${sheet} is too large to search from here. Open it, or select the model and set the ranges.`,
   );
-  return { candidates, faults: [...faults, ...unread] };
+  return { candidates, unfinished, faults: [...faults, ...unread] };
 }
 
 export async function readSubject(setup: Setup, signal: AbortSignal): Promise<Subject> {

@@ -1,0 +1,94 @@
+import { type Area, overlap } from "../../cells/cells";
+import type { Names } from "../../cells/names";
+import type { Sheet, Workbook } from "../../cells/workbook";
+import { lazy } from "../../core/memo";
+import { isSolverReport } from "../../read/solver-report";
+import type { Role } from "../../read/roles";
+import { QUANTITY, says, saysFigures } from "../headings";
+import type { RoleChoice } from "../reading";
+import { hasNumbers, type Region, regionsOf } from "../regions/regions";
+import { chosenBy, EVIDENCE } from "../roles/casting";
+import { isNoRate, isVolume } from "../roles/costs";
+import { gridIn } from "../tables/grid";
+import { laneListIn, type Surroundings } from "../tables/lane-list";
+import { nameLinesOf } from "../tables/place-list";
+import { areAlike, type Column, type LaneTable } from "../tables/table";
+import { tableauIn } from "../tables/tableau";
+
+/** What the user has said of a workbook that steers its reading. */
+export interface Steering {
+  roles: RoleChoice[];
+  /** The cells that were picked as the supplies and as the demands. */
+  picked: (Area | undefined)[];
+  /** Whether time, risk and emissions are objectives beside the cost. */
+  weighs: boolean;
+}
+
+/** The regions of some sheets, and the tables of lanes among them. */
+export class Search implements Surroundings {
+  readonly regions: Region[];
+  readonly reports: Region[];
+  /** The regions without a number. */
+  readonly texts: Region[];
+  readonly chosen: (column: Column) => Role | undefined;
+
+  constructor(
+    readonly workbook: Workbook,
+    sheets: Sheet[],
+    readonly steering: Steering,
+  ) {
+    const all = sheets.flatMap(regionsOf);
+    this.reports = all.filter(({ rows }) => isSolverReport(rows));
+    this.regions = all.filter((region) => hasNumbers(region) && !this.reports.includes(region));
+    this.texts = all.filter((region) => !hasNumbers(region));
+    this.chosen = chosenBy(steering.roles);
+  }
+
+  readonly laneTables = lazy(() => this.regions.flatMap((region) => this.lanesIn(region) ?? []));
+
+  lanesIn(region: Region): LaneTable | undefined {
+    return laneListIn(region, this) ?? gridIn(region, this) ?? tableauIn(region);
+  }
+
+  nameLists(region: Region): Names[] {
+    return this.regions
+      .filter((other) => other !== region && !overlap(other.area, region.area))
+      .flatMap(nameLinesOf)
+      .flatMap(({ names, isDistinct }) => (isDistinct ? names : []));
+  }
+}
+
+/** What a table's headings say for its holding rates. At 0 it holds something else. */
+export function rateWeight({ columns, keys, isGrid }: LaneTable, chosen: Search["chosen"]): number {
+  const weights = columns
+    .filter((column) => column.isNumeric && !keys.includes(column))
+    .map((column) => {
+      const { label, cells } = column;
+      if (chosen(column)) return chosen(column) === "cost" ? 2 * EVIDENCE.named : 0;
+      const isSpent = says(label, "total", "paid") && isGrid && 2 * cells.filter(Boolean).length <= cells.length;
+      if (
+        isSpent ||
+        (isNoRate(label) &&
+          !(isGrid && says(label, "money") && says(label, "fact", "making") && !/km|mile/i.test(label)))
+      )
+        return 0;
+      if (says(label, "money")) return EVIDENCE.named - Number(says(label, "past"));
+      if (says(label, "distance", "measure")) return EVIDENCE.unknown;
+      return isVolume(column) || says(label, ...QUANTITY, "past", "present")
+        ? 0
+        : EVIDENCE.likely - Number(saysFigures(label)) / 2;
+    });
+  return Math.max(0, ...weights);
+}
+
+export const namesOf = ({ ends }: LaneTable): Names[] => ends.slice(0, 2).map(({ names }) => names);
+
+export const haveSameLanes = (a: LaneTable, b: LaneTable): boolean =>
+  [namesOf(a), namesOf(a).reverse()].some((ends) => ends.every((names, side) => areAlike(names, b.ends[side].names)));
+
+/** The same table with its ends the other way round. */
+export const turned = (table: LaneTable): LaneTable => ({
+  ...table,
+  keys: [...table.keys.slice(0, 2).reverse(), ...table.keys.slice(2)],
+  ends: [table.ends[1], table.ends[0], ...table.ends.slice(2)],
+});

@@ -1,0 +1,47 @@
+// How a workbook was read, as plain data: the pane shows it, the user corrects it, and `tp` prints it.
+import { addressOf, type Area, localAddress, quoted } from "../cells/cells";
+import { capitalised, listOf } from "../cells/phrases";
+import type { Role } from "../read/roles";
+
+/** A role that the user gave to the column at these cells. */
+export interface RoleChoice {
+  area: Area;
+  role: Role;
+}
+
+export interface Answer {
+  label: string;
+  choices: RoleChoice[];
+}
+
+/** What only the user can settle. */
+export interface Question {
+  text: string;
+  answers: Answer[];
+}
+
+export interface ColumnReading extends RoleChoice {
+  label: string;
+  reason: string;
+  isNumeric: boolean;
+  /** The roles that it could be given. */
+  offers: Role[];
+}
+
+export interface TableReading {
+  title: string;
+  area: Area;
+  columns: ColumnReading[];
+}
+
+/** "Cost is Lanes!H1:H49, "Rate". Not used: Distance and FX." */
+export function describeTable({ columns }: TableReading): string {
+  const used = columns.filter(({ role }) => role !== "unused");
+  const unused = columns.filter(({ role }) => role === "unused").map(({ label, area }) => label || localAddress(area));
+  return [
+    ...used.map(
+      ({ role, area, label }) => `${capitalised(role)} is ${addressOf(area)}${label && `, ${quoted(label)}`}.`,
+    ),
+    ...(unused.length ? [`Not used: ${listOf(unused, 20)}.`] : []),
+  ].join(" ");
+}

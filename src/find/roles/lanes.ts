@@ -1,0 +1,136 @@
+// The roles of a lane's other numbers: in its own list, and in other tables of the same lanes.
+import { quoted } from "../../cells/cells";
+import { listOf } from "../../cells/phrases";
+import { means, placeCostOf } from "../../cells/words";
+import { sum } from "../../core/numbers";
+import { WEIGHT, weightOf } from "../../read/evidence";
+import { flowClues } from "../../read/flows";
+import type { Role } from "../../read/roles";
+import { AMOUNTS, hasPer, says, saysFigures, unitIn } from "../headings";
+import { type Column, type LaneTable, numbersOf } from "../tables/table";
+import { answerFor, type Casting, EVIDENCE, nameOf } from "./casting";
+import { isNoRate, isVolume } from "./costs";
+
+/** Roughly the quantity of a place, or 0. */
+export type QuantityOf = (name: string) => number;
+
+/** How strongly a column's numbers say that they are flows: they add up to the quantities, and most lanes have none. */
+export function flowEvidence({ ends }: LaneTable, column: Column, quantityOf: QuantityOf): number {
+  const quantities = ends.slice(0, 2).map(({ names }) => Float64Array.from(names.list, quantityOf));
+  const members = ends.slice(0, 2).map(({ member }) => member.map((at) => Math.max(at, 0)));
+  const weight = weightOf({
+    evidence: flowClues(
+      numbersOf(column),
+      members,
+      quantities.map((own) => (own.some(Boolean) ? own : undefined)),
+    ),
+  });
+  return weight > WEIGHT.proof
+    ? EVIDENCE.named
+    : weight >= WEIGHT.strong
+      ? EVIDENCE.likely
+      : weight > 0
+        ? EVIDENCE.unknown
+        : 0;
+}
+
+/** The weight of a column's claim to be today's shipments. Words alone are too little, unless they plainly say so. */
+export function shipmentsWeight(table: LaneTable, column: Column, quantityOf: QuantityOf): number {
+  const { label } = column;
+  const isDated = says(label, "past", "present") || says(table.title, "past", "present");
+  if (says(label, "money", "share", "distance", "measure", "fact", "capacity", "least", "paid") && !isVolume(column))
+    return 0;
+  if (says(label, "fact") || unitIn(label, AMOUNTS, true) || /\d\s*[-–+]/.test(label) || !column.cells.some(Boolean))
+    return 0;
+  const words =
+    says(label, "moved") || (isDated && isVolume(column))
+      ? EVIDENCE.likely
+      : isVolume(column) || isDated
+        ? EVIDENCE.unknown
+        : 0;
+  const weight = words + flowEvidence(table, column, quantityOf);
+  return weight < EVIDENCE.likely ? 0 : weight + (says(label, "present") ? 3 : 2) * Number(isDated) * EVIDENCE.step;
+}
+
+/** A bound or a fixed cost of each lane, by its heading. */
+export function boundRole({ label }: Column): Role | undefined {
+  if (placeCostOf(label) === "fixed") return "lane fixed cost";
+  const isOfVehicles = says(label, "vehicle") && (hasPer(label) || /capac|size/i.test(label));
+  if (
+    says(label, "money", "share", "fact", "distance", "measure", "past", "source", "destination", "orders") ||
+    isOfVehicles
+  )
+    return undefined;
+  return says(label, "least") ? "least flow" : says(label, "capacity") ? "lane capacity" : undefined;
+}
+
+export const isMeasure = ({ label }: Column): boolean =>
+  (says(label, "measure") && !isNoRate(label.replace(/days|tage/i, "")) && !says(label, "money", "past")) ||
+  /^(z|obj\w*) ?\d$/i.test(label);
+
+/** Time, risk and emissions are weighed against the cost with `weighs`, and are otherwise one click away. */
+export function castMeasures(columns: Column[], casting: Casting, weighs: boolean): void {
+  for (const column of columns.filter((own) => casting.isOpen(own) && own.isNumeric && isMeasure(own))) {
+    const hasGaps =
+      column.runs === "down" &&
+      column.cells.some((cell, at) => cell === null && casting.having(columns, "cost")[0]?.cells[at]);
+    if (weighs && !hasGaps) casting.give(column, "objective", "Its heading names something to keep low");
+    else casting.offers.push(answerFor(column, "objective", `Weigh ${column.label} too`));
+  }
+}
+
+/** Rates in one unit beside demands in another, and amounts paid where rates should be. */
+export function doubtCosts(table: LaneTable, cost: Column, demand: Column | undefined, casting: Casting): void {
+  const [per, unit] = [unitIn(cost.label, AMOUNTS, true), demand && unitIn(demand.label, AMOUNTS)];
+  if (demand && per && unit && per !== unit)
+    casting.prefaces.push(
+      `${quoted(cost.label)} is for each ${per}, but ${quoted(demand.label)} counts ${unit}s: the totals are wrong unless both are in one unit.`,
+    );
+  if (cost.runs !== "down" || hasPer(cost.label)) return;
+  const costs = numbersOf(cost);
+  const spread = (numbers: number[]): number => {
+    const logs = numbers.map(Math.log);
+    return sum(logs.map((own) => (own - sum(logs) / logs.length) ** 2));
+  };
+  const growsWith = (volume: Column): boolean => {
+    const amounts = numbersOf(volume);
+    const used = [...costs.keys()].filter((lane) => costs[lane] > 0 && amounts[lane] > 0).slice(0, 300);
+    const isPaidOnlyIfUsed = costs.every((own, lane) => !own || amounts[lane]);
+    return (
+      isPaidOnlyIfUsed &&
+      used.length > 5 &&
+      spread(used.map((lane) => costs[lane] / amounts[lane])) < 0.7 * spread(used.map((lane) => costs[lane]))
+    );
+  };
+  const isPaid = says(cost.label, "paid") && !/^(amount|value)$/i.test(cost.label);
+  const volume = table.columns.find(
+    (column) => column !== cost && column.isNumeric && isVolume(column) && (isPaid || growsWith(column)),
+  );
+  if (!volume) return;
+  const text = `${nameOf(cost)} looks like the amount paid for ${nameOf(volume)}, and not a rate for each unit.`;
+  if (casting.chosen(cost) || (!isPaid && (!says(cost.label, "money") || /rate|tarif/i.test(cost.label))))
+    casting.prefaces.push(text);
+  else
+    casting.ask(`${text} Shipment histories are not summed yet: add a column that divides one by the other.`, [
+      answerFor(cost, "cost", "It is a rate"),
+    ]);
+}
+
+/** What tells apart the rows of one place or lane, in words. We cannot plan with any of it yet. */
+export function describeSplit(columns: Column[]): string {
+  const [column] = columns
+    .filter(({ label }) => says(label, "period", "product") || /carrier|haul|spedit|transporteur/i.test(label))
+    .concat(columns);
+  const what =
+    /date|datum/i.test(column.label) || columns.some(({ label }) => /shipment|order|invoice/i.test(label))
+      ? "Histories of shipments or orders"
+      : says(column.label, "period")
+        ? "Periods"
+        : says(column.label, "product")
+          ? "Products"
+          : saysFigures(column.label) || means(column.label, "cost")
+            ? ""
+            : "Several bids for a lane";
+  const values = [...new Set(column.cells.slice(0, 500).map(String))];
+  return what && ` They differ in ${nameOf(column)}: ${listOf(values, 3)}. ${what} cannot be planned yet.`;
+}

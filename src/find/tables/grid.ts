@@ -1,0 +1,178 @@
+import { type Area, areaIn, boundingArea, type Cell, textOf } from "../../cells/cells";
+import { keyOf, Names } from "../../cells/names";
+import { type Lines } from "../../cells/survey";
+import { isQuantityLabel, isTotalLabel, means } from "../../cells/words";
+import { ranked } from "../../read/evidence";
+import { framesOf } from "../../read/table/frames";
+import { labelOf } from "../../read/table/headings";
+import { says, saysFigures } from "../headings";
+import type { Region } from "../regions/regions";
+import type { Surroundings } from "./lane-list";
+import { type Column, columnsOf, headingLine, type LaneTable, sharedBy, titleOf } from "./table";
+
+/** The column with a name of its own in each row: one that another table lists, or else the nearest before the numbers. */
+function nameColumn(region: Region, heading: number, around: Surroundings): number {
+  const { rows } = region;
+  const entries = rows.where((row) => row > heading && rows.number[row] + rows.zero[row] > 0);
+  if (!entries.length) return -1;
+  const lists = around.nameLists(region);
+  const columns = columnsOf(region, true, heading, entries);
+  const firstNumbers = columns.findIndex(({ isNumeric, label }) => isNumeric && !saysFigures(label));
+  const weights = columns.map((column, at) => {
+    const names = new Names(column.cells.filter((cell) => cell !== null && !isTotalLabel(cell)));
+    const written = column.cells.filter((cell) => cell !== null && !isTotalLabel(cell)).length;
+    const isWorded = says(column.label, "source", "destination");
+    if (2 * written < entries.length || names.size < 0.9 * written || rows.kind(entries[0], at) === "sign") return 0;
+    const isListed = lists.some(
+      (list) => 2 * sharedBy(list, names) > (column.isNumeric ? Math.max(list.size, names.size) : names.size),
+    );
+    if (column.isNumeric && !(isListed && isWorded)) return 0;
+    return (
+      1 +
+      4 * Number(isListed) +
+      Number(isWorded) -
+      Number(says(column.label, "fact")) +
+      (at < firstNumbers ? 0.5 : 0) +
+      at / 1e5
+    );
+  });
+  const most = Math.max(...weights);
+  return most > 0 ? weights.indexOf(most) : -1;
+}
+
+const stemOf = (label: string): string => label.replace(/(?<!\d)\d{1,3}$|(?<=\s)\p{L}$/u, "");
+
+/** The lines of one direction that are places. The others have a heading that tells of figures, as "Demand" and "Lat" do. */
+function placeLines(lines: Lines, [own, crossing]: number[], quantities: number[], isLong: boolean): number[] {
+  const label = (line: number): string => labelOf(lines.crossing, crossing, line);
+  const hasValues = (line: number): boolean =>
+    lines.number[line] + lines.zero[line] > 0 &&
+    lines.number[line] + lines.zero[line] + lines.either[line] + 1 >= lines.texts[line].length / 2;
+  const isEnd = own > 0 && own === lines.count - 1;
+  const valued = lines.where(
+    (line) =>
+      line !== own &&
+      (line > own || isEnd) &&
+      (hasValues(line) || (lines.either[line] > 1 && lines.texts[line].length < 2)),
+  );
+  const stems = valued.map((line) => stemOf(label(line)));
+  const isPlace = valued.map((line, at) => {
+    const text = label(line);
+    if (!text || means(text.split(" ").pop(), "total") || isTotalLabel(text)) return false;
+    if (
+      !saysFigures(text) ||
+      (stems[at] !== text && !says(text, "month") && stems.some((stem, other) => other !== at && stem === stems[at]))
+    )
+      return true;
+    return (
+      !isQuantityLabel(text) &&
+      !says(text, "moved", "total") &&
+      quantities.some((cross) => lines.kind(line, cross) === "number")
+    );
+  });
+  // Among many names some have such a word by chance, but margins stand at the edges.
+  const [first, last] = [isPlace.indexOf(true), isPlace.lastIndexOf(true)];
+  const isChance = (line: number, at: number): boolean =>
+    isLong && at > first && at < last && label(line) !== "" && !means(label(line), "total");
+  return valued.filter((line, at) => isPlace[at] || isChance(line, at));
+}
+
+/** Grids may stand side by side beside one column of names, as rates and distances to the same plants do. */
+function bodiesOf(lines: number[], label: (line: number) => string): number[][] {
+  const starts = [...lines.keys()].filter((at) => keyOf(label(lines[at])) === keyOf(label(lines[0])));
+  const bodies = starts.map((start, at) => lines.slice(start, starts[at + 1]));
+  const named = bodies.map((body) => body.map(label));
+  return bodies.length > 1 ? bodies.map((body, at) => (at ? body.slice(0, named[0].length) : body)) : bodies;
+}
+
+function endsOf(labels: Cell[][]): LaneTable["ends"] {
+  const [down, across] = labels.map(({ length }) => length);
+  return labels.map((own, side) => {
+    const names = new Names();
+    const positions = own.map((label) => names.add(label));
+    const member = new Int32Array(down * across).map(
+      (_, at) => positions[side ? at % across : Math.floor(at / across)],
+    );
+    return { names, member };
+  });
+}
+
+/** A region as a grid with names above and beside it. `isLeftOut` says which named lines hold no lanes after all. */
+export function gridIn(
+  region: Region,
+  around: Surroundings,
+  isLeftOut?: (line: Column) => boolean,
+): LaneTable | undefined {
+  const { rows, block } = region;
+  if (rows.count < 2 || rows.crossing.count < 2) return undefined;
+  const [frame] = ranked(
+    framesOf(rows, new Names(), true, new Names(around.nameLists(region).flatMap(({ list }) => list.slice(0, 200)))),
+  );
+  const heading =
+    frame.labels[0] >= 0 && rows.number[frame.labels[0]] > 1
+      ? frame.labels[0]
+      : Math.max(headingLine(rows), headingLine(rows) < 0 ? frame.labels[0] : -1);
+  const named = heading < 0 ? -1 : nameColumn(region, heading, around);
+  const names = named < 0 ? frame.labels[1] : named;
+  if (heading < 0 || names < 0) return undefined;
+  const both = [rows, rows.crossing];
+  const labels = [
+    [heading, names],
+    [names, heading],
+  ];
+  const quantities = both.map((lines, at) =>
+    lines.where((line) => line !== labels[at][0] && isQuantityLabel(labelOf(lines.crossing, labels[at][1], line))),
+  );
+  const placed = both.map((lines, at) =>
+    placeLines(lines, labels[at], quantities[1 - at], at === 0 || lines.count > 30),
+  );
+  if (!placed.every(({ length }) => length)) return undefined;
+  const crossing = [false, true].map((isDown, at) => columnsOf(region, isDown, labels[at][1], placed[1 - at]));
+  const [down, across] = placed.map((lines, at) =>
+    lines.filter((line) => around.chosen(crossing[at][line]) === undefined && !isLeftOut?.(crossing[at][line])),
+  );
+  if (!down.length || !across.length) return undefined;
+  const label = (at: number, line: number): string => labelOf(both[at].crossing, labels[at][1], line);
+  const bodies = bodiesOf(across, (line) => label(1, line));
+  const over = bodies.map(([line]) => textOf(rows.cell(heading - 1, line)));
+  if (bodies.length > 1 && !over.some(saysFigures)) return undefined;
+  const [title, corner] = [titleOf(region, heading), textOf(rows.cell(heading, names)).replace(/:$/, "")];
+  const areaOf = (top: number, left: number, bottom: number, right: number): Area =>
+    areaIn(block, { top, left, bottom, right })!;
+  const columns = bodies.map((body, at): Column => {
+    const titles = [over[at], bodies.length > 1 ? "" : corner, title, region.title, region.sheet.name];
+    return {
+      label:
+        titles.find((text) => saysFigures(text) && !(text === corner && isQuantityLabel(text))) ?? (title || corner),
+      heading: null,
+      area: areaOf(down[0], body[0], down.at(-1)!, body.at(-1)!),
+      runs: "both",
+      cells: down.flatMap((row) => bodies[0].map((_, column) => rows.cell(row, body[column]))),
+      isNumeric: true,
+    };
+  });
+  const sides = [down.map((row) => label(0, row)), bodies[0].map((line) => label(1, line))];
+  const keys = [crossing[1][names], crossing[0][heading]].map((key, side) => ({
+    ...key,
+    heading: null,
+    label: side ? "Names across" : "Names down",
+    cells: sides[side],
+  }));
+  const isBody = [new Set(down), new Set(bodies.flat())];
+  const outline = boundingArea([areaOf(0, names, heading, names), ...columns.map(({ area }) => area)]);
+  return {
+    region,
+    area: outline,
+    title: title || corner,
+    columns,
+    keys,
+    ends: endsOf(sides),
+    isGrid: true,
+    isDirected: false,
+    margins: crossing.flatMap((lines, at) =>
+      lines.filter(
+        (line, own) => own !== labels[at][0] && !isBody[at].has(own) && (line.isNumeric || placed[at].includes(own)),
+      ),
+    ),
+  };
+}

@@ -1,0 +1,166 @@
+import { type Cell, isBlank, textOf } from "../../cells/cells";
+import { hasRepeats, Names } from "../../cells/names";
+import { kindOf } from "../../cells/survey";
+import { means } from "../../cells/words";
+import { jointOf, SAMPLE_ROWS } from "../../read/list/keys";
+import type { Role } from "../../read/roles";
+import { QUANTITY, says } from "../headings";
+import type { Region } from "../regions/regions";
+import { type Column, columnsOf, headingLine, type LaneTable, sharedBy, titleOf } from "./table";
+
+type End = LaneTable["ends"][number];
+
+/** What is known of a list beside its own cells. */
+export interface Surroundings {
+  /** The names of each other region that has a line of them. */
+  nameLists(region: Region): Names[];
+  chosen(column: Column): Role | undefined;
+}
+
+/** A column that could hold one end of each lane. */
+interface Key extends End {
+  column: Column;
+  /** Above 0 where its heading means From, and below 0 for To. */
+  leaning: number;
+  /** Whether another table lists its names. */
+  isListed: boolean;
+  weight: number;
+}
+
+const MOST_PAIRS = 8;
+
+/** A name that is written once holds for the rows under it. */
+function endOf(cells: Cell[]): End {
+  const [names, known] = [new Names(), new Map<Cell, number>()];
+  let last = -1;
+  const member = Int32Array.from(cells, (cell) => {
+    if (cell === null || cell === "") return last;
+    if (!known.has(cell)) known.set(cell, names.add(cell));
+    return (last = known.get(cell)!);
+  });
+  return { names, member };
+}
+
+export function countPairs([a, b]: End[]): number {
+  const pairs = Float64Array.from(a.member, (own, at) => own * (b.names.size + 1) + b.member[at]).sort();
+  return pairs.reduce((count, pair, at) => count + Number(pair !== pairs[at - 1]), 0);
+}
+
+function leaningOf(label: string): number {
+  const [from, to] = [/\bfrom\b|orig/i, /\bto\b|dest/i].map((word) => Number(word.test(label)));
+  const plain = Number(means(label, "source")) - Number(means(label, "destination"));
+  return 3 * (from - to) || 2 * plain || Number(says(label, "source")) - Number(says(label, "destination"));
+}
+
+function keyOf(column: Column, lists: Names[]): Key[] {
+  const { label, cells, isNumeric } = column;
+  const leaning = leaningOf(label);
+  const isOther = says(label, "period", "product") || means(label, "mode");
+  if (isNumeric ? says(label, "money", "distance", "volume", ...QUANTITY) : isOther && !leaning) return [];
+  if (isNumeric && !cells.every((cell) => cell === null || /^\d+$/.test(String(cell)))) return [];
+  const end = endOf(cells);
+  const { names } = end;
+  if (!names.size || names.list.every((name) => means(name, "vehicle") || kindOf(name) === "sign")) return [];
+  const fit = Math.max(
+    0,
+    ...lists.map((list) => sharedBy(list, names) / (isNumeric ? Math.max(list.size, names.size) : names.size)),
+  );
+
+  const isDetail = /country|region|city|town|state|post|zip|type|group|manager/i.test(label);
+  const weight =
+    Math.min(Math.abs(leaning), 2) +
+    3 * fit -
+    Number(isDetail) -
+    Number(isNumeric) / 2 -
+    Number(says(label, "fact")) / 4 -
+    Number(names.size < 2);
+  return [{ ...end, column, leaning, isListed: fit >= 0.5, weight }];
+}
+
+/** The two columns that tell the rows apart, From first. */
+function keysAmong(columns: Column[], open: Column[], lists: Names[], isForced: boolean): Key[] | undefined {
+  const keys = open.flatMap((column) => keyOf(column, lists));
+  const rows = columns[0].cells.length;
+  const hasCosts = columns.some(({ label, isNumeric }) => isNumeric && says(label, "money", "distance", "measure"));
+  const pairs = keys
+    .flatMap((a, at) => keys.slice(at + 1).map((b) => (a.leaning < b.leaning ? [b, a] : [a, b])))
+    .filter((pair) => columns.some((column) => column.isNumeric && pair.every((key) => key.column !== column)))
+    .filter(([a, b]) => a.names.size * b.names.size > Math.max(a.names.size, b.names.size) || a.leaning * b.leaning < 0)
+    .map(([a, b]) => ({ pair: [a, b], weight: a.weight + b.weight + Math.sign(-a.leaning * b.leaning) }))
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, MOST_PAIRS * (rows > SAMPLE_ROWS ? 1 : 10))
+    .flatMap(({ pair, weight }) => {
+      const [a, b] = pair;
+      const distinct = countPairs(pair);
+      const repeat = pair.filter(({ names }) => names.size < distinct).length;
+      const isHeaded = a.leaning > 0 && b.leaning < 0;
+      const isPlain = a.leaning > 2 && b.leaning < -2;
+      const isNamed = pair.every(({ column, isListed }) => !column.isNumeric || isListed);
+      const isSound = isHeaded
+        ? isPlain ||
+          repeat === 2 ||
+          (hasCosts && (repeat === 1 || distinct < 3) && pair.every(({ isListed }) => isListed))
+        : distinct >= 0.9 * rows &&
+          isNamed &&
+          (repeat === 2 || (hasCosts && pair.every(({ isListed }) => isListed) && repeat === 1));
+      return isSound || isForced ? { pair, weight: weight + (3 * distinct) / rows + repeat } : [];
+    });
+  return pairs.sort((a, b) => b.weight - a.weight)[0]?.pair;
+}
+
+/** Both ends in one cell, as in "Leeds -> Alba". */
+function joinedEnds(column: Column): End[] | undefined {
+  const joint = column.isNumeric ? undefined : jointOf(column.cells.slice(0, SAMPLE_ROWS).map(textOf));
+  if (!joint) return undefined;
+  const ends = [0, 1].map((side) => endOf(column.cells.map((cell) => textOf(cell).split(joint)[side] ?? null)));
+  const isCoded = ends.some(({ names }) => names.size === 1 || names.size === column.cells.length);
+  return hasRepeats(column.cells) || (isCoded && !means(column.label, "lane") && !/>|→/.test(String(column.cells[0])))
+    ? undefined
+    : ends;
+}
+
+/** A region as a list with a row for each lane. With `isForced`, its likeliest two columns will do as the ends. */
+export function laneListIn(region: Region, around: Surroundings, isForced = false): LaneTable | undefined {
+  const { rows, area } = region;
+  const heading = headingLine(rows);
+  const isTotal = (row: number): boolean =>
+    rows.texts[row].length < 3 && rows.texts[row].some((at) => means(rows.cell(row, at), "total"));
+  const isEntry = (row: number): boolean => rows.number[row] + rows.zero[row] + rows.either[row] > 0;
+  const numbered = rows.where((row) => row > heading && isEntry(row) && !isTotal(row));
+  if (!numbered.length || rows.crossing.count < 2) return undefined;
+  const columns = columnsOf(region, true, heading, numbered);
+  const [from, to, lane] = (["from", "to", "lane"] as const).map((role) =>
+    columns.find((own) => around.chosen(own) === role),
+  );
+  const open = columns.filter((own) => around.chosen(own) === undefined && !own.cells.every(isBlank));
+  const lists = around.nameLists(region);
+  const found =
+    from && to
+      ? undefined
+      : keysAmong(columns, [...[from ?? to ?? []].flat(), ...open], lists, isForced || !!(from ?? to));
+  const others = found?.map(({ column }) => column).filter((own) => own !== from && own !== to) ?? [];
+  const pair = from || to ? [from ?? others[0], to ?? others.at(-1)!] : found?.map(({ column }) => column);
+  const joined = lane ?? (pair ? undefined : open.slice(0, 4).find(joinedEnds));
+  const ends = joined ? joinedEnds(joined) : pair?.every(Boolean) && pair.map(({ cells }) => endOf(cells));
+  if (!ends) return undefined;
+  const top = area.top + (heading < 0 ? numbered[0] : heading);
+  const bottom = area.top + rows.where((row) => rows.texts[row].length > 1 || isEntry(row)).pop()!;
+  return {
+    region,
+    area: { ...area, top, bottom },
+    title: titleOf(region, heading),
+    columns,
+    keys: joined ? [joined, joined] : pair!,
+    ends,
+    isGrid: false,
+    isDirected: !!(joined ?? from ?? to) || found![0].leaning > found![1].leaning,
+    margins: [],
+  };
+}
+
+/** The same list, with a column that tells parallel lanes apart. */
+export const withKey = (table: LaneTable, column: Column): LaneTable => ({
+  ...table,
+  keys: [...table.keys, column],
+  ends: [...table.ends, endOf(column.cells)],
+});
