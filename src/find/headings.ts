@@ -42,7 +42,7 @@ const SENSES = {
     ["demand"],
     "*bedarf*|dmd|dem|forecast*|fcst|fc|prognos*|prognoz*|prevision*|required|requirement*|req|reqd|need*|besoin*|zapotrzebowanie|offtake|call off",
   ],
-  orders: [["need"], "sales|absatz*|*abnahme*|ventes|budget"],
+  orders: [["need"], "sales|sprzedaz|absatz*|*abnahme*|ventes|budget"],
   volume: [
     ["load"],
     "qty|quantit*|units|volume|vol|plts|plt|pal|t|kt|mt|hl|kg|litres|liters|*menge*|cantidad|ilosc|wolumen|aantal",
@@ -53,7 +53,7 @@ const SENSES = {
   ],
   past: [
     [],
-    "last|ly|py|old|previous|prev|prior|ytd|histor*|vorjahr*|vj|alt|alter|bisher*|dernier*|precedent*|ancien*|anterior|poprzedni*|ubiegl*|zeszl*|peak|benchmark|market|target",
+    "last|ly|py|old|previous|prev|prior|ytd|histor*|vorjahr*|vj|alt|alter|bisher*|dernier*|precedent*|ancien*|anterior|poprzedni*|ub|ubiegl*|zeszl*|peak|benchmark|market|target",
   ],
   present: [
     [],
@@ -64,7 +64,7 @@ const SENSES = {
   vehicle: [[], "truck*|trailer*|vehicle*|lorry|ftl|load|trip|container|wagon|lkw|camion"],
   source: [
     ["source"],
-    "works|site|depot|dc|warehouse|whs|mill|orig|src|lager|*werk|depart|zaklad*|vendor|brewery|dairy|quarry|hub",
+    "plnt|skad|works|site|depot|dc|warehouse|whs|mill|orig|src|lager|*werk|depart|zaklad*|vendor|brewery|dairy|quarry|hub",
   ],
   destination: [
     ["destination"],
@@ -73,7 +73,7 @@ const SENSES = {
   period: [[], "month|period|week|wk|quarter|year|monat|woche|mois|semaine|mes|miesiac|date"],
   month: [
     [],
-    "jan|january|feb|february|mar|march|apr|april|may|jun|june|jul|july|aug|august|sep|sept|september|oct|october|nov|november|dec|december|q|w|wk",
+    "jan|january|feb|february|mar|march|apr|april|may|jun|june|jul|july|aug|august|sep|sept|september|oct|october|nov|november|dec|december",
   ],
   product: [[], "product|products|sku|item|article|material|commodity|grade|produkt|artikel|produit|producto"],
   rule: [[], "rule*|constraint*|restriction*|regel*|regle*|single sourc*|sole sourc*|exclusive"],
@@ -96,7 +96,10 @@ const sensesOf = remembering((label): Set<Sense> => {
   );
   if (label.search(CURRENCY) >= 0) senses.add("money");
   if (label.includes("%")) senses.add("share");
-  if (/\bN ?- ?1\b/.test(label)) senses.add("past");
+  const years = label.match(/(?<!\d)20\d\d(?!\d)/g)?.map(Number);
+  if (/\bN ?- ?1\b/.test(label) || (years && Math.max(...years) < new Date().getFullYear())) senses.add("past");
+  if (/\bco\b/i.test(label) && !/co[ _-]?[2₂]/i.test(label)) senses.delete("measure");
+  if (/^(q[1-4]|wk? ?\d\d|week ?\d+)\b/i.test(label)) senses.add("month");
   if (isCoordinateLabel(label)) senses.add("fact");
   return senses;
 });

@@ -1,5 +1,5 @@
 import { Refusal } from "../core/refusal";
-import { type Block, type Cell, isBlank, quoted, textOf, transposed, whereIs, widthOf } from "../cells/cells";
+import { type Block, type Cell, isBlank, quoted, textOf, whereIs, widthOf } from "../cells/cells";
 import { SIDE_NOUNS } from "../cells/phrases";
 import { ranked } from "./evidence";
 import { listReadings } from "./list/list";
@@ -67,18 +67,20 @@ function byNames(layout: Layout, block: Block, rows: Lines, what: string): Field
     : { block, row: ofDestination, column: ofSource };
 }
 
-/** The columns of a range whose cells are mostly sources, destinations and modes, if it has one for each. */
+/** The columns in which most rows of a range have a source, a destination and any mode. */
 function keyColumns({ names }: Layout, block: Block): number[] | undefined {
   const sample = block.cells.slice(0, SAMPLE_ROWS).filter((row) => !row.every(isBlank));
-  const counts = names.map((side) =>
-    transposed(sample).map(
-      (cells) => cells.filter((cell) => kindOf(cell) === "text" && side.find(cell) !== undefined).length,
-    ),
-  );
-  const columns: number[] = [];
-  for (const own of counts)
-    columns.push(own.findIndex((count, at) => !columns.includes(at) && count > 0 && 2 * count >= sample.length - 1));
-  return columns.includes(-1) ? undefined : columns;
+  const fitsAt = (row: Cell[]): number[] => {
+    const columns: number[] = [];
+    for (const side of names)
+      columns.push(
+        row.findIndex((cell, at) => !columns.includes(at) && kindOf(cell) === "text" && side.find(cell) !== undefined),
+      );
+    return columns;
+  };
+  const fits = sample.map(fitsAt).filter((columns) => !columns.includes(-1));
+  const alike = fits.filter((columns) => columns.join() === fits[0].join());
+  return alike.length > 0 && 2 * alike.length >= sample.length - 1 ? alike[0] : undefined;
 }
 
 export const listsLanes = (layout: Layout, block: Block): boolean =>

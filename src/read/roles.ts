@@ -60,6 +60,8 @@ export interface Cast {
 }
 
 const HEADING_LINES = 30;
+/** "= Leeds" stands for a column with that name in every row. */
+export const ONE_NAME = /^= (.+)$/;
 const POSITION = /^(column|row) (\d+)$/i;
 
 export const positionName = (isColumn: boolean, at: number): string => `${isColumn ? "column" : "row"} ${at + 1}`;
@@ -76,7 +78,9 @@ function keysOn({ cells }: Block, isRow: boolean, at: number): string[] {
 
 /** Finds the lines that a range's roles name: by their headings, or as "column 3" or "row 1" of the range. */
 export function castOf(block: Block): Cast {
-  const roles = (block.roles ?? []).map(([line, role]) => ({ line, role: roleNamed(role), at: POSITION.exec(line) }));
+  const roles = (block.roles ?? [])
+    .filter(([line]) => !ONE_NAME.test(line))
+    .map(([line, role]) => ({ line, role: roleNamed(role), at: POSITION.exec(line) }));
   const placed = roles.flatMap(({ role, at }): CastLine[] =>
     at ? [{ role, isColumn: at[1].toLowerCase() === "column", at: Number(at[2]) - 1, label: "" }] : [],
   );

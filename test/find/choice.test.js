@@ -47,9 +47,9 @@ test("a Solver model that is not linear hides no other table, and its own is onl
   expect(await readOf(withTableBelow(workbook))).toMatchObject({ total: 30, said: expect.stringMatching(/F11/) });
 });
 
-test("a selected table keeps the options that were found for it", () => {
+test("a selected table keeps the costs that were found for it", () => {
   const rows = OTHER.map((row, at) => (at < 3 ? [...row, ["Production cost", 3, 5][at]] : row));
   const selection = { sheet: "Model", top: 0, left: 0, bottom: 3, right: 4 };
   const { candidates } = findModels({ sheets: [sheetOf(rows)], names: [] }, { selection });
-  expect(candidates.map(({ setup }) => setup.options.map(([name]) => name))).toEqual([["production"]]);
+  expect(candidates.map(({ notes }) => notes)).toEqual([[expect.stringMatching(/"Production cost" .* is counted/)]]);
 });

@@ -291,7 +291,7 @@ const REFUSED = {
         model.supply.map((own) => own + 5),
       ),
     ),
-    /"Capacity".*Which is meant|"Stock".*Which is meant/,
+    /Which is the supply: "Capacity" .* or "Stock"/,
   ],
 };
 
@@ -318,7 +318,8 @@ test("one typo gives one fault, which names its sheet and its cell", () =>
       ),
     );
     const cells = JSON.stringify(workbook.sheets.map((sheet) => sheet.cells));
-    expect({ cells, ...findModels(workbook) }).toEqual({
+    const { candidates, faults } = findModels(workbook);
+    expect({ cells, candidates, faults }).toEqual({
       cells,
       candidates: [],
       faults: [expect.stringContaining(`(${address})`)],
@@ -354,7 +355,7 @@ test("numbers that the model does not use are named, inside its range and beside
   );
   expect([total, said]).toEqual([
     190,
-    expect.stringMatching(/"Fuel surcharge" \(Sheet1!B6\)\..*"Staff" \(Sheet1!E1:E3\)/),
+    expect.stringMatching(/"Staff" \(Sheet1!E1:E3\) and "Fuel surcharge" \(Sheet1!B6\)/),
   ]);
 });
 
@@ -365,7 +366,7 @@ test("a planner's sheet of 8 plants and 300 customers is read whole", () =>
     const workbook = bookOf(sideBySide([transposed(costsOf(model)), ...listsOf(model)], 1), volumes);
     await expectRead(workbook, {
       total: await totalOf(model),
-      said: expect.stringMatching(/^"Last quarter" in Sheet2!A1:I301 is read as today's shipments\./),
+      said: expect.stringMatching(/^"Last quarter" \(Sheet2!B2:I301\) is read as today's shipments\./),
     });
   }));
 

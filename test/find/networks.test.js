@@ -98,7 +98,7 @@ test("depots' capacities and costs are taken from a list of them, or from beside
     ]);
     await expectRead(scattered(random, blocks), {
       total: await network.total("depots", list),
-      said: saying('"depots"'),
+      said: saying("handling a unit", "depots' capacity"),
     });
   }));
 
@@ -186,7 +186,10 @@ test.each([
         [lanes, ...listsOf(model)],
       ]);
       const total = await totalOf(model, option, listOf(["Plant", "Cost"], sources, charges));
-      const { said } = await expectRead(scattered(random, blocks), { total, said: saying(`option "${option}"`) });
+      const { said } = await expectRead(scattered(random, blocks), {
+        total,
+        said: saying(`"${heading}" .* is counted as`),
+      });
       expect(said).not.toMatch(/left out|not part/);
       for (const ranges of [[tableau], [table, plants, stores], [lanes, ...listsOf(model)]]) {
         expect(await functions.COST(...ranges)).toEqual([[await totalOf(model)]]);
@@ -229,7 +232,7 @@ test("a table of people and jobs without quantities is an assignment, and a tabl
     const costs = times(size, () => times(size, () => random.int(1, 40)));
     const [rows, columns] = [
       ["Ann", "Bo", "Cy", "Di", "Ed", "Flo"].slice(0, size),
-      times(size, (at) => `${random.pick(["Job", "Run"])} ${at + 1}`),
+      times(size, (at) => `${random.pick(["Job", "Task"])} ${at + 1}`),
     ];
     const [[total]] = await functions.COST(costs, [[1]], [[1]]);
     await expectRead(bookOf(tableOf(random.pick([null, "Hours"]), rows, columns, costs)), {

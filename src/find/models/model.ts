@@ -1,7 +1,7 @@
 // One model from its tables of rates: every column gets its role, and the roles become ranges and options.
 import { addressOf, type Area, overlap, quoted } from "../../cells/cells";
 import { hasRepeats, keyOf } from "../../cells/names";
-import { listOf } from "../../cells/phrases";
+import { countOf, listOf } from "../../cells/phrases";
 import { means } from "../../cells/words";
 import { literal, type Setup } from "../../read/setup";
 import { type Candidate, tryModel } from "../candidate";
@@ -119,7 +119,16 @@ function networkOptions({ stages, places, casting }: Scope, sides: PlaceBid[][])
   const isPlain = sides
     .flat()
     .every(({ column }) => casting.roleOf(column) !== "net flow" && casting.roleOf(column) !== "quantity");
-  if (stages.length > 1 || !depots.size || !isPlain || counts.includes(2) || (!stages[0].isGrid && counts.includes(0)))
+  const isNumbered = stages[0].isGrid && /^\d+$/.test(depots.list[0]);
+  if (
+    stages.length > 1 ||
+    stages[0].ownSides ||
+    isNumbered ||
+    !depots.size ||
+    !isPlain ||
+    counts.includes(2) ||
+    (!stages[0].isGrid && counts.includes(0))
+  )
     return [];
   casting.notes.push('Goods may pass through every place that is both a From and a To, by the option "network".');
   return [["network", literal(true)]];
@@ -128,12 +137,12 @@ function networkOptions({ stages, places, casting }: Scope, sides: PlaceBid[][])
 /** A table without any quantities pairs off its rows and columns, if its words say so. */
 function isAssignment([stage, second]: LaneTable[]): boolean {
   const [rows, columns] = namesOf(stage);
-  const words = [stage.title, stage.area.sheet, rows.list[0], columns.list[0], stage.keys[0]?.label];
+  const words = [stage.title, stage.area.sheet, ...rows.list, ...columns.list];
   return (
     !second &&
     Math.min(rows.size, columns.size) > 1 &&
     !areAlike(rows, columns) &&
-    words.some((word) => means(word, "assignment"))
+    (words.some((word) => means(word, "assignment")) || (rows.size === columns.size && says(stage.title, "measure")))
   );
 }
 
@@ -265,6 +274,10 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
     );
   }
   setup.options.push(...networkOptions(scope, sides));
+  if (stages.length > 1)
+    casting.notes.push(
+      `${countOf(stages.length, "table")} of costs are joined by their names, with the option "stage".`,
+    );
   if (casting.prefaces.length) setup.preface = casting.prefaces.join(" ");
 
   const { area } = setup.ranges[0] as { area: Area };

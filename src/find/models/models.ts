@@ -16,10 +16,12 @@ export const touchesAny = (area: Area, others: Area[]): boolean => others.some((
 export function bestAttempt(search: Search, stages: LaneTable[], rivals: LaneTable[]): Attempt {
   const first = modelOf(search, stages, rivals);
   const [stage, second] = stages;
-  const isSettled = first.nearness >= NEARNESS.noRates && !first.candidate.fault?.includes("appears twice");
-  const tableau = isSettled || second || stage.ownSides || !stage.isGrid ? undefined : tableauIn(stage.region);
+  const isSettled = !first.candidate.fault || first.nearness === NEARNESS.noRates;
+  const tableau = isSettled || second || stage.ownSides || !stage.isGrid ? undefined : tableauIn(stage.region, false);
   const other = tableau && modelOf(search, [tableau], [tableau]);
-  return other && other.nearness >= first.nearness ? other : first;
+  return other && (!other.candidate.fault || other.nearness > first.nearness) && !first.candidate.answers?.length
+    ? other
+    : first;
 }
 
 /** Tries each table of lanes as a model's rates, the likeliest first. A whole model takes its tables out of the search. */

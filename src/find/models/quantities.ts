@@ -1,5 +1,5 @@
 // Gives the places of one model their quantities and costs, from among all the lists that name them.
-import { overlap, quoted } from "../../cells/cells";
+import { quoted } from "../../cells/cells";
 import { keyOf, Names } from "../../cells/names";
 import { listOf } from "../../cells/phrases";
 import { means } from "../../cells/words";
@@ -17,6 +17,7 @@ import {
   quantityBids,
   saysTheSame,
 } from "../roles/places";
+import { isVolume } from "../roles/costs";
 import type { LaneTable, Table } from "../tables/table";
 import type { Search } from "./search";
 import type { Places } from "./stages";
@@ -183,7 +184,9 @@ function castSide(scope: Scope, side: number, bids: PlaceBid[]): PlaceBid[] {
     scope,
     bids,
     role,
-    bids.length > 2 ? ` ${areMonths ? "Periods" : "Products and periods"} cannot be planned together yet.` : "",
+    bids.filter(({ weight }) => bids.every((other) => other.weight - weight < EVIDENCE.step)).length > 2
+      ? ` ${areMonths ? "Periods" : "Products and periods"} cannot be planned together yet.`
+      : "",
   );
   if (won[0]?.reason === UNKNOWN)
     casting.notes.push(`${nameOf(won[0].column)} is read as the ${role}, by the names beside it.`);
@@ -247,7 +250,15 @@ function castExtras(
       continue;
     const bids = besides
       .filter((beside) => extraRole(beside, isOfDepots) === role && !isForeign(beside))
-      .flatMap((beside) => bidFor(beside, names, EVIDENCE.named, "Its heading says so", 1));
+      .flatMap((beside) =>
+        bidFor(
+          beside,
+          names,
+          EVIDENCE.named - EVIDENCE.past * Number(says(beside.column.label, "past")),
+          "Its heading says so",
+          1,
+        ),
+      );
     for (const { column } of bids.filter((bid) => role === "production cost" && isInRates(bid))) {
       if (casting.isOpen(column))
         casting.notes.push(`${nameOf(column)} is not added, as the rates seem to include it.`);
@@ -286,18 +297,11 @@ export function castQuantities(scope: Scope): {
     sides,
     finish(isInRates) {
       castExtras(scope, sides, bids.flat(), isInRates);
-      const lists = besides.filter(({ table }) =>
-        sides[1].some((own) => own.table === table || !overlap(own.table.area, table.area)),
-      );
-      castTodaysSources(
-        lists.filter(
-          ({ table, keys }) =>
-            sides[1].some((own) => own.table === table) ||
-            keys.some((key) => places.destinations.find(key) !== undefined),
-        ),
-        stages[0].ends[0].names,
-        casting,
-      );
+      const isOfCustomers = ({ table, keys }: Beside): boolean =>
+        sides[1].some((own) => own.table === table) ||
+        (!table.columns.some((column) => column.isNumeric && isVolume(column)) &&
+          keys.some((key) => places.destinations.find(key) !== undefined));
+      castTodaysSources(besides.filter(isOfCustomers), stages[0].ends[0].names, casting);
     },
   };
 }

@@ -1,6 +1,9 @@
 import { type Area, overlap } from "../../cells/cells";
 import type { Names } from "../../cells/names";
 import type { Sheet, Workbook } from "../../cells/workbook";
+import { isQuantityLabel } from "../../cells/words";
+import { totalsAgree } from "../../core/equations";
+import { sum } from "../../core/numbers";
 import { lazy } from "../../core/memo";
 import { isSolverReport } from "../../read/solver-report";
 import type { Role } from "../../read/roles";
@@ -10,9 +13,9 @@ import { hasNumbers, type Region, regionsOf } from "../regions/regions";
 import { chosenBy, EVIDENCE } from "../roles/casting";
 import { isNoRate, isVolume } from "../roles/costs";
 import { gridIn } from "../tables/grid";
-import { laneListIn, type Surroundings } from "../tables/lane-list";
+import { laneListIn, sourceListIn, type Surroundings } from "../tables/lane-list";
 import { nameLinesOf } from "../tables/place-list";
-import { areAlike, type Column, type LaneTable } from "../tables/table";
+import { areAlike, type Column, type LaneTable, numbersOf } from "../tables/table";
 import { tableauIn } from "../tables/tableau";
 
 /** What the user has said of a workbook that steers its reading. */
@@ -47,7 +50,12 @@ export class Search implements Surroundings {
   readonly laneTables = lazy(() => this.regions.flatMap((region) => this.lanesIn(region) ?? []));
 
   lanesIn(region: Region): LaneTable | undefined {
-    return laneListIn(region, this) ?? gridIn(region, this) ?? tableauIn(region);
+    return (
+      laneListIn(region, this) ??
+      sourceListIn(region, this) ??
+      gridIn(region, this) ??
+      tableauIn(region, this.regions.length < 2)
+    );
   }
 
   nameLists(region: Region): Names[] {
@@ -59,7 +67,10 @@ export class Search implements Surroundings {
 }
 
 /** What a table's headings say for its holding rates. At 0 it holds something else. */
-export function rateWeight({ columns, keys, isGrid }: LaneTable, chosen: Search["chosen"]): number {
+export function rateWeight({ columns, keys, margins, isGrid }: LaneTable, chosen: Search["chosen"]): number {
+  // Nobody adds up rates, as a pivot table does its numbers.
+  const isAddedUp = (): boolean =>
+    margins.some((line) => says(line.label, "total") && totalsAgree(sum(numbersOf(line)), sum(numbersOf(columns[0]))));
   const weights = columns
     .filter((column) => column.isNumeric && !keys.includes(column))
     .map((column) => {
@@ -72,9 +83,11 @@ export function rateWeight({ columns, keys, isGrid }: LaneTable, chosen: Search[
           !(isGrid && says(label, "money") && says(label, "fact", "making") && !/km|mile/i.test(label)))
       )
         return 0;
-      if (says(label, "money")) return EVIDENCE.named - Number(says(label, "past"));
+      if (says(label, "money")) return EVIDENCE.named;
       if (says(label, "distance", "measure")) return EVIDENCE.unknown;
-      return isVolume(column) || says(label, ...QUANTITY, "past", "present")
+      if (isGrid && isAddedUp()) return 0;
+      if (isGrid && isQuantityLabel(label)) return EVIDENCE.unknown / 2;
+      return isVolume(column) || says(label, ...QUANTITY, "present")
         ? 0
         : EVIDENCE.likely - Number(saysFigures(label)) / 2;
     });

@@ -53,7 +53,7 @@ export function besideStages(search: Search, stages: LaneTable[], more: Names[] 
   const lists = new Set([...stages, ...search.laneTables()].filter(isOfLanes).map(({ region }) => region));
   return [
     ...stages.filter(({ isGrid }) => !isGrid).flatMap(besideEnds),
-    ...search.regions
+    ...[...search.regions, ...search.texts]
       .filter((region) => !lists.has(region))
       .flatMap((region) => placeListsIn(region, groups, search.chosen).flatMap(besidePlaces)),
   ];
@@ -74,7 +74,7 @@ const medianOf = (column: Column): number =>
 
 /** A grid without the lines that no list names and whose numbers are unlike its rates: they are spare columns. */
 export function narrowed(search: Search, grid: LaneTable, besides: Beside[]): LaneTable {
-  if (!grid.isGrid || grid.ownSides) return grid;
+  if (!grid.isGrid || grid.ownSides || areAlike(grid.ends[0].names, grid.ends[1].names)) return grid;
   const listed = namesOf(grid).flatMap((names) => {
     const [best] = [0, 1].flatMap((side) => quantityBids(besides, names, side)).sort((a, b) => b.weight - a.weight);
     return best

@@ -33,7 +33,10 @@ const countsUp = (cells: Cell[]): boolean =>
 
 function looksAlike(row: Cell[], above: Cell[]): boolean {
   const pairs = row.map((cell, at) => [shapeOf(cell), shapeOf(above[at])].sort().join());
-  return pairs.includes("number,number") && 5 * pairs.filter((pair) => pair === "number,text").length <= row.length - 1;
+  const [alike, unlike] = ["number,number", "number,text"].map(
+    (shapes) => pairs.filter((pair) => pair === shapes).length,
+  );
+  return alike > 0 && alike >= 2 * unlike;
 }
 
 /** Whether the names of a row are those of one in the area, as they are in a second table of the same places. */
@@ -108,19 +111,30 @@ function continuesSideways(sheet: Sheet, table: Area, piece: Area): boolean {
   const own = headOf(sheet, table);
   const gap = piece.left - table.right - 1;
   if (!first || gap > (width(piece) > 1 ? GAP.columns : GAP.loneColumn) || height(piece) < 2) return false;
-  if (piece.top < table.top - 3 || piece.bottom > table.bottom + 1 || piece.bottom < table.bottom - 3) return false;
+  if (
+    piece.top < table.top - 3 ||
+    piece.bottom > table.bottom + 1 ||
+    (piece.bottom < table.bottom - 3 && !rowIn(sheet, table, piece.bottom + 1).every(isBlank))
+  )
+    return false;
   if (own.first ? piece.top + head.length > table.top + own.head.length + 2 : width(table) > 3) return false;
   const body = blockOn(sheet, { ...piece, top: piece.top + head.length }).cells;
+  if (
+    own.first &&
+    body.length < Math.min(height(table) - own.head.length, Math.max(2, (height(table) - own.head.length) / 4))
+  )
+    return false;
   const headings = head.at(-1) ?? [];
   const columns = first.map((_, at) => body.map((row) => row[at]).filter((cell) => !isBlank(cell)));
   const isNames = (cells: Cell[], at: number): boolean =>
-    (cells.every(Number.isInteger) && at === 0 && first.length > 1
-      ? countsUp(cells) || says(headings[at], "source", "destination")
+    (cells.slice(1).every(Number.isInteger) && at === 0 && first.length > 1
+      ? countsUp(cells.slice(Number(isText(cells[0])))) ||
+        (says(headings[at], "source", "destination") && !/ \p{Lu}|\d/u.test(String(headings[at])))
       : 2 * cells.filter(isText).length > body.length) &&
     (!hasRepeats(cells) || says(headings[at], "source", "destination"));
   const repeats = headings.some((cell) => isText(cell) && own.head.at(-1)?.includes(cell));
-  const isLevel = piece.bottom === table.bottom || !columns.flat().some(isText);
-  return isLevel && !columns.some(isNames) && !(repeats && columns.flat().some(isText));
+  const hasTexts = columns.some((cells) => 2 * cells.filter(isText).length > body.length);
+  return !columns.some(isNames) && !(hasTexts && (repeats || piece.bottom !== table.bottom));
 }
 
 export function joinedSideways(sheet: Sheet, pieces: Area[]): Area[] {

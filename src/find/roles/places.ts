@@ -159,7 +159,7 @@ export function pickedBids(all: Beside[], places: Names, side: number, area: Are
 export function extraRole({ table, column }: Beside, isOfDepots: boolean): Role | undefined {
   const isAlone = table.columns.filter(({ isNumeric }) => isNumeric).length === 1;
   const label = isAlone && !saysFigures(column.label) ? `${table.title} ${column.label}` : column.label;
-  if (says(label, "past", "share", "total", "paid") || (says(label, "fact") && !placeCostOf(label))) return undefined;
+  if (says(label, "share", "total", "paid") || (says(label, "fact") && !placeCostOf(label))) return undefined;
   const cost = placeCostOf(label, !!table.names);
   if (cost === "fixed" && (says(label, "money") || /rent|lease|fixed/i.test(label))) return "fixed cost";
   if (!isOfDepots) {

@@ -1,6 +1,8 @@
 import { type Area, areaIn, boundingArea, type Cell, textOf } from "../../cells/cells";
 import { keyOf, Names } from "../../cells/names";
-import { type Lines } from "../../cells/survey";
+import { roughNumber } from "../../cells/number-text";
+import { sum } from "../../core/numbers";
+import type { Lines } from "../../cells/survey";
 import { isQuantityLabel, isTotalLabel, means } from "../../cells/words";
 import { ranked } from "../../read/evidence";
 import { framesOf } from "../../read/table/frames";
@@ -40,41 +42,64 @@ function nameColumn(region: Region, heading: number, around: Surroundings): numb
   return most > 0 ? weights.indexOf(most) : -1;
 }
 
+const MANY_NAMES = 30;
+const MOST_WANTED = 200;
+
 const stemOf = (label: string): string => label.replace(/(?<!\d)\d{1,3}$|(?<=\s)\p{L}$/u, "");
 
-/** The lines of one direction that are places. The others have a heading that tells of figures, as "Demand" and "Lat" do. */
-function placeLines(lines: Lines, [own, crossing]: number[], quantities: number[], isLong: boolean): number[] {
-  const label = (line: number): string => labelOf(lines.crossing, crossing, line);
-  const hasValues = (line: number): boolean =>
-    lines.number[line] + lines.zero[line] > 0 &&
-    lines.number[line] + lines.zero[line] + lines.either[line] + 1 >= lines.texts[line].length / 2;
-  const isEnd = own > 0 && own === lines.count - 1;
-  const valued = lines.where(
-    (line) =>
-      line !== own &&
-      (line > own || isEnd) &&
-      (hasValues(line) || (lines.either[line] > 1 && lines.texts[line].length < 2)),
-  );
-  const stems = valued.map((line) => stemOf(label(line)));
-  const isPlace = valued.map((line, at) => {
-    const text = label(line);
-    if (!text || means(text.split(" ").pop(), "total") || isTotalLabel(text)) return false;
-    if (
-      !saysFigures(text) ||
-      (stems[at] !== text && !says(text, "month") && stems.some((stem, other) => other !== at && stem === stems[at]))
-    )
-      return true;
-    return (
-      !isQuantityLabel(text) &&
-      !says(text, "moved", "total") &&
-      quantities.some((cross) => lines.kind(line, cross) === "number")
-    );
+/** The lines of one direction that have values, but for that of the names. */
+function valuedLines(lines: Lines, own: number): number[] {
+  const isLast = own > 0 && own === lines.count - 1;
+  const hasValues = (line: number): boolean => {
+    const [numbers, marks, texts] = [
+      lines.number[line] + lines.zero[line],
+      lines.either[line],
+      lines.texts[line].length,
+    ];
+    return numbers ? numbers + marks + 1 >= texts / 2 : marks > 1 && texts < 2;
+  };
+  return lines.where((line) => line !== own && (line > own || isLast) && hasValues(line));
+}
+
+/**
+ * Which of some lines are places. The others have a heading that tells of figures, as "Demand" and "Lat" do. A name
+ * may have such a word too, but then it is one of a series, another table lists it, or it `hasQuantity` of its own.
+ */
+function arePlaces(labels: string[], lists: Names[], hasQuantity: (at: number) => boolean): boolean[] {
+  const stems = labels.map(stemOf);
+  const plain = labels.find((label) => label && !saysFigures(label));
+  const isPlace = labels.map((label, at) => {
+    if (!label || means(label.split(" ").pop(), "total") || isTotalLabel(label)) return false;
+    const isOfSeries =
+      stems[at] !== label && stems.indexOf(stems[at]) < stems.lastIndexOf(stems[at]) && !says(label, "month");
+    if (!saysFigures(label) || isOfSeries) return true;
+    const isListed =
+      label.includes(" ") &&
+      lists.some((list) => list.find(label) !== undefined && list.find(plain ?? null) !== undefined);
+    return !says(label, "moved", "total") && (isListed || hasQuantity(at));
   });
-  // Among many names some have such a word by chance, but margins stand at the edges.
   const [first, last] = [isPlace.indexOf(true), isPlace.lastIndexOf(true)];
-  const isChance = (line: number, at: number): boolean =>
-    isLong && at > first && at < last && label(line) !== "" && !means(label(line), "total");
-  return valued.filter((line, at) => isPlace[at] || isChance(line, at));
+  const isAmongMany = (at: number): boolean => labels.length > MANY_NAMES && at > first && at < last;
+  return labels.map((label, at) => isPlace[at] || (isAmongMany(at) && label !== "" && !means(label, "total")));
+}
+
+/** The rows and the columns that are places. `labels` holds, for each direction, its own line of names and the crossing one. */
+function placeLines(both: Lines[], labels: number[][], lists: Names[]): number[][] {
+  const valued = both.map((lines, at) => valuedLines(lines, labels[at][0]));
+  const names = both.map((lines, at) => valued[at].map((line) => labelOf(lines.crossing, labels[at][1], line)));
+  const plain = names.map((own) => arePlaces(own, lists, () => false));
+  return both.map((lines, at) => {
+    const quantities = valued[1 - at].filter((_, own) => !plain[1 - at][own] && isQuantityLabel(names[1 - at][own]));
+    const places = valued[at].filter((_, own) => plain[at][own]);
+    // Where two margins meet there may be a total, which is no quantity of a place.
+    const hasQuantity = (own: number): boolean =>
+      quantities.some((cross) => {
+        const [quantity, ...others] = [valued[at][own], ...places].map((line) => roughNumber(lines.cell(line, cross)));
+        return quantity > 0 && quantity < 0.5 * sum(others);
+      });
+    const isPlace = arePlaces(names[at], lists, hasQuantity);
+    return valued[at].filter((_, own) => isPlace[own]);
+  });
 }
 
 /** Grids may stand side by side beside one column of names, as rates and distances to the same plants do. */
@@ -105,27 +130,25 @@ export function gridIn(
 ): LaneTable | undefined {
   const { rows, block } = region;
   if (rows.count < 2 || rows.crossing.count < 2) return undefined;
-  const [frame] = ranked(
-    framesOf(rows, new Names(), true, new Names(around.nameLists(region).flatMap(({ list }) => list.slice(0, 200)))),
-  );
-  const heading =
-    frame.labels[0] >= 0 && rows.number[frame.labels[0]] > 1
-      ? frame.labels[0]
-      : Math.max(headingLine(rows), headingLine(rows) < 0 ? frame.labels[0] : -1);
+  const wanted = new Names(around.nameLists(region).flatMap(({ list }) => list.slice(0, MOST_WANTED)));
+  const [frame] = ranked(framesOf(rows, new Names(), true, wanted));
+  const isNumbered = rows.number[frame.labels[0]] > 1 || headingLine(rows) < 0;
+  const heading = isNumbered
+    ? frame.labels[0] < 0 &&
+      rows.kind(0, 0) !== "number" &&
+      region.block.cells[0].slice(1).every((cell) => wanted.find(cell) !== undefined)
+      ? 0
+      : frame.labels[0]
+    : headingLine(rows);
   const named = heading < 0 ? -1 : nameColumn(region, heading, around);
-  const names = named < 0 ? frame.labels[1] : named;
+  const names = named < 0 ? Math.max(frame.labels[1], isNumbered && frame.labels[0] < 0 ? 0 : -1) : named;
   if (heading < 0 || names < 0) return undefined;
   const both = [rows, rows.crossing];
   const labels = [
     [heading, names],
     [names, heading],
   ];
-  const quantities = both.map((lines, at) =>
-    lines.where((line) => line !== labels[at][0] && isQuantityLabel(labelOf(lines.crossing, labels[at][1], line))),
-  );
-  const placed = both.map((lines, at) =>
-    placeLines(lines, labels[at], quantities[1 - at], at === 0 || lines.count > 30),
-  );
+  const placed = placeLines(both, labels, around.nameLists(region));
   if (!placed.every(({ length }) => length)) return undefined;
   const crossing = [false, true].map((isDown, at) => columnsOf(region, isDown, labels[at][1], placed[1 - at]));
   const [down, across] = placed.map((lines, at) =>

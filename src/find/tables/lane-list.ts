@@ -1,10 +1,11 @@
 import { type Cell, isBlank, textOf } from "../../cells/cells";
-import { hasRepeats, Names } from "../../cells/names";
+import { isDateText } from "../../cells/dates";
+import { hasRepeats, keyOf, Names } from "../../cells/names";
 import { kindOf } from "../../cells/survey";
 import { means } from "../../cells/words";
 import { jointOf, SAMPLE_ROWS } from "../../read/list/keys";
 import type { Role } from "../../read/roles";
-import { QUANTITY, says } from "../headings";
+import { QUANTITY, says, saysFigures } from "../headings";
 import type { Region } from "../regions/regions";
 import { type Column, columnsOf, headingLine, type LaneTable, sharedBy, titleOf } from "./table";
 
@@ -28,6 +29,7 @@ interface Key extends End {
 }
 
 const MOST_PAIRS = 8;
+const MOST_SOURCES = 100;
 
 /** A name that is written once holds for the rows under it. */
 function endOf(cells: Cell[]): End {
@@ -52,11 +54,12 @@ function leaningOf(label: string): number {
   return 3 * (from - to) || 2 * plain || Number(says(label, "source")) - Number(says(label, "destination"));
 }
 
-function keyOf(column: Column, lists: Names[]): Key[] {
+function asKey(column: Column, lists: Names[]): Key[] {
   const { label, cells, isNumeric } = column;
   const leaning = leaningOf(label);
   const isOther = says(label, "period", "product") || means(label, "mode");
   if (isNumeric ? says(label, "money", "distance", "volume", ...QUANTITY) : isOther && !leaning) return [];
+  if (/valid|date|since|until/i.test(label) || isDateText(String(cells[0]))) return [];
   if (isNumeric && !cells.every((cell) => cell === null || /^\d+$/.test(String(cell)))) return [];
   const end = endOf(cells);
   const { names } = end;
@@ -79,7 +82,7 @@ function keyOf(column: Column, lists: Names[]): Key[] {
 
 /** The two columns that tell the rows apart, From first. */
 function keysAmong(columns: Column[], open: Column[], lists: Names[], isForced: boolean): Key[] | undefined {
-  const keys = open.flatMap((column) => keyOf(column, lists));
+  const keys = open.flatMap((column) => asKey(column, lists));
   const rows = columns[0].cells.length;
   const hasCosts = columns.some(({ label, isNumeric }) => isNumeric && says(label, "money", "distance", "measure"));
   const pairs = keys
@@ -113,7 +116,7 @@ function joinedEnds(column: Column): End[] | undefined {
   const joint = column.isNumeric ? undefined : jointOf(column.cells.slice(0, SAMPLE_ROWS).map(textOf));
   if (!joint) return undefined;
   const ends = [0, 1].map((side) => endOf(column.cells.map((cell) => textOf(cell).split(joint)[side] ?? null)));
-  const isCoded = ends.some(({ names }) => names.size === 1 || names.size === column.cells.length);
+  const isCoded = ends.some(({ names }) => names.size === 1 || names.size > 0.6 * column.cells.length);
   return hasRepeats(column.cells) || (isCoded && !means(column.label, "lane") && !/>|→/.test(String(column.cells[0])))
     ? undefined
     : ends;
@@ -154,6 +157,49 @@ export function laneListIn(region: Region, around: Surroundings, isForced = fals
     ends,
     isGrid: false,
     isDirected: !!(joined ?? from ?? to) || found![0].leaning > found![1].leaning,
+    margins: [],
+  };
+}
+
+/** The rates from one source, on a sheet or under a title that names it. */
+export function sourceListIn(region: Region, around: Surroundings): LaneTable | undefined {
+  const { rows, area, sheet } = region;
+  const heading = headingLine(rows);
+  const headings = (rows.texts[heading] ?? []).map((at) => rows.cell(heading, at));
+  if (!headings.some((label) => says(label, "money")) || headings.some((label) => says(label, ...QUANTITY)))
+    return undefined;
+  const [lists, title] = [around.nameLists(region), titleOf(region, heading)];
+  const entries = rows.where((row) => row > heading && rows.number[row] + rows.zero[row] + rows.either[row] > 0);
+  const columns = columnsOf(region, true, heading, entries);
+  const named = columns.filter(({ cells, isNumeric }) => !isNumeric && !hasRepeats(cells));
+  const to = named.find(({ cells }) => lists.some((list) => 2 * sharedBy(list, new Names(cells)) > cells.length));
+  const isOf = (name: string): boolean =>
+    [title, sheet.name].some((text) => ` ${keyOf(text)} `.includes(` ${keyOf(name)} `));
+  const sources = lists
+    .flatMap(({ list }) => list.slice(1, MOST_SOURCES))
+    .filter(
+      (name) => kindOf(name) === "text" && !saysFigures(name) && !says(name, "source", "destination") && isOf(name),
+    );
+  const [source] = sources.sort((a, b) => b.length - a.length);
+  if (!to || !source || to.cells.includes(source) || headings.includes(source)) return undefined;
+  const from: Column = {
+    label: source,
+    heading: `= ${source}`,
+    area: { ...area, bottom: area.top, right: area.left },
+    runs: "both",
+    cells: entries.map(() => source),
+    isNumeric: false,
+  };
+  const keys = [from, to];
+  return {
+    region,
+    area: { ...area, top: area.top + heading },
+    title,
+    columns,
+    keys,
+    ends: keys.map(({ cells }) => endOf(cells)),
+    isGrid: false,
+    isDirected: true,
     margins: [],
   };
 }

@@ -55,6 +55,7 @@ function entriesAround(
   const isStranger = (line: number): boolean =>
     !isEdge &&
     line !== top &&
+    !(line === 0 && [1, 2].every((step) => isKnown(lines.cell(line, at + step)))) &&
     hasValues(line) &&
     !isBlank(lines.cell(line, at)) &&
     !isQuantityLabel(lines.cell(line, at)) &&
@@ -88,8 +89,9 @@ function tableAlong(region: Region, line: NameLine, isKnown: (cell: Cell) => boo
   );
   const { heading, entries } = entriesAround(lines, at, isKnown, isEdge);
   const all = columnsOf(region, isDown, heading, entries);
+  const headed = all.filter((column) => column.isNumeric && isKnown(column.heading));
   const isLanes = (column: Column): boolean =>
-    column.isNumeric && column.heading !== null && isKnown(column.heading) && typeof column.heading === "string";
+    headed.includes(column) && (headed.length > 1 || typeof column.heading === "string");
   const columns = all.filter((column) => column === all[at] || (!column.cells.every(isBlank) && !isLanes(column)));
   if (!columns.some((column) => column !== all[at])) return undefined;
   const [start, end] = [heading < 0 ? entries[0] : heading, entries.at(-1)!];

@@ -4,6 +4,7 @@ import { roughNumber } from "../../cells/number-text";
 import type { Lines } from "../../cells/survey";
 import { shownAt } from "../../cells/workbook";
 import { positionName } from "../../read/roles";
+import { saysFigures } from "../headings";
 import type { Region } from "../regions/regions";
 
 /** One cell for each key of a table: a column, a row of a list that runs across, or the body of a grid. */
@@ -59,8 +60,11 @@ export function headingLine(lines: Lines): number {
     const over = lines.texts[line].filter((cross) => crossing.number[cross] + crossing.zero[cross] > 0);
     const count = new Set(over.map((cross) => keyOf(lines.cell(line, cross)))).size;
     const isData = lines.number[line] + lines.zero[line] > count;
-    if (count && !isData && count + lines.texts[line].length / 4 >= most)
-      [best, most] = [line, count + lines.texts[line].length / 4];
+    const score = count + lines.texts[line].length / 4;
+    // A first entry with a word for its number looks like a second line of headings.
+    const isLater =
+      (score === most && over.some((cross) => saysFigures(lines.cell(line, cross)))) || (score === most && count > 1);
+    if (count && !isData && (score > most || isLater)) [best, most] = [line, score];
     if (isData && best >= 0) break;
   }
   return best;

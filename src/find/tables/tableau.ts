@@ -30,16 +30,23 @@ function areQuantities(costs: number[], quantities: number[][], labels: string[]
 }
 
 /** A table that only the reader of formulas can take apart: one with modes, without names, or with quantities that no word marks. */
-export function tableauIn(region: Region): LaneTable | undefined {
+export function tableauIn(region: Region, mayBeNameless: boolean): LaneTable | undefined {
   const layout = attempt(() => readLayout(region.block, { given: [] }));
   if (typeof layout === "string") return undefined;
   const { names, members, costs, quantities, quantityLines, grid, slots } = layout;
   if (!grid || costs.length > 1 || (names.length < 3 && !quantities.every(Boolean))) return undefined;
+  if (!mayBeNameless && !(layout.isNamed[0] && layout.isNamed[1])) return undefined;
   const cells = Array.from({ length: slots }, (_, slot) => spotOf(costs[0], slot)).map(({ row, column }) =>
     region.rows.cell(row, column),
   );
   const labels = (quantityLines ?? []).map((line) => line?.label ?? "");
-  if (names.length < 3 && !labels.some(isQuantityLabel)) {
+  if (
+    names.some(
+      ({ list }) => list.filter(saysFigures).length > list.length / 2 && !list.some((name) => /\d$/.test(name)),
+    )
+  )
+    return undefined;
+  if (names.length < 3 && !labels.every(isQuantityLabel)) {
     const numbers = quantities.map((entries) =>
       entries!.map(({ spot }) => roughNumber(region.rows.cell(spot.row, spot.column))),
     );
@@ -51,8 +58,11 @@ export function tableauIn(region: Region): LaneTable | undefined {
     const rates = cells
       .filter((_, slot) => isValue(region.rows.kind(costs[0].row(slot), costs[0].column(slot))))
       .map((cell) => roughNumber(cell));
-    const isOfFigures = names.some(({ list }) => list.filter(saysFigures).length > list.length / 2);
-    if (isOfFigures || !areQuantities(rates, numbers, labels, corner === "" ? null : corner)) return undefined;
+    if (
+      !(corner === null && labels.some(isQuantityLabel)) &&
+      !areQuantities(rates, numbers, labels, corner === "" ? null : corner)
+    )
+      return undefined;
   }
   const { area } = region;
   return {

@@ -1,9 +1,9 @@
 import { type Block, quoted, textOf } from "../../cells/cells";
 import { listOf } from "../../cells/phrases";
-import type { Lines } from "../../cells/survey";
+import { type Lines, survey } from "../../cells/survey";
 import { Refusal } from "../../core/refusal";
 import type { Expectation, Field, Layout, PlaceColumns } from "../layout";
-import { type Cast, linesAs, type PlaceRole, type Role } from "../roles";
+import { type Cast, linesAs, ONE_NAME, type PlaceRole, type Role } from "../roles";
 import { jointOf, type Keys, SAMPLE_ROWS } from "./keys";
 import { collectLanes, findRepeat } from "./lanes";
 import { entriesOf, listLayout } from "./list";
@@ -29,7 +29,20 @@ function keysOf(cast: Cast, lines: Lines): Keys {
 }
 
 /** A lane list whose roles say what each column is. The others are labels of the lanes, and change nothing. */
-export function castList(block: Block, cast: Cast, expectation: Expectation, lines: Lines): Layout {
+export function castList(block: Block, given: Cast, expectation: Expectation, rows: Lines): Layout {
+  const source = block.roles?.map(([line, role]) => role === "from" && ONE_NAME.exec(line)?.[1]).find(Boolean);
+  const at = rows.crossing.count;
+  const lines = source
+    ? survey(
+        block.cells.map((row, line) => [
+          ...Array.from({ length: at }, (_, own) => row[own] ?? null),
+          line > given.heading && rows.number[line] ? source : null,
+        ]),
+      )
+    : rows;
+  const cast: Cast = source
+    ? { ...given, lines: [...given.lines, { role: "from", isColumn: true, at, label: "" }] }
+    : given;
   const keys = keysOf(cast, lines);
   const lanes = collectLanes(lines, keys);
   const having = (...roles: Role[]): number[] => linesAs(cast, ...roles).map(({ at }) => at);
