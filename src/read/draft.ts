@@ -30,7 +30,7 @@ export interface ModelInput {
 /** What the reader of one kind of model found. Its cells and costs cover the lanes or variables. */
 export interface Draft extends Omit<Parts, "constraints">, Omit<Columns, "items"> {
   costs: LaneCosts[];
-  /** Those that come with the model, before any of the option. */
+  /** Solver's, which come before any of the option. */
   constraints?: Constraint[];
   reading: Reading;
   /** The rules that come with the places. */

@@ -4,16 +4,13 @@ import { LIMITS, refuseAbove } from "../core/limits";
 import { Refusal } from "../core/refusal";
 import type { Model } from "../model/model";
 import { finish, type ModelInput } from "./draft";
-import type { Layout } from "./layout";
+
 import { NUMERIC_OPTIONS } from "./options";
 import { draftProgram, isProgram } from "./program";
 import { draftShipping } from "./shipping";
-import { layoutOf } from "./solver/alike";
-import { draftSolver } from "./solver/draft";
-import { type SolverModel, tablesOf } from "./solver/imported";
 
-/** A model with lanes, and where the parts of each stage's range are. */
-export type ShippingModel = Model & { layouts: Layout[] };
+import { draftSolver } from "./solver/draft";
+import type { SolverModel } from "./solver/imported";
 
 function valuesOf({ ranges, options, culture, solver }: ModelInput): Values {
   if (!ranges[0] && !solver) throw new Refusal("The first argument must be the range of costs.");
@@ -34,20 +31,10 @@ function readSolver(solver: SolverModel, input: ModelInput): Model {
   return finish(draftSolver(solver, input, values), all, values);
 }
 
-export function readShipping(input: ModelInput): ShippingModel {
-  const { solver } = input;
-  if (solver?.places.length)
-    return { ...readSolver(solver, input), layouts: tablesOf(solver).map((lanes) => layoutOf(solver, lanes)) };
-  if (solver) throw new Refusal("The Solver model has no lanes.");
-  const values = valuesOf(input);
-  const draft = draftShipping(input, values);
-  return { ...finish(draft, input.options, values), layouts: draft.layouts };
-}
-
 /** Reads ranges and options as the kind of model that they are. */
 export function readModel(input: ModelInput): Model {
   if (input.solver) return readSolver(input.solver, input);
-  if (!input.ranges[0] || !isProgram(input)) return readShipping(input);
+
   const values = valuesOf(input);
-  return finish(draftProgram(input, values), input.options, values);
+  return finish((isProgram(input) ? draftProgram : draftShipping)(input, values), input.options, values);
 }

@@ -196,7 +196,7 @@ function describeNetwork(places: Place[], stages: number): string[] {
 }
 
 /** Reads lanes with their places: a classic or a solid problem, or a network. */
-export function draftShipping(input: ModelInput, values: Values): Draft & { layouts: Layout[] } {
+export function draftShipping(input: ModelInput, values: Values): Draft {
   const { options, tuples } = input;
   const warnings: string[] = [];
   const routes = readRoutes(input, values, warnings);
@@ -239,7 +239,6 @@ export function draftShipping(input: ModelInput, values: Values): Draft & { layo
   const isNetwork = hasDepots({ places });
   const labels = new Set(layouts.flatMap((own) => own.labels.map(({ name }) => keyOf(name))));
   return {
-    layouts,
     choices,
     places,
     modes,

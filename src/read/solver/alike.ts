@@ -21,7 +21,7 @@ import { cellsIn } from "../program";
 import { type SolverChoice, type SolverModel, spotAt, tablesOf } from "./imported";
 
 /** Lanes as a list, to which a range with names can be aligned. */
-export function layoutOf({ places }: SolverModel, lanes: SolverChoice[]): Layout {
+function layoutOf({ places }: SolverModel, lanes: SolverChoice[]): Layout {
   const names = lanes[0].names.map((_, side) => new Names(lanes.map((lane) => lane.names[side])));
   const rows = [...lanes.keys()];
   return {

@@ -11,7 +11,7 @@ import { type Charge, type Choices, hasDepots, type Limit, type Place } from "..
 import { readBounds, readFixedChoices } from "../bounds";
 import type { Draft, ModelInput } from "../draft";
 import { isEmpty } from "../options";
-import { readDepots, takeCharges, takeDepots, takeExact } from "../place-lists";
+import { chargeEntries, readDepots, takeCharges, takeDepots, takeExact } from "../place-lists";
 import { nameLoneEntry, readQuantityList } from "../quantity-list";
 import type { LaneCosts } from "../stages";
 import { cellsLike } from "./alike";
@@ -61,7 +61,7 @@ function choicesOf({ choices: all }: SolverModel, places: Place[]): Choices {
 
 /** A Solver model's parts. What the user gives comes first, and Solver's figures fill in all the rest. */
 export function draftSolver(model: SolverModel, { ranges, options }: ModelInput, values: Values): Draft {
-  const foreign = (["stage", "column"] as const).find((name) => options.has(name));
+  const foreign = (["stage", "column", "places"] as const).find((name) => options.has(name));
   if (foreign) throw new Refusal(`"${foreign}" does not apply to a Solver model. Leave it out, or pick the costs.`);
   const places = model.places.map(({ name, supply, demand, isExact }): Place => ({
     ...{ name, sends: false, receives: false },
@@ -123,12 +123,13 @@ export function draftSolver(model: SolverModel, { ranges, options }: ModelInput,
     places,
     values,
   );
-  for (const block of options.ranges("production")) takeCharges(block, "production", places, values);
+  for (const block of options.ranges("production"))
+    takeCharges(chargeEntries(block, "production", places), "production", places, values);
   for (const block of options.ranges("exact")) takeExact(block, places);
   for (const block of options.ranges("fixed")) {
     const read = (): Choices["fixed"] => readFixedChoices(naming, like([block], '"fixed"')[0], choices.floor);
     const charges = places.length ? attempt(read) : read();
-    if (typeof charges === "string") takeCharges(block, "fixed", places, values);
+    if (typeof charges === "string") takeCharges(chargeEntries(block, "fixed", places), "fixed", places, values);
     else choices.fixed = new Map([...choices.fixed, ...charges]);
   }
   model.places.forEach((own, at) => {
