@@ -7,7 +7,7 @@ import { sum } from "../../core/numbers";
 import { lazy } from "../../core/memo";
 import { isSolverReport } from "../../read/solver-report";
 import type { Role } from "../../read/roles";
-import { QUANTITY, says, saysFigures } from "../headings";
+import { AMOUNTS, QUANTITY, says, saysFigures, unitIn } from "../headings";
 import type { RoleChoice } from "../reading";
 import { hasNumbers, type Region, regionsOf } from "../regions/regions";
 import { chosenBy, EVIDENCE } from "../roles/casting";
@@ -77,12 +77,13 @@ export function rateWeight({ columns, keys, margins, isGrid }: LaneTable, chosen
       const { label, cells } = column;
       if (chosen(column)) return chosen(column) === "cost" ? 2 * EVIDENCE.named : 0;
       const isSpent = says(label, "total", "paid") && isGrid && 2 * cells.filter(Boolean).length <= cells.length;
-      if (
-        isSpent ||
-        (isNoRate(label) &&
-          !(isGrid && says(label, "money") && says(label, "fact", "making") && !/km|mile/i.test(label)))
-      )
-        return 0;
+      // A grid's title may be a sentence that tells of other things too.
+      const isTitledRate =
+        isGrid &&
+        says(label, "money") &&
+        !/km|mile/i.test(label) &&
+        (says(label, "fact", "making") || !!unitIn(label, AMOUNTS, true));
+      if (isSpent || (isNoRate(label) && !isTitledRate)) return 0;
       if (says(label, "money")) return EVIDENCE.named;
       if (says(label, "distance", "measure")) return EVIDENCE.unknown;
       if (isGrid && isAddedUp()) return 0;

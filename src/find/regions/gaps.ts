@@ -127,7 +127,7 @@ function continuesSideways(sheet: Sheet, table: Area, piece: Area): boolean {
   const headings = head.at(-1) ?? [];
   const columns = first.map((_, at) => body.map((row) => row[at]).filter((cell) => !isBlank(cell)));
   const isNames = (cells: Cell[], at: number): boolean =>
-    (cells.slice(1).every(Number.isInteger) && at === 0 && first.length > 1
+    (cells.length > 1 && cells.slice(1).every(Number.isInteger) && at === 0 && first.length > 1
       ? countsUp(cells.slice(Number(isText(cells[0])))) ||
         (says(headings[at], "source", "destination") && !/ \p{Lu}|\d/u.test(String(headings[at])))
       : 2 * cells.filter(isText).length > body.length) &&

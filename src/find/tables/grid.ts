@@ -1,13 +1,14 @@
 import { type Area, areaIn, boundingArea, type Cell, textOf } from "../../cells/cells";
 import { keyOf, Names } from "../../cells/names";
 import { roughNumber } from "../../cells/number-text";
+import { totalsAgree } from "../../core/equations";
 import { sum } from "../../core/numbers";
 import type { Lines } from "../../cells/survey";
 import { isQuantityLabel, isTotalLabel, means } from "../../cells/words";
 import { ranked } from "../../read/evidence";
 import { framesOf } from "../../read/table/frames";
 import { labelOf } from "../../read/table/headings";
-import { says, saysFigures } from "../headings";
+import { QUANTITY, says, saysFigures } from "../headings";
 import type { Region } from "../regions/regions";
 import type { Surroundings } from "./lane-list";
 import { type Column, columnsOf, headingLine, type LaneTable, sharedBy, titleOf } from "./table";
@@ -69,14 +70,16 @@ function arePlaces(labels: string[], lists: Names[], hasQuantity: (at: number) =
   const stems = labels.map(stemOf);
   const plain = labels.find((label) => label && !saysFigures(label));
   const isPlace = labels.map((label, at) => {
-    if (!label || means(label.split(" ").pop(), "total") || isTotalLabel(label)) return false;
+    if (!label || isTotalLabel(label)) return false;
+    if (!says(label, "moved") && hasQuantity(at)) return true;
+    if (means(label.split(" ").pop(), "total")) return false;
     const isOfSeries =
       stems[at] !== label && stems.indexOf(stems[at]) < stems.lastIndexOf(stems[at]) && !says(label, "month");
     if (!saysFigures(label) || isOfSeries) return true;
     const isListed =
       label.includes(" ") &&
       lists.some((list) => list.find(label) !== undefined && list.find(plain ?? null) !== undefined);
-    return !says(label, "moved", "total") && (isListed || hasQuantity(at));
+    return isListed && !says(label, "moved", "total");
   });
   const [first, last] = [isPlace.indexOf(true), isPlace.lastIndexOf(true)];
   const isAmongMany = (at: number): boolean => labels.length > MANY_NAMES && at > first && at < last;
@@ -95,7 +98,13 @@ function placeLines(both: Lines[], labels: number[][], lists: Names[]): number[]
     const hasQuantity = (own: number): boolean =>
       quantities.some((cross) => {
         const [quantity, ...others] = [valued[at][own], ...places].map((line) => roughNumber(lines.cell(line, cross)));
-        return quantity > 0 && quantity < 0.5 * sum(others);
+        const ownSum = sum(
+          valued[1 - at]
+            .filter((_, other) => plain[1 - at][other])
+            .map((other) => roughNumber(lines.cell(valued[at][own], other))),
+        );
+        const most = says(names[at][own], ...QUANTITY, "volume") ? 0.5 * sum(others) : Infinity;
+        return quantity > 0 && quantity < most && ![sum(others), ownSum].some((total) => totalsAgree(total, quantity));
       });
     const isPlace = arePlaces(names[at], lists, hasQuantity);
     return valued[at].filter((_, own) => isPlace[own]);

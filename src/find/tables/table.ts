@@ -2,6 +2,7 @@ import { type Area, areaIn, type Cell, holds, isBlank, textOf } from "../../cell
 import { keyOf, type Names } from "../../cells/names";
 import { roughNumber } from "../../cells/number-text";
 import type { Lines } from "../../cells/survey";
+import { means } from "../../cells/words";
 import { shownAt } from "../../cells/workbook";
 import { positionName } from "../../read/roles";
 import { saysFigures } from "../headings";
@@ -52,11 +53,23 @@ export interface PlaceTable extends Table {
 
 const HEADING_LINES = 12;
 
+const namesBothEnds = (cells: Cell[]): boolean =>
+  (["source", "destination"] as const).every((end) =>
+    cells.some((cell) => /^\p{L}+$/u.test(String(cell)) && means(cell, end)),
+  );
+
 /** The line with most headings over numbers, or -1. A line of units under the headings repeats itself, and so has fewer. */
 export function headingLine(lines: Lines): number {
   const { crossing } = lines;
   let [best, most] = [-1, 0];
   for (let line = 0; line < Math.min(HEADING_LINES, lines.count - 1); line++) {
+    // Beside From and To, even "1-99 pallets" and 2026 are headings.
+    if (
+      best < 0 &&
+      lines.number[line] + lines.either[line] &&
+      namesBothEnds(lines.texts[line].map((cross) => lines.cell(line, cross)))
+    )
+      return line;
     const over = lines.texts[line].filter((cross) => crossing.number[cross] + crossing.zero[cross] > 0);
     const count = new Set(over.map((cross) => keyOf(lines.cell(line, cross)))).size;
     const isData = lines.number[line] + lines.zero[line] > count;
