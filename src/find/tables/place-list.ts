@@ -127,7 +127,11 @@ export function placeListsIn(
     const fits = lines
       .map((line) => fitOf(line, group))
       .map((fit, at) => fit && fit + Number(lines[at].isDistinct) - Number(lines[at].isNumbered) / 2);
-    return Math.max(...fits) > 0 ? lines[fits.indexOf(Math.max(...fits))] : [];
+    const most = Math.max(...fits);
+    // A square table has the same names along both of its edges.
+    return [true, false].flatMap(
+      (isDown) => lines.find((line, at) => line.isDown === isDown && most > 0 && fits[at] === most) ?? [],
+    );
   });
   const distinct = best.filter(({ isDistinct }) => isDistinct);
   return [...new Set(distinct.length ? distinct : best)].flatMap((line) => {
