@@ -3,6 +3,7 @@ import { sum } from "../core/numbers";
 import { strongComponents } from "../core/network/strong-components";
 import { Refusal } from "../core/refusal";
 import { AT_LEAST, AT_MOST, DEMAND, EXACTLY, gatherTerms, MODE, SUPPLY, type System, withEnds } from "../core/system";
+import { dimensionNamed, placeAt } from "./dimensions";
 import type { Items } from "./items";
 import { hasDepots, type Limit, type Parts, type Place } from "./parts";
 
@@ -67,9 +68,12 @@ class Assembler {
 
     const count = choices.count + columns.length;
     const [tail, head] = (["departure", "arrival"] as const).map((door, side) => {
-      const ruleOf = Int32Array.from(choices.places?.[side] ?? [], (place) => doors.get(place)![door]);
+      const end = side ? "To" : "From";
+      const ruleOf = Int32Array.from(choices.places?.[end] ?? [], (place) => doors.get(place)![door]);
       return Indices.joined([
-        choices.places ? choices.ends[side].member.lookedUpIn(ruleOf) : Indices.repeating([-1], choices.count),
+        choices.places
+          ? dimensionNamed(choices, end)!.member.lookedUpIn(ruleOf)
+          : Indices.repeating([-1], choices.count),
         Indices.of(Int32Array.from(columns, (column) => (side ? column.head : column.tail))),
       ]);
     });
@@ -82,7 +86,10 @@ class Assembler {
     const terms = !hasTerms
       ? undefined
       : gatherTerms(count, (add) => {
-          if (modes.length) choices.ends[2].member.all().forEach((mode, lane) => add(lane, rows.get(modes[mode])!, 1));
+          if (modes.length)
+            dimensionNamed(choices, "Mode")!
+              .member.all()
+              .forEach((mode, lane) => add(lane, rows.get(modes[mode])!, 1));
           for (const { limit, items: own, values } of constraints)
             own.forEach((item, at) => add(item, rows.get(limit)!, values[at]));
           for (const { rule, item, passing, most } of gates) {
@@ -189,7 +196,7 @@ class Assembler {
     const { choices, constraints } = this.parts;
     const bounds = [choices.ceiling?.[choice] ?? Infinity];
     if (choices.places) {
-      const [from, to] = choices.places.map((own, side) => own[choices.ends[side].member.at(choice)]);
+      const [from, to] = [placeAt(choices, "From", choice), placeAt(choices, "To", choice)];
       bounds.push(this.mostMoved, from.receives ? Infinity : this.sizeOf(from.supply));
       bounds.push(to.sends ? this.sizeOf(to.capacity) : this.sizeOf(to.demand));
     } else if (!choices.floor?.some((least) => least < 0)) {

@@ -1,4 +1,5 @@
 import { Names } from "../cells/names";
+import { dimensionNamed } from "./dimensions";
 import type { Model } from "./model";
 import { type Group, isDepot, type Place } from "./parts";
 
@@ -6,10 +7,10 @@ export const GROUP_NOUNS = ["source", "destination", "mode", "depot"] as const;
 export type GroupNoun = (typeof GROUP_NOUNS)[number];
 
 const PLACES = {
-  source: { side: 0, holds: (place: Place): boolean => !!place.supply },
-  destination: { side: 1, holds: (place: Place): boolean => !!place.demand },
-  depot: { side: 1, holds: isDepot },
-};
+  source: { end: "From", holds: (place: Place): boolean => !!place.supply },
+  destination: { end: "To", holds: (place: Place): boolean => !!place.demand },
+  depot: { end: "To", holds: isDepot },
+} as const;
 
 /**
  * The items by their source, destination, mode or depot, or `undefined` where the model has none. A source has the
@@ -20,14 +21,17 @@ export function groupOf({ choices, places, items }: Model, noun: GroupNoun): Gro
   let names: Names | undefined;
   let positions = new Map<Place | undefined, number>();
   if (noun === "mode") {
-    names = choices.ends[2]?.names;
-    member.set(choices.ends[2]?.member.all() ?? []);
+    const modes = dimensionNamed(choices, "Mode");
+    names = modes?.names;
+    member.set(modes?.member.all() ?? []);
   } else if (choices.places) {
-    const { side, holds } = PLACES[noun];
+    const { end, holds } = PLACES[noun];
     const all = new Names();
     positions = new Map(places.filter(holds).map((place) => [place, all.add(place.name)]));
-    const ofName = choices.places[side].map((place) => positions.get(place) ?? -1);
-    choices.ends[side].member.all().forEach((name, lane) => (member[lane] = ofName[name]));
+    const ofName = choices.places[end].map((place) => positions.get(place) ?? -1);
+    dimensionNamed(choices, end)!
+      .member.all()
+      .forEach((name, lane) => (member[lane] = ofName[name]));
     names = all;
   }
   items.charged.forEach(({ kind, place, choice }, at) => {

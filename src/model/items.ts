@@ -1,4 +1,5 @@
 import { laneLabel } from "../cells/phrases";
+import { nameIn } from "./dimensions";
 import type { Charge, Parts, Place } from "./parts";
 
 /** An item that is no lane or variable. It belongs to a place, or to the choice at `choice`. */
@@ -34,7 +35,7 @@ export class Items {
     ];
     this.choices = choices.count;
     this.count = choices.count + this.charged.length;
-    const names = choices.places ? ["From", "To", "Mode"].slice(0, choices.ends.length) : ["Name"];
+    const names = choices.dimensions.map(({ name }) => name);
     this.headings = this.charged.length ? ["Kind", ...names] : names;
     [this.flowHeading, this.noun] = choices.places ? ["Flow", "lane"] : ["Value", "variable"];
   }
@@ -47,7 +48,12 @@ export class Items {
   cells(item: number): string[] {
     if (!this.charged.length) return this.namesOf(item);
     const { kind = this.noun === "lane" ? "Lane" : "Variable", place, choice = item } = this.chargedAt(item) ?? {};
-    return [kind, ...(place ? this.parts.choices.ends.map((_, at) => (at ? "" : place.name)) : this.namesOf(choice))];
+    return [
+      kind,
+      ...(place
+        ? this.parts.choices.dimensions.map(({ name }) => (name === "From" ? place.name : ""))
+        : this.namesOf(choice)),
+    ];
   }
 
   /** "Graz → South", "Production at Leeds" or "Chairs". */
@@ -67,6 +73,6 @@ export class Items {
   }
 
   private namesOf(choice: number): string[] {
-    return this.parts.choices.ends.map(({ names, member }) => names.list[member.at(choice)]);
+    return this.parts.choices.dimensions.map((dimension) => nameIn(dimension, choice));
   }
 }

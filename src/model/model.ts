@@ -2,6 +2,7 @@ import type { Block, Spot } from "../cells/cells";
 import type { Values } from "../cells/values";
 import type { System } from "../core/system";
 import type { Assembly } from "./assemble";
+import type { LaneFlows } from "./flows";
 import type { ItemCells } from "./item-cells";
 import type { Items } from "./items";
 import type { Limit, Parts } from "./parts";
@@ -42,6 +43,8 @@ export interface Reading {
  */
 export interface Model extends Parts, Assembly {
   items: Items;
+  /** Written out when first asked for. */
+  flows(): LaneFlows;
   objectives: Objective[];
   /** Added to the first objective's total. */
   constant: number;

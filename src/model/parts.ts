@@ -1,6 +1,6 @@
 import type { Spot } from "../cells/cells";
 import type { Names } from "../cells/names";
-import type { Indices } from "../core/indices";
+import type { Dimension, LaneEnd } from "./dimensions";
 
 /** Something that limits a plan. With intervals, `quantity` is the low end. */
 export interface Limit {
@@ -45,19 +45,13 @@ export interface Group {
   member: Int32Array;
 }
 
-/** The names under From, To or Mode, and each choice's position among them. */
-export interface End {
-  names: Names;
-  member: Indices;
-}
-
 /** What a plan chooses: the lanes' flows, or the variables of a plain program. These are the first items. */
 export interface Choices {
   count: number;
   /** From, To and perhaps Mode; or only the variable's name. */
-  ends: End[];
+  dimensions: Dimension[];
   /** For lanes, the place behind each name under From and under To. */
-  places?: [from: Place[], to: Place[]];
+  places?: Record<LaneEnd, Place[]>;
   floor?: Float64Array;
   ceiling?: Float64Array;
   whole?: Uint8Array;

@@ -2,9 +2,11 @@ import type { Block } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
 import type { Values } from "../cells/values";
 import { LIMITS, refuseAbove } from "../core/limits";
+import { lazy } from "../core/memo";
 import { padded } from "../core/numbers";
 import { Refusal } from "../core/refusal";
 import { assemble } from "../model/assemble";
+import { laneFlowsOf } from "../model/flows";
 import { type ItemCells, numbersIn } from "../model/item-cells";
 import { Items } from "../model/items";
 import type { Model, Objective, Reading } from "../model/model";
@@ -107,6 +109,7 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     ...parts,
     ...assembly,
     items,
+    flows: lazy(() => laneFlowsOf(parts)),
     objectives,
     constant: options.text("constant")
       ? values.number({ block: constant!, row: 0, column: 0 }, () => "The constant")

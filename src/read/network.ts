@@ -3,13 +3,14 @@ import { Names, nearest } from "../cells/names";
 import { countOf, formatNumber, listOf, QUANTITY_NOUNS } from "../cells/phrases";
 import type { Values } from "../cells/values";
 import { Refusal } from "../core/refusal";
-import type { End, Limit, Place } from "../model/parts";
+import type { Dimension } from "../model/dimensions";
+import type { Limit, Place } from "../model/parts";
 import type { Entry, Layout } from "./layout";
 import { type Geography, isSingle, LIMIT_KINDS } from "./sides";
 
 /** What is known of a network's places beside its lanes. */
 export interface NetworkInput {
-  ends: End[];
+  ends: Dimension[];
   /** The supplies and the demands. */
   quantities: Entry[][];
   /** Whether a place with a supply and a demand is one place. Otherwise it is a plant and a customer in one town. */

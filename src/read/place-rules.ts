@@ -4,6 +4,7 @@ import { keyOf, nearest } from "../cells/names";
 import { formatNumber, listOf } from "../cells/phrases";
 import { isNoLane, type Values } from "../cells/values";
 import { AT_LEAST } from "../core/system";
+import { dimensionNamed, type LaneEnd, placeAt } from "../model/dimensions";
 import type { ItemCells } from "../model/item-cells";
 import { Items } from "../model/items";
 import { type Choices, type Constraint, hasDepots, type Place } from "../model/parts";
@@ -14,10 +15,10 @@ interface Lanes {
   places: Place[];
 }
 
-/** For each place, the lanes that leave it, or with `side` 1 those that reach it. */
-function lanesBy({ ends, places }: Choices, side: number): Map<Place, number[]> {
-  const lanes = new Map(places![side].map((place): [Place, number[]] => [place, []]));
-  ends[side].member.all().forEach((member, lane) => lanes.get(places![side][member])!.push(lane));
+/** For each place, the lanes that leave it, or those that reach it. */
+function lanesBy(choices: Choices, end: LaneEnd): Map<Place, number[]> {
+  const lanes = new Map(choices.places![end].map((place): [Place, number[]] => [place, []]));
+  for (let lane = 0; lane < choices.count; lane++) lanes.get(placeAt(choices, end, lane))!.push(lane);
   return lanes;
 }
 
@@ -26,7 +27,7 @@ export function leastOutputs(model: Lanes, entries: Entry[], values: Values): Co
   if (!entries.length) return [];
   const { choices, places } = model;
   const written = new Map(entries.map(({ name, spot }) => [keyOf(name), spot]));
-  const [leaving, arriving, { charged }] = [lanesBy(choices, 0), lanesBy(choices, 1), new Items(model)];
+  const [leaving, arriving, { charged }] = [lanesBy(choices, "From"), lanesBy(choices, "To"), new Items(model)];
   return places.flatMap((place) => {
     const spot = written.get(keyOf(place.name));
     if (!spot || !place.supply || isNoLane(cellAt(spot))) return [];
@@ -57,8 +58,8 @@ export function leastOutputs(model: Lanes, entries: Entry[], values: Values): Co
 export function shipmentsFrom(model: Lanes, sources: Entry[], warnings: string[]): ItemCells | undefined {
   if (!sources.length) return undefined;
   const { choices, places } = model;
-  const arriving = lanesBy(choices, 1);
-  const [from] = choices.ends;
+  const arriving = lanesBy(choices, "To");
+  const from = dimensionNamed(choices, "From")!;
   const written = new Map(sources.map(({ name, spot }) => [keyOf(name), spot]));
   const used = new Map<number, Place>();
   const faults = places.flatMap((place) => {

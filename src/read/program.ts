@@ -85,7 +85,7 @@ export function draftProgram({ ranges, options }: ModelInput, values: Values): D
   });
   const choices: Choices = {
     count: names.size,
-    ends: [{ names, member: Indices.of(indicesUpTo(names.size)) }],
+    dimensions: [{ name: "Name", names, member: Indices.of(indicesUpTo(names.size)) }],
     fixed: new Map(),
   };
   const naming = { items: new Items({ choices, places: [] }), values };

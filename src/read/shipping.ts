@@ -205,7 +205,7 @@ export function draftShipping(input: ModelInput, values: Values): Draft {
   const [layout] = layouts;
   takeHighCosts(routes, options, values);
   const costs: LaneCosts[] = [...stages.costs, ...stages.costsLike(options.ranges("objective"), "objective")];
-  const choices: Choices = { count, ends, places: byName, fixed: new Map() };
+  const choices: Choices = { count, dimensions: ends, places: { From: byName[0], To: byName[1] }, fixed: new Map() };
   const naming = { items: new Items({ choices, places: [] }), values };
   const cellsOf = (option: "capacity" | "minimum" | "whole"): ItemCells | undefined => {
     const sets = stages.cellsLike(options.ranges(option), option);

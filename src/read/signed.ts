@@ -4,7 +4,7 @@ import { readNumberText } from "../cells/number-text";
 import type { Values } from "../cells/values";
 import { quantityLeaning } from "../cells/words";
 import { Refusal } from "../core/refusal";
-import type { End } from "../model/parts";
+import type { Dimension } from "../model/dimensions";
 import type { Entry } from "./layout";
 
 function signOf({ spot }: Entry): number {
@@ -30,7 +30,7 @@ function headingSign(block: Block, names: Names): number {
 }
 
 /** How many of `from` reach one of `to`, and how many of `to` are reached. */
-function connected(ends: End[], from: Entry[], to: Entry[]): number {
+function connected(ends: Dimension[], from: Entry[], to: Entry[]): number {
   const names = new Names();
   const [tail, head] = ends.slice(0, 2).map(({ names: own, member }) => {
     const positions = own.list.map((name) => names.add(name));
@@ -50,7 +50,7 @@ function connected(ends: End[], from: Entry[], to: Entry[]): number {
  * The supplies and the demands in one signed list. Books differ on the sign, so the way that goods can flow
  * decides, and then the heading.
  */
-export function splitSigned(written: Entry[], block: Block, ends: End[], values: Values): Entry[][] {
+export function splitSigned(written: Entry[], block: Block, ends: Dimension[], values: Values): Entry[][] {
   const places =
     ends[0].names.size === written.length && ends[1].names.size === written.length ? ends[0].names.list : [];
   const entries = written.map((entry, at) => ({ ...entry, name: entry.name ?? places[at] }));

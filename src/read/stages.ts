@@ -6,8 +6,8 @@ import { LIMITS, refuseAbove } from "../core/limits";
 import { lazy } from "../core/memo";
 import { indicesWhere } from "../core/numbers";
 import { attempt, Refusal } from "../core/refusal";
+import { type Dimension, LANE_DIMENSIONS } from "../model/dimensions";
 import { type ItemCells, refuseStrays } from "../model/item-cells";
-import type { End } from "../model/parts";
 import { align, listsLanes } from "./aligned";
 import { describeSlot, readCosts, requireSameLanes, type SlotCosts, type TupleMeaning } from "./costs";
 import { type Field, type Layout, spotOf } from "./layout";
@@ -69,7 +69,7 @@ function hasLoop({ names, members: [from, to], slots }: Layout, isOnePlace?: (na
 export class Stages {
   readonly count: number;
   readonly slots: number;
-  readonly ends: End[];
+  readonly ends: Dimension[];
   /** The costs that stand in the tables themselves. */
   readonly costs: LaneCosts[];
   private readonly all: Layout;
@@ -106,6 +106,7 @@ export class Stages {
     refuseAbove(LIMITS.lanes, this.count, "lanes", "Split the model.");
     if (!this.count) throw new Refusal("The costs have no lane. Type a number for each lane that exists.");
     this.ends = all.members.map((member, side) => ({
+      name: LANE_DIMENSIONS[side],
       names: all.names[side],
       member: this.laneSlots ? Indices.of(this.laneSlots.map((slot) => member.at(slot))) : member,
     }));

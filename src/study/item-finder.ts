@@ -1,10 +1,11 @@
 import { quoted } from "../cells/cells";
 import { keyOf, nearest } from "../cells/names";
-import { laneLabel, SIDE_NOUNS } from "../cells/phrases";
+import { laneLabel } from "../cells/phrases";
 import { Refusal } from "../core/refusal";
+import { dimensionNamed, nameIn } from "../model/dimensions";
 import type { ChargedItem } from "../model/items";
 import type { Model } from "../model/model";
-import type { Options } from "../read/options";
+import type { OptionName, Options } from "../read/options";
 
 /** An item by its names, which outlast any order of the rows. */
 export interface ItemKey {
@@ -18,15 +19,19 @@ export function keyOfItem({ choices, items }: Model, item: number): ItemKey {
   const { kind, place, choice = item } = items.chargedAt(item) ?? {};
   const names = place
     ? [...(place.sends ? [] : [""]), place.name]
-    : choices.ends.map((end) => end.names.list[end.member.at(choice)] ?? "");
+    : choices.dimensions.map((dimension) => nameIn(dimension, choice));
   return kind ? { names, charge: kind } : { names };
 }
 
 /** Equal for the keys of one item, however they are spelt. */
 export const textOfKey = ({ names, charge }: ItemKey): string => JSON.stringify([charge, names.map(keyOf)]);
 
-const choiceAt = ({ choices: { ends } }: Model, members: (number | undefined)[]): number =>
-  ends[0].member.all().findIndex((_, at) => ends.every(({ member }, side) => member.at(at) === members[side]));
+/** `members` has a position for each dimension. */
+function choiceAt({ choices: { count, dimensions } }: Model, members: (number | undefined)[]): number {
+  for (let at = 0; at < count; at++)
+    if (dimensions.every(({ member }, own) => member.at(at) === members[own])) return at;
+  return -1;
+}
 
 export function itemWithKey(model: Model, key: ItemKey): number {
   const { choices, items } = model;
@@ -35,7 +40,7 @@ export function itemWithKey(model: Model, key: ItemKey): number {
     ? items.charged.findIndex((_, own) => textOfKey(keyOfItem(model, first + own)) === wanted)
     : choiceAt(
         model,
-        choices.ends.map(({ names }, side) => (key.names[side] === "" ? -1 : names.find(key.names[side]))),
+        choices.dimensions.map(({ names }, own) => (key.names[own] === "" ? -1 : names.find(key.names[own]))),
       );
   if (at >= 0 && textOfKey(keyOfItem(model, first + at)) === wanted) return first + at;
   const names = key.names.filter(Boolean);
@@ -45,11 +50,10 @@ export function itemWithKey(model: Model, key: ItemKey): number {
 }
 
 /** The lane with these positions among the names under From, To and perhaps Mode. */
-export function laneBetween(model: Model, members: number[]): number {
-  const { ends } = model.choices;
+function laneBetween(model: Model, members: number[]): number {
   const lane = choiceAt(model, members);
   if (lane >= 0) return lane;
-  const [from, to, by] = ends.map(({ names }, side) => names.list[members[side]]);
+  const [from, to, by] = model.choices.dimensions.map(({ names }, own) => names.list[members[own]]);
   throw new Refusal(
     `There is no lane from ${from} to ${to}${by ? ` by ${by}` : ""}. Give it a cost in the model first.`,
   );
@@ -68,19 +72,26 @@ function chargeNamed({ items }: Model, options: Options): number | undefined {
   return found.length ? items.choices + found[0] : undefined;
 }
 
+const NAMED_BY: Record<string, { option: OptionName; noun: string }> = {
+  Name: { option: "from", noun: "variable" },
+  From: { option: "from", noun: "source" },
+  To: { option: "to", noun: "destination" },
+  Mode: { option: "mode", noun: "mode" },
+};
+
 /** The item that the options "from", "to" and "mode" name. A variable needs only "from". */
 export function itemNamed(model: Model, options: Options): number {
-  const { ends } = model.choices;
+  const { choices } = model;
   const charge = chargeNamed(model, options);
   if (charge !== undefined) return charge;
-  if (options.has("mode") && ends.length < 3) throw new Refusal('This model has no modes. Leave out "mode".');
-  const members = ends.map(({ names }, side) => {
-    const option = (["from", "to", "mode"] as const)[side];
-    const noun = ends.length === 1 ? "variable" : SIDE_NOUNS[side];
-    const name = options.text(option) ?? (side === 2 && names.size === 1 ? names.list[0] : undefined);
+  if (options.has("mode") && !dimensionNamed(choices, "Mode"))
+    throw new Refusal('This model has no modes. Leave out "mode".');
+  const members = choices.dimensions.map(({ name: heading, names }) => {
+    const { option, noun } = NAMED_BY[heading];
+    const name = options.text(option) ?? (option === "mode" && names.size === 1 ? names.list[0] : undefined);
     if (name === undefined)
       throw new Refusal(
-        `CURVE needs the ${ends.length === 1 ? "" : "lane's "}${noun}. Add "${option}" and its name, such as ${quoted(names.list[0])}.`,
+        `CURVE needs the ${choices.places ? "lane's " : ""}${noun}. Add "${option}" and its name, such as ${quoted(names.list[0])}.`,
       );
     const member = names.find(name);
     if (member === undefined)

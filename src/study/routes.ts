@@ -1,6 +1,7 @@
 import { withFloors } from "../core/equations";
 import { carefulSum } from "../core/numbers";
 import { pathsOf } from "../core/paths";
+import { dimensionNamed, nameUnder } from "../model/dimensions";
 import type { Study } from "./study";
 
 /** Goods that travel together from a source to a destination, or round a loop. */
@@ -17,15 +18,17 @@ export interface Route {
 export function routesOf(study: Study, flow: Float64Array): Route[] {
   const { model, equations } = study;
   const { choices, items, links, objectives } = model;
-  const nameAt = (side: number, lane: number): string =>
-    choices.ends[side].names.list[choices.ends[side].member.at(lane)];
+  const nameAt = (heading: string, lane: number): string => nameUnder(choices, heading, lane);
   const routes = pathsOf(model.system, withFloors(equations, flow), 10 * equations.noise).map((path): Route => {
     const lanes = path.columns.filter((column) => column < choices.count);
     const last = path.columns[path.columns.length - 1];
     const stops = lanes.length
-      ? [nameAt(0, lanes[0]), ...lanes.map((lane) => nameAt(1, lane))]
+      ? [nameAt("From", lanes[0]), ...lanes.map((lane) => nameAt("To", lane))]
       : [links[last - items.count].name];
-    const modes = choices.ends[2] && lanes.length ? ` (${lanes.map((lane) => nameAt(2, lane)).join(", ")})` : "";
+    const modes =
+      dimensionNamed(choices, "Mode") && lanes.length
+        ? ` (${lanes.map((lane) => nameAt("Mode", lane)).join(", ")})`
+        : "";
     const cost = carefulSum(path.columns.map((column) => objectives[0].cost[column] ?? 0));
     return { label: stops.join(" → ") + modes, stops, flow: study.tidyFlow(path.flow), cost };
   });

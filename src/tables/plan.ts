@@ -8,7 +8,7 @@ import { itemTable } from "./items";
 
 /** How many cells the plan takes as a grid. */
 export const gridCells = ({ model }: Study): number =>
-  model.choices.ends.reduce((cells, { names }) => cells * names.size, 1);
+  model.choices.dimensions.reduce((cells, { names }) => cells * names.size, 1);
 
 function routeTable(study: Study): Table {
   const plans = study.plans();
@@ -23,7 +23,7 @@ export function planTable(study: Study, options: Options): Table {
   const { model } = study;
   const { items, choices, reading } = model;
   const plans = study.plans();
-  const fitsGrid = choices.ends.length === 2 && plans.length === 1;
+  const fitsGrid = choices.dimensions.length === 2 && plans.length === 1;
   const layout = options.word("layout") ?? (fitsGrid && reading.grid && !items.charged.length ? "grid" : "list");
   if (layout === "list") {
     const headings = plans.length > 1 ? ["Flow low", "Flow high"] : [items.flowHeading];
@@ -31,7 +31,7 @@ export function planTable(study: Study, options: Options): Table {
   }
   if (!fitsGrid)
     throw new Refusal('A plan with modes, intervals or plain variables does not fit one grid. Use "layout","list".');
-  const [down, across] = reading.grid?.isTransposed ? choices.ends.toReversed() : choices.ends;
+  const [down, across] = reading.grid?.isTransposed ? choices.dimensions.toReversed() : choices.dimensions;
   const table: Table = [
     ["", ...across.names.list],
     ...down.names.list.map((name) => [name, ...across.names.list.map(() => 0)]),

@@ -2,6 +2,7 @@
 import { addressOf, type Area, areaOfSpot, boundingArea, overlap, type Spot } from "../../cells/cells";
 import { blockAt, type Workbook } from "../../cells/workbook";
 import { attempt } from "../../core/refusal";
+import { dimensionNamed, placeAt } from "../../model/dimensions";
 import type { Model } from "../../model/model";
 import type { Place } from "../../model/parts";
 import { areasOf, type Input, literal, type Setup } from "../../read/setup";
@@ -81,11 +82,11 @@ function signatureOf(model: Model, flows: (lane: number) => Spot | undefined): s
     JSON.stringify(all, (_, own: unknown) => (typeof own === "number" ? own.toPrecision(13) : own));
   const places = new Map(model.places.map((place) => [place, textOf(placeOf(place))]));
   const lanes = Array.from({ length: choices.count }, (_, lane) => {
-    const [from, to, by] = choices.ends.map(({ member }) => member.at(lane));
+    const by = dimensionNamed(choices, "Mode")?.member.at(lane) ?? -1;
     return textOf([
       [objectives[0].cost[lane], cellOf(objectives[0].spot(lane)), cellOf(flows(lane)), choices.fixed.get(lane)?.cost],
       [choices.floor?.[lane] ?? 0, choices.ceiling?.[lane] ?? Infinity, !!choices.whole?.[lane]],
-      [places.get(choices.places![0][from]), places.get(choices.places![1][to])],
+      [places.get(placeAt(choices, "From", lane)), places.get(placeAt(choices, "To", lane))],
       [modes[by]?.name, modes[by]?.quantity, cellOf(modes[by]?.spot)],
     ]);
   });

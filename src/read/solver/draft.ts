@@ -5,6 +5,7 @@ import { isNoLane, type Values } from "../../cells/values";
 import { Indices } from "../../core/indices";
 import { attempt, Refusal } from "../../core/refusal";
 import { AT_LEAST, AT_MOST, EXACTLY } from "../../core/system";
+import { dimensionNamed, LANE_DIMENSIONS } from "../../model/dimensions";
 import { type ItemCells, numbersIn, refuseStrays, refuseWhere } from "../../model/item-cells";
 import { Items } from "../../model/items";
 import { type Charge, type Choices, hasDepots, type Limit, type Place } from "../../model/parts";
@@ -48,15 +49,19 @@ function replaceQuantities(limits: Limit[], block: Block, side: number, values: 
 /** The lanes or variables, and the places that the lanes join. */
 function choicesOf({ choices: all }: SolverModel, places: Place[]): Choices {
   const at = (side: number): Place[] => [...new Set(all.map(({ ends }) => ends![side]))].map((own) => places[own]);
-  const sides: Choices["places"] = places.length ? [at(0), at(1)] : undefined;
-  sides?.[0].forEach((place) => (place.sends = true));
-  sides?.[1].forEach((place) => (place.receives = true));
-  const ends = all[0].names.map((_, side) => {
+  const sides: Choices["places"] = places.length ? { From: at(0), To: at(1) } : undefined;
+  sides?.From.forEach((place) => (place.sends = true));
+  sides?.To.forEach((place) => (place.receives = true));
+  const dimensions = all[0].names.map((_, side) => {
     const names = new Names();
-    return { names, member: Indices.of(Int32Array.from(all, (choice) => names.add(choice.names[side]))) };
+    return {
+      name: sides ? LANE_DIMENSIONS[side] : "Name",
+      names,
+      member: Indices.of(Int32Array.from(all, (choice) => names.add(choice.names[side]))),
+    };
   });
   const yesNo = Uint8Array.from(all, ({ isYesNo }) => Number(!!isYesNo));
-  return { count: all.length, ends, places: sides, fixed: new Map(), yesNo };
+  return { count: all.length, dimensions, places: sides, fixed: new Map(), yesNo };
 }
 
 /** A Solver model's parts. What the user gives comes first, and Solver's figures fill in all the rest. */
@@ -69,7 +74,7 @@ export function draftSolver(model: SolverModel, { ranges, options }: ModelInput,
     demand: demand && limitOf("Demand", name, demand, isExact),
   }));
   const choices = choicesOf(model, places);
-  const modes = (model.modes.length ? choices.ends[2].names.list : []).map((name) =>
+  const modes = (model.modes.length ? dimensionNamed(choices, "Mode")!.names.list : []).map((name) =>
     limitOf(
       "Mode",
       name,
@@ -154,7 +159,7 @@ export function draftSolver(model: SolverModel, { ranges, options }: ModelInput,
   const kind = hasDepots({ places }) ? "Network" : modes.length ? "Solid (by transport mode)" : "Classic";
   return {
     ...{ choices, places, modes, constraints, warnings: [], labels: [], cellsLike: like },
-    names: places.length ? undefined : choices.ends[0].names,
+    names: places.length ? undefined : dimensionNamed(choices, "Name")!.names,
     costs: [rates, ...like(options.ranges("objective"), "objective").map((cells) => costsOf(cells, "cost"))],
     reading: {
       kind: places.length ? kind : "Linear program",

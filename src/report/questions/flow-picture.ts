@@ -1,4 +1,5 @@
 import { countOf, listOf } from "../../cells/phrases";
+import { placeAt } from "../../model/dimensions";
 import type { Place } from "../../model/parts";
 import type { Inquiry } from "../inquiry";
 import type { FlowPicture } from "../picture";
@@ -87,11 +88,11 @@ export function flowPicture(
   flow: Float64Array,
   short: Map<Place, number>,
 ): FlowPicture | undefined {
-  const { ends, places, count } = study.model.choices;
-  const lanes = study.usedItems([flow]).filter((item) => item < count);
+  const { choices } = study.model;
+  const lanes = study.usedItems([flow]).filter((item) => item < choices.count);
   const all = grouped([
     ...Array.from(lanes, (lane) => {
-      const [from, to] = places!.map((side, at) => side[ends[at].member.at(lane)]);
+      const [from, to] = [placeAt(choices, "From", lane), placeAt(choices, "To", lane)];
       return { from, to, amount: study.amount(lane, flow[lane]) };
     }),
     ...Array.from(short, ([to, amount]) => ({ from: SHORT, to, amount })),

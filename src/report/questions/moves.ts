@@ -1,6 +1,7 @@
 // A change of flows in a planner's words.
 import { areaOfSpot } from "../../cells/cells";
 import { capitalised, listOf } from "../../cells/phrases";
+import { dimensionNamed, nameUnder } from "../../model/dimensions";
 import type { Point } from "../answer";
 import type { Inquiry } from "../inquiry";
 
@@ -15,7 +16,7 @@ function shiftsOf({ study, priced }: Inquiry, changes: FlowChange[]): { shifts: 
   const left = new Set(changes.filter(({ item }) => item < choices.count));
   const shifts: FlowChange[][] = [];
   for (const more of choices.places ? left : []) {
-    const { member } = choices.ends[1];
+    const { member } = dimensionNamed(choices, "To")!;
     const less = [...left].find(
       ({ item, change }) => change === -more.change && member.at(item) === member.at(more.item),
     );
@@ -33,9 +34,9 @@ function shiftsOf({ study, priced }: Inquiry, changes: FlowChange[]): { shifts: 
 export function movePhrases(inquiry: Inquiry, changes: FlowChange[]): string[] {
   const { study, show } = inquiry;
   const { items, choices } = study.model;
-  const nameAt = (side: number, lane: number): string =>
-    choices.ends[side].names.list[choices.ends[side].member.at(lane)];
-  const origin = (lane: number): string => `${nameAt(0, lane)}${choices.ends[2] ? ` by ${nameAt(2, lane)}` : ""}`;
+  const nameAt = (heading: string, lane: number): string => nameUnder(choices, heading, lane);
+  const origin = (lane: number): string =>
+    `${nameAt("From", lane)}${nameAt("Mode", lane) ? ` by ${nameAt("Mode", lane)}` : ""}`;
   const openings = [-1, 1].flatMap((sign) => {
     const names = changes.flatMap(({ item, change }) => {
       const { kind, place, choice } = items.chargedAt(item) ?? {};
@@ -46,7 +47,7 @@ export function movePhrases(inquiry: Inquiry, changes: FlowChange[]): string[] {
   const { shifts, left } = shiftsOf(inquiry, changes);
   const swaps = shifts.map(
     ([more, less]) =>
-      `send ${show("quantity", more.change)} to ${nameAt(1, more.item)} from ${origin(more.item)} instead of ${origin(less.item)}`,
+      `send ${show("quantity", more.change)} to ${nameAt("To", more.item)} from ${origin(more.item)} instead of ${origin(less.item)}`,
   );
   const rest = left.map(({ item, change }) => {
     const amount = `${show("quantity", Math.abs(change))} ${change > 0 ? "more" : "less"}`;

@@ -1,5 +1,6 @@
 import type { Table } from "../../cells/cells";
 import { tidy } from "../../core/numbers";
+import { placeAt } from "../../model/dimensions";
 import { hasDepots, isDepot } from "../../model/parts";
 import type { PlanStudy } from "../../study/plan-study";
 import { limitUses } from "../../study/uses";
@@ -64,7 +65,7 @@ export function useListing(study: PlanStudy): Listing {
   ]);
   const arrivals = new Map(places.filter((place) => isDepot(place) && !place.capacity).map((place) => [place, 0]));
   for (const lane of arrivals.size ? study.usedItems().filter((item) => item < choices.count) : []) {
-    const place = choices.places![1][choices.ends[1].member.at(lane)];
+    const place = placeAt(choices, "To", lane);
     if (arrivals.has(place)) arrivals.set(place, arrivals.get(place)! + study.amount(lane, flow[lane]));
   }
   arrivals.forEach((used, { name }) => rows.push(["Depot", name, Infinity, study.tidyFlow(used), Infinity, ""]));

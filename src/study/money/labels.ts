@@ -26,7 +26,7 @@ export function byLabels(model: Model, cells: ItemCells): Group {
 /** Two columns, perhaps under headings: destinations or sources beside their regions. */
 function besidePlaces({ choices }: Model, block: Block): ItemCells | undefined {
   const rows = [...block.cells.keys()].filter((row) => !isBlank(block.cells[row][0]));
-  const fitting = choices.ends.filter(
+  const fitting = choices.dimensions.filter(
     ({ names }) => rows.length > 1 && rows.slice(1).every((row) => names.find(block.cells[row][0]) !== undefined),
   );
   if (fitting.length !== 1) return undefined;
@@ -40,7 +40,9 @@ function besidePlaces({ choices }: Model, block: Block): ItemCells | undefined {
 
 /** A list of From, To and a label. Lists are known by their numbers, so one stands in for each label. */
 function besideLanes(model: Model, block: Block): ItemCells | undefined {
-  const hasHeading = block.cells[0].every((cell) => model.choices.ends[0].names.find(cell) === undefined);
+  const hasHeading = block.cells[0].every((cell) =>
+    model.choices.dimensions.every(({ names }) => names.find(cell) === undefined),
+  );
   const cells = block.cells.map((row, at) =>
     row.with(-1, hasHeading && at === 0 ? "Cost" : row.every(isBlank) ? null : 1),
   );
@@ -55,7 +57,7 @@ export function labelCells(model: Model, options: Options): ItemCells {
   const width = more.length ? 0 : widthOf(block.cells);
   const cells = (width === 2 && besidePlaces(model, block)) || attempt(() => oneLikeCosts(model, options, "by")!);
   if (typeof cells !== "string") return cells;
-  const listed = width === model.choices.ends.length + 1 && besideLanes(model, block);
+  const listed = width === model.choices.dimensions.length + 1 && besideLanes(model, block);
   if (!listed) throw new Refusal(cells);
   return listed;
 }

@@ -1,0 +1,32 @@
+import { keyOf, type Names } from "../cells/names";
+import type { Indices } from "../core/indices";
+import type { Choices, Place } from "./parts";
+
+/** One way to tell lanes or flows apart: the names under a heading, and each one's position among them, or -1. */
+export interface Dimension {
+  /** From, To, Mode, Product, Period, a heading such as Carrier, or Name for a plain program's variables. */
+  name: string;
+  names: Names;
+  member: Indices;
+}
+
+export type LaneEnd = "From" | "To";
+
+export const LANE_DIMENSIONS = ["From", "To", "Mode"] as const;
+
+type HasDimensions = { dimensions: Dimension[] };
+
+export const dimensionNamed = ({ dimensions }: HasDimensions, name: string): Dimension | undefined =>
+  dimensions.find((own) => own.name === name) ?? dimensions.find((own) => keyOf(own.name) === keyOf(name));
+
+export const nameIn = ({ names, member }: Dimension, at: number): string => names.list[member.at(at)] ?? "";
+
+/** A lane's or a flow's name under a heading, or "" where it has none. */
+export function nameUnder(owner: HasDimensions, heading: string, at: number): string {
+  const dimension = dimensionNamed(owner, heading);
+  return dimension ? nameIn(dimension, at) : "";
+}
+
+/** The place that a lane leaves or reaches. */
+export const placeAt = (choices: Choices, end: LaneEnd, lane: number): Place =>
+  choices.places![end][dimensionNamed(choices, end)!.member.at(lane)];
