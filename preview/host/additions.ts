@@ -1,5 +1,6 @@
 // What a report adds to a sheet beside its cells. The host checks and records these, and draws none of them.
 import { addressOf, overlap } from "../../src/cells/cells";
+import { lineAt } from "./geometry";
 import { type HostObject, invalid, setters } from "./object";
 import type { ExcelState } from "./state";
 
@@ -20,13 +21,20 @@ export function addImage(host: ExcelState, sheet: string, base64: string): HostO
   const image: Record<string, unknown> = { sheet, base64 };
   host.images.push(image);
   const types = {
+    Placement: "string",
     Left: "number",
     Top: "number",
     Width: "number",
     Height: "number",
     AltTextDescription: "string",
   } as const;
-  return { set: setters(types, (property, value) => (image[property] = value)) };
+  const set = (property: string, value: unknown): void => {
+    image[property] = value;
+    // The cell that its corner is tied to.
+    if (property === "Top") image.row = lineAt(host, sheet, "RowHeight", value as number);
+    if (property === "Left") image.column = lineAt(host, sheet, "ColumnWidth", value as number);
+  };
+  return { set: setters(types, set) };
 }
 
 export function pageLayout(host: ExcelState, sheet: string): HostObject {

@@ -1,21 +1,21 @@
 import type { Area, Grid } from "../../src/cells/cells";
 import { type Batch, isLoad, runBatch, type Roots } from "./batch";
-import { type Argument, invocationOf, loadMetadata, type Metadata } from "./invocation";
+import { type Argument, firstErrorIn, invocationOf, loadMetadata, type Metadata } from "./invocation";
 import { workbookObject } from "./objects";
 import { ExcelState } from "./state";
 
 const [EXECUTE_BATCH, RICH_MESSAGE] = [93, 33];
 const STATUS = { ok: 0, cellEditMode: 5004 };
-const MESSAGE = { invoke: 1000, cancel: 1001, dataChanged: 10, visibility: 65_539 };
+const MESSAGE = { invoke: 1000, cancel: 1001, dataChanged: 10, calculated: 16, visibility: 65_539 };
 const CATEGORY = { customFunction: 1, event: 65_536 };
 const PAYLOAD_BYTES = 5 * 2 ** 20;
-const API_SETS = { sharedruntime: "1.1", customfunctions: "1.9", customfunctionsruntime: "1.3" };
+const API_SETS = { sharedruntime: "1.1", customfunctions: "1.9" };
 /** Errors that mean the add-in misused Excel, not that the user's workbook stood in the way. */
 const MISUSE = ["ApiNotFound", "InvalidArgument", "RequestPayloadSizeLimitExceeded"];
 
 type Callback = (result: unknown) => void;
 
-export type Result = { cells: Grid } | { code: "#VALUE!" | "#N/A"; message: string };
+export type Result = { cells: Grid } | { code: string; message: string };
 
 const safeArray = (items: unknown[]): object => ({
   toArray: () => items,
@@ -63,7 +63,11 @@ export class Host extends ExcelState {
           GetControlIntegrationLevel: 0,
           GetSolutionToken: "",
           GetHostFullVersion: "16.0.0.0",
-          GetSupportedMatrix: JSON.stringify({ ...API_SETS, excelapi: this.conditions.excelApi }),
+          GetSupportedMatrix: JSON.stringify({
+            ...API_SETS,
+            excelapi: this.conditions.excelApi,
+            customfunctionsruntime: this.conditions.functionsRuntime,
+          }),
         }).map(([name, value]) => [name, () => value]),
       ),
       GetOfficeThemeInfo: () => JSON.stringify({ bodyBackgroundColor: this.conditions.isDark ? 0x262626 : 0xffffff }),
@@ -72,8 +76,10 @@ export class Host extends ExcelState {
           keys.push(...Object.keys(this.settings)),
           values.push(...Object.values(this.settings)),
         ],
-        Write: (keys: string[], values: string[]) =>
-          (this.settings = Object.fromEntries(keys.map((key, at) => [key, values[at]]))),
+        Write: (keys: string[], values: string[]) => {
+          this.counts.undoCleared++;
+          this.settings = Object.fromEntries(keys.map((key, at) => [key, values[at]]));
+        },
       }),
     };
     return {
@@ -90,6 +96,8 @@ export class Host extends ExcelState {
 
   /** Calls a worksheet function through office.js's own runtime, from the cell `caller`. */
   invoke(name: string, args: Argument[], caller?: Area): { result: Promise<Result>; cancel(): void } {
+    const error = this.conditions.functionsRuntime === "1.3" ? firstErrorIn(args) : undefined;
+    if (error) return { result: Promise.resolve({ code: error, message: "" }), cancel: () => undefined };
     const id = ++this.lastInvocation;
     const result = new Promise<Result>((resolve, reject) => {
       this.invocations.set(id, resolve);
@@ -112,6 +120,14 @@ export class Host extends ExcelState {
       );
   }
 
+  /** Formulas have new results, with no edit of their sheet: F9, or a link to another workbook. */
+  calculated(sheet: string): void {
+    if (this.reportsCalculations)
+      setTimeout(() =>
+        this.send(CATEGORY.event, MESSAGE.calculated, "Workbook", { worksheetId: sheet, address: "A1" }),
+      );
+  }
+
   /** Opens or closes the pane. Its page lives on, and keeps its size. */
   showPane(isShown: boolean): void {
     this.send(CATEGORY.event, MESSAGE.visibility, "", { visibility: isShown ? "Visible" : "Hidden" });
@@ -119,7 +135,7 @@ export class Host extends ExcelState {
 
   private disconnect(): void {
     this.handlers = [];
-    this.reportsEdits = false;
+    this.reportsEdits = this.reportsCalculations = false;
     this.ready = new Promise((resolve) => (this.onReady = resolve));
   }
 
@@ -165,6 +181,7 @@ export class Host extends ExcelState {
         : done(safeArray([STATUS.cellEditMode, null]));
     }
     this.counts.requests++;
+    this.isUndoOpen &&= this.mergesUndo;
     if (this.conditions.stalls > 0 && isLoad(JSON.parse(json) as Batch)) return void this.conditions.stalls--;
     const refusal = (Code: string): object => ({
       Error: { Code, Message: "The payload exceeds the limit.", ActionIndex: 0 },

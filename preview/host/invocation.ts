@@ -7,6 +7,11 @@ const FLAG = { cancelable: 1, errors: 4, dataTypes: 8 };
 /** A function's argument, in which an error cell is `{ error }`. The host passes `address`, or else that of `area`. */
 export type Argument = { cells: unknown[][]; area?: Area; address?: string } | null;
 
+const errorOf = (cell: unknown): string | undefined => (cell as { error?: string } | null)?.error;
+
+export const firstErrorIn = (args: Argument[]): string | undefined =>
+  errorOf(args.flatMap((argument) => argument?.cells.flat() ?? []).find(errorOf));
+
 export interface Metadata {
   allowCustomDataForDataTypeAny?: boolean;
   allowErrorForDataTypeAny?: boolean;
@@ -32,7 +37,7 @@ export function invocationOf(
   const leading = parameters.filter(({ repeating }) => !repeating).length;
   const all = [...Array.from({ length: leading }, (_, at) => args[at] ?? null), ...args.slice(leading)];
   const encoded = (cell: unknown): unknown => {
-    const error = (cell as { error?: string } | null)?.error;
+    const error = errorOf(cell);
     if (!error) return cell;
     return errorsHaveCode
       ? { type: "CustomFunctionError", code: error }

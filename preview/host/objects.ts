@@ -40,11 +40,15 @@ function worksheet(host: ExcelState, wanted: string): HostObject {
   const sheet = book.sheetNames().find((name) => name.toLowerCase() === wanted.toLowerCase());
   if (sheet === undefined) throw new HostError("ItemNotFound", `There is no sheet ${wanted}.`);
   const corner = { sheet, top: 0, left: 0, bottom: 0, right: 0 };
+  const changeView = (property: string, value: unknown): void => {
+    host.requireActive();
+    book.format(corner, property, value);
+  };
   return {
     id: sheet,
     get: { Name: () => sheet },
     set: {
-      ...setters({ Gridlines: "boolean" }, (property, value) => book.format(corner, property, value)),
+      ...setters({ Gridlines: "boolean" }, (property, value) => changeView(property, value)),
       Name(name: string) {
         requireFreeName(host, name);
         host.counts.undoCleared++;
@@ -54,6 +58,7 @@ function worksheet(host: ExcelState, wanted: string): HostObject {
     call: {
       Activate: () => book.activate(sheet),
       Delete() {
+        host.requireActive();
         host.requireUnprotected();
         host.counts.undoCleared++;
         book.removeSheet(sheet);
@@ -69,7 +74,7 @@ function worksheet(host: ExcelState, wanted: string): HostObject {
       Tables: () => tables(host, [sheet]),
       Shapes: () => ({ call: { AddImage: (base64: string) => addImage(host, sheet, base64) } }),
       PageLayout: () => pageLayout(host, sheet),
-      FreezePanes: () => ({ call: { FreezeRows: (rows: number) => book.format(corner, "FrozenRows", rows) } }),
+      FreezePanes: () => ({ call: { FreezeRows: (rows: number) => changeView("FrozenRows", rows) } }),
     },
   };
 }
@@ -87,7 +92,7 @@ export function workbookObject(host: ExcelState): HostObject {
         book.addSheet(name);
         return worksheet(host, name);
       },
-      _RegisterCalculatedEvent: () => undefined,
+      _RegisterCalculatedEvent: () => void (host.reportsCalculations = true),
       _RegisterDataChangedEvent: () => void (host.reportsEdits = true),
     },
   };

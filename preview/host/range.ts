@@ -11,13 +11,12 @@ import {
   type Rectangle,
 } from "../../src/cells/cells";
 import { asEntered, HostError } from "./book";
+import { reportedStart, sizesOn } from "./geometry";
 import { type HostObject, invalid, setters } from "./object";
 import type { ExcelState } from "./state";
 
 const MOST_CELLS_READ = 5_000_000;
 const MOST_MERGES = 512;
-/** Positions are given as if every cell had the default size. */
-const CELL_POINTS = { width: 48, height: 15 };
 
 export function range(host: ExcelState, area: Area | undefined): HostObject {
   if (
@@ -34,8 +33,11 @@ export function range(host: ExcelState, area: Area | undefined): HostObject {
   const onSheet = (rectangles: Rectangle[] = []): Area[] => rectangles.map((own) => ({ ...own, sheet: area.sheet }));
   const format =
     (prefix: string) =>
-    (property: string, value: unknown): void =>
+    (property: string, value: unknown): void => {
+      if (property === "RowHeight" || property === "ColumnWidth")
+        sizesOn(host, area.sheet)[property][property === "RowHeight" ? area.top : area.left] = value as number;
       book.format(area, prefix + property, value);
+    };
   const requireShape = (grid: Grid): void => {
     const fits =
       Array.isArray(grid) &&
@@ -73,8 +75,8 @@ export function range(host: ExcelState, area: Area | undefined): HostObject {
       Text: read("texts"),
       RowHidden: () => (new Set(hiddenOfRows()).size > 1 ? null : hiddenOfRows()[0]),
       HasSpill: () => (onSheet(book.structure(area.sheet).arrays).some((own) => overlap(own, area)) ? null : false),
-      Left: () => area.left * CELL_POINTS.width,
-      Top: () => area.top * CELL_POINTS.height,
+      Left: () => reportedStart(host, area.sheet, "ColumnWidth", area.left),
+      Top: () => reportedStart(host, area.sheet, "RowHeight", area.top),
     },
     set: {
       Values: write,

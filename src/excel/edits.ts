@@ -1,16 +1,20 @@
-import { isReportSheet, readCulture } from "./read";
-import { inExcel } from "./run";
+import { isReportSheet } from "./read";
+import { inExcel, whenIdle } from "./run";
 
 /** Resolves once no cell is being edited. */
-export const untilIdle = (): Promise<unknown> => readCulture(true);
+export const untilIdle = (): Promise<unknown> =>
+  whenIdle((context) => {
+    context.workbook.load("name");
+    return context.sync();
+  });
 
 /** The name of an edited sheet, unless it is gone or is one of our reports. */
 export async function editedSheet(id: string): Promise<string | undefined> {
-  const name = await inExcel(async (context) => {
+  const name = await whenIdle(async (context) => {
     const sheet = context.workbook.worksheets.getItem(id).load("name");
     await context.sync();
     return sheet.name;
-  }, true).catch(() => undefined);
+  }).catch(() => undefined);
   return name === undefined || isReportSheet(name) ? undefined : name;
 }
 

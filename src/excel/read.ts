@@ -51,13 +51,13 @@ export async function readBlocks(areas: Area[], signal?: AbortSignal): Promise<B
   return blocks;
 }
 
-export function readCulture(waits = false): Promise<DecimalMark> {
+export function readCulture(): Promise<DecimalMark> {
   return inExcel(async (context) => {
     const { application } = context.workbook;
     application.load("decimalSeparator");
     await context.sync();
     return application.decimalSeparator === "," ? "," : ".";
-  }, waits);
+  });
 }
 
 /** Whether Excel calculates only when it is told to. */

@@ -2,6 +2,9 @@ import { Refusal } from "../core/refusal";
 import { type Area, localAddress } from "../cells/cells";
 
 const IN_FRONT = "Another workbook is in front. Click in this workbook, then try again.";
+const NO_ANSWER = "Excel did not answer. Close any dialog that it shows, then try again.";
+const SILENCE_MILLISECONDS = 45_000;
+const AGAIN_MILLISECONDS = 5_000;
 const ADVICE: Record<string, string> = {
   InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in Excel, then try again.",
   AccessDenied:
@@ -11,6 +14,8 @@ const ADVICE: Record<string, string> = {
   InvalidSelection: IN_FRONT,
   ItemNotFound: "A sheet that the model uses is gone. Choose Find the model again.",
 };
+
+type Batch<T> = (context: Excel.RequestContext) => Promise<T>;
 
 export const codeOf = (error: unknown): string => (error as OfficeExtension.Error).code;
 
@@ -28,12 +33,41 @@ export class ExcelFailure extends Refusal {
   }
 }
 
-/** Runs a batch in Excel, and turns its failures into advice. `waits` sits out cell-edit mode instead of failing. */
-export async function inExcel<T>(batch: (context: Excel.RequestContext) => Promise<T>, waits = false): Promise<T> {
+/** A request can stall and never answer. */
+function limitRequests(context: Excel.RequestContext): void {
+  const sync = context.sync.bind(context);
+  context.sync = <T>(value?: T): Promise<T> =>
+    new Promise((resolve, reject) => {
+      const timer = setTimeout(() => reject(new Refusal(NO_ANSWER, "#N/A")), SILENCE_MILLISECONDS);
+      sync(value)
+        .then(resolve, reject)
+        .finally(() => clearTimeout(timer));
+    });
+}
+
+async function run<T>(options: Excel.RunOptions, batch: Batch<T>): Promise<T> {
   try {
-    return await Excel.run({ delayForCellEdit: waits }, batch);
+    return await Excel.run(options, (context) => {
+      if (!options.delayForCellEdit) limitRequests(context);
+      return batch(context);
+    });
   } catch (error) {
     throw error instanceof Refusal ? error : new ExcelFailure(error);
+  }
+}
+
+/** Runs a batch in Excel, and turns its failures into advice. `waits` sits out cell-edit mode instead of failing. */
+export const inExcel = <T>(batch: Batch<T>, waits = false): Promise<T> => run({ delayForCellEdit: waits }, batch);
+
+/** As `inExcel`, with all its writes as one step of undo where Excel can do that. */
+export const asOneEdit = <T>(batch: Batch<T>): Promise<T> =>
+  run(Office.context.requirements.isSetSupported("ExcelApi", "1.20") ? { mergeUndoGroup: true } : {}, batch);
+
+/** A read that sits out cell-edit mode. That cannot be told from a stall, so it is asked again until it is answered. */
+export async function whenIdle<T>(read: Batch<T>): Promise<T> {
+  for (;;) {
+    const answer = await Promise.race([inExcel(read, true).then((value) => ({ value })), pause(AGAIN_MILLISECONDS)]);
+    if (answer) return answer.value;
   }
 }
 

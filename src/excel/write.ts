@@ -1,11 +1,11 @@
 import { type Area, type Grid, widthOf } from "../cells/cells";
+import { listOf } from "../cells/phrases";
 import { REPORT_TITLE } from "../cells/workbook";
 import { Refusal } from "../core/refusal";
 import { asTyped, type PackedBook, type PackedSheet } from "../report/book";
-import type { Figures } from "../report/figures";
 import { PIXELS_PER_CHARACTER, POINTS_PER_PIXEL, type Span, type Style, STYLES, TABLE_STYLE } from "../report/sheet";
-import { pngOf } from "./pictures";
-import { inExcel } from "./run";
+import { addPictures } from "./pictures";
+import { asOneEdit, inExcel } from "./run";
 
 const UNFINISHED = `${REPORT_TITLE}, unfinished. Delete the sheet and write the report again.`;
 const LONGEST_NAME = 31;
@@ -46,17 +46,17 @@ function applyLook(sheet: Excel.Worksheet, span: PackedSheet["looks"][number]): 
 
 function arrange(sheet: Excel.Worksheet, { table, headingRow, page }: PackedSheet): void {
   if (table) sheet.tables.add(rangeOf(sheet, table), true).style = TABLE_STYLE;
-  if (headingRow !== undefined) sheet.freezePanes.freezeRows(headingRow + 1);
   if (page) {
     sheet.pageLayout.setPrintArea(rangeOf(sheet, page));
     sheet.pageLayout.zoom = { horizontalFitToPages: 1, verticalFitToPages: 1 };
   }
+  // Last, as these fail while another workbook is in front.
+  if (headingRow !== undefined) sheet.freezePanes.freezeRows(headingRow + 1);
   sheet.showGridlines = false;
 }
 
 /** One step for each span, so that the caller can send them in requests of a safe size. */
 const formattingOf = (sheet: Excel.Worksheet, layout: PackedSheet): (() => unknown)[] => [
-  () => arrange(sheet, layout),
   ...layout.widths.map((width, column) => () => {
     rangeOf(sheet, { row: 0, column }).format.columnWidth =
       (width * PIXELS_PER_CHARACTER + COLUMN_PADDING) * POINTS_PER_PIXEL;
@@ -71,95 +71,114 @@ const formattingOf = (sheet: Excel.Worksheet, layout: PackedSheet): (() => unkno
   }),
 ];
 
-async function addPictures(
-  context: Excel.RequestContext,
-  sheet: Excel.Worksheet,
-  { pictures }: PackedSheet,
-  figures: Figures,
-): Promise<void> {
-  for (const placed of pictures) {
-    const corner = rangeOf(sheet, placed).load("left,top");
-    const png = await pngOf(placed, figures);
-    await context.sync();
-    const shape = sheet.shapes.addImage(png);
-    shape.left = corner.left;
-    shape.top = corner.top;
-    shape.width = placed.width * POINTS_PER_PIXEL;
-    shape.height = placed.height * POINTS_PER_PIXEL;
-    shape.altTextDescription = placed.picture.description;
-  }
-}
-
-/** Removes what a failed write left, as far as Excel still allows that. */
-async function removeSheets(names: string[]): Promise<void> {
+/** Removes what a failed write left, and returns the sheets that Excel would not let go. */
+async function removeSheets(names: string[]): Promise<string[]> {
+  const left: string[] = [];
   for (const name of names)
     await inExcel(async (context) => {
       context.workbook.worksheets.getItem(name).delete();
       await context.sync();
-    }).catch(() => undefined);
+    }).catch(() => left.push(name));
+  return left;
+}
+
+/** Writes one book in one run. */
+class BookWriter {
+  readonly added: string[] = [];
+  isPlainer = false;
+
+  constructor(
+    private readonly book: PackedBook,
+    private readonly onProgress: (share: number) => void,
+    private readonly signal: AbortSignal,
+  ) {}
+
+  async write(context: Excel.RequestContext): Promise<void> {
+    const { sheets, figures } = this.book;
+    const written = await this.addSheets(context);
+    const all = sheets.reduce((count, { chunks }) => count + chunks.length + 1, 0);
+    let done = 0;
+    for (const [at, layout] of sheets.entries()) {
+      const sheet = written[at];
+      if (layout.pictures.length)
+        await this.adorn(context, () => addPictures(context, sheet, layout.pictures, figures));
+      for (const chunk of layout.chunks) {
+        rangeOf(sheet, { ...chunk, column: 0 }).values = JSON.parse(chunk.json) as Grid;
+        await this.send(context);
+        this.onProgress(++done / all);
+      }
+      for (const [count, step] of formattingOf(sheet, layout).entries()) {
+        step();
+        if (count % STEPS_PER_REQUEST === STEPS_PER_REQUEST - 1) await this.send(context);
+      }
+      await this.send(context);
+      await this.adorn(context, () => arrange(sheet, layout));
+      this.onProgress(++done / all);
+    }
+    written.forEach((sheet, at) => (sheet.getRange("A1").values = [[sheets[at].title]]));
+    await this.send(context);
+    written[0].activate();
+    written[0].getRange("A1").select();
+    // The report is whole, even if it cannot be brought to the front.
+    await context.sync().catch(() => undefined);
+  }
+
+  /** All at the start, as none can be added once the user has turned to another workbook. */
+  private async addSheets(context: Excel.RequestContext): Promise<Excel.Worksheet[]> {
+    const { worksheets } = context.workbook;
+    const stems = this.book.sheets.map(({ name }) => name);
+    for (const name of await freeNames(context, stems)) {
+      worksheets.add(name);
+      // Only a sheet that is known to be ours may be removed, so it is added in a request of its own.
+      await context.sync();
+      this.added.push(name);
+      // What `add` returns need not outlive its request.
+      worksheets.getItem(name).getRange("A1").values = [[UNFINISHED]];
+      await this.send(context);
+    }
+    return this.added.map((name) => worksheets.getItem(name));
+  }
+
+  private async send(context: Excel.RequestContext): Promise<void> {
+    await context.sync();
+    if (this.signal.aborted) throw new Refusal("Cancelled.");
+  }
+
+  /** A step that only changes the look, and so may fail. */
+  private async adorn(context: Excel.RequestContext, step: () => unknown): Promise<void> {
+    try {
+      await step();
+      await context.sync();
+    } catch (error) {
+      if (error instanceof Refusal) throw error;
+      this.isPlainer = true;
+    }
+  }
 }
 
 /**
- * Writes to new sheets, and returns their names. Until the last request each is headed as unfinished, and after a
- * failure they are removed. None is ever renamed, which would clear undo.
+ * Writes to new sheets, and returns their names and whether some of their look is missing. Until the last request each
+ * is headed as unfinished, and after a failure they are removed. None is ever renamed, which would clear undo.
  */
 export async function writeBook(
-  { sheets, figures }: PackedBook,
+  book: PackedBook,
   onProgress: (share: number) => void,
   signal: AbortSignal,
-): Promise<string[]> {
-  const added: string[] = [];
+): Promise<{ names: string[]; isPlainer: boolean }> {
+  const writer = new BookWriter(book, onProgress, signal);
   try {
-    return await inExcel(async (context) => {
-      const names = await freeNames(
-        context,
-        sheets.map(({ name }) => name),
-      );
-      const send = async (): Promise<void> => {
-        await context.sync();
-        if (signal.aborted) throw new Refusal("Cancelled.");
-      };
-      const all = sheets.reduce((count, { chunks }) => count + chunks.length + 1, 0);
-      let done = 0;
-      for (const [at, layout] of sheets.entries()) {
-        context.workbook.worksheets.add(names[at]);
-        // Only a sheet that is known to be ours may be removed, so it is added in a request of its own.
-        await context.sync();
-        added.push(names[at]);
-        // What `add` returns need not outlive its request.
-        const sheet = context.workbook.worksheets.getItem(names[at]);
-        sheet.getRange("A1").values = [[UNFINISHED]];
-        for (const chunk of layout.chunks) {
-          rangeOf(sheet, { ...chunk, column: 0 }).values = JSON.parse(chunk.json) as Grid;
-          await send();
-          onProgress(++done / all);
-        }
-        for (const [count, step] of formattingOf(sheet, layout).entries()) {
-          step();
-          if (count % STEPS_PER_REQUEST === STEPS_PER_REQUEST - 1) await send();
-        }
-        await addPictures(context, sheet, layout, figures);
-        await send();
-        onProgress(++done / all);
-      }
-      const written = names.map((name) => context.workbook.worksheets.getItem(name));
-      written.forEach((sheet, at) => (sheet.getRange("A1").values = [[sheets[at].title]]));
-      await context.sync();
-      written[0].activate();
-      written[0].getRange("A1").select();
-      // The report is whole, even if it cannot be brought to the front.
-      await context.sync().catch(() => undefined);
-      return names;
-    });
+    await asOneEdit((context) => writer.write(context));
+    return { names: writer.added, isPlainer: writer.isPlainer };
   } catch (error) {
-    await removeSheets(added);
-    throw error;
+    const left = await removeSheets(writer.added);
+    if (!left.length) throw error;
+    throw new Refusal(`${(error as Error).message} Delete what was left unfinished: ${listOf(left, 3)}.`);
   }
 }
 
 /** Puts cells on a new sheet, and returns where they are. */
 export function writeExample(name: string, cells: Grid): Promise<Area> {
-  return inExcel(async (context) => {
+  return asOneEdit(async (context) => {
     const [own] = await freeNames(context, [name]);
     const sheet = context.workbook.worksheets.add(own);
     const columns = widthOf(cells);

@@ -81,7 +81,15 @@ async function launch({ changesPane = false } = {}) {
       }, isHidden);
       const frame = await (await page.waitForSelector("iframe", { state: "attached" })).contentFrame();
       await frame.waitForFunction(() => window.Excel && window.OfficeExtension?.CommonUtility, null, { polling: 50 });
-      await frame.evaluate(() => (window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true));
+      await frame.evaluate(() => {
+        window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
+        const { run } = window.Excel;
+        window.Excel.run = (options, batch) => {
+          if (!options.mergeUndoGroup) return run(options, batch);
+          window.parent.host.mergesUndo = true;
+          return run(options, batch).finally(() => (window.parent.host.mergesUndo = false));
+        };
+      });
     };
     await load();
     const pane = page.frameLocator("iframe");

@@ -121,11 +121,12 @@ describeInBrowser("the pane and its workbook", {}, (session) => {
     await addIn.see("11 lanes");
   });
 
-  test("writing a report leaves undo as it is", async () => {
-    await open(CLASSIC);
+  test("writing a report is one step of undo, and clears none", async () => {
+    await open(CLASSIC, { conditions: { excelApi: "1.20" } });
     await analyse();
+    await addIn.host((host) => (host.counts.undoCleared = 0));
     await addIn.write();
-    expect(await addIn.host((host) => host.counts.undoCleared)).toBe(0);
+    expect(await addIn.host((host) => host.counts)).toMatchObject({ undoCleared: 0, undoSteps: 1 });
   });
 
   test.each(["Find the model again", "Use selection for Costs"])(
