@@ -104,12 +104,18 @@ univer
   .get(IFunctionService)
   .registerExecutors(...FUNCTION_NAMES.map((name) => new TpFunction(name, bridge)));
 
-api.addEvent(api.Event.CommandExecuted, ({ id, params }) => {
+api.addEvent(api.Event.CommandExecuted, ({ id, params, options }) => {
   const { subUnitId, range } = (params ?? {}) as { subUnitId: string; range: { startRow: number; endRow: number } };
   const sign = { "sheet.mutation.insert-row": 1, "sheet.mutation.remove-rows": -1 }[id];
   if (sign) host.shiftNames(bridge.sheetName(subUnitId), range.startRow, sign * (range.endRow - range.startRow + 1));
-  else if (/^sheet\.command\.(set-range-values|clear-selection|paste|auto-fill)|^univer\.command\.(undo|redo)/.test(id))
-    host.edited((subUnitId && bridge.sheetName(subUnitId)) || host.book.activeSheet());
+  // Every way to change cells ends in one of these, as undo, sorting and pasting do.
+  else if (
+    /^sheet\.mutation\.(set-range-values|reorder-range|move-|(insert|remove)-col|set-row-(hidden|visible))/.test(id)
+  ) {
+    const sheet = api.getActiveWorkbook()?.getSheetBySheetId(subUnitId)?.getSheetName() ?? host.book.activeSheet();
+    if (options?.onlyLocal) host.calculated(sheet);
+    else host.edited(sheet);
+  }
 });
 
 element<HTMLInputElement>("file").addEventListener("change", ({ target }) => {

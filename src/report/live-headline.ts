@@ -138,7 +138,7 @@ function watchSentences(inquiry: Inquiry, writer: Writer): string[] {
     const largest = `MAX(INDEX(${risks},2,5),INDEX(${risks},2,6))`;
     const loss = writer.cell("Its loss", "loss", `ROUNDUP(${largest},${inquiry.figures.moneyDecimals})`);
     const amount = `IF(${loss}>=1E+30,"without limit",${writer.money(loss)})`;
-    const some = sentence`${constantOf(`The ${kind} to watch is`)} ${name}${constantOf(`: if it moves by ${move}, keeping the plan can lose`)} ${amount}.`;
+    const some = sentence`${constantOf(`The ${kind} to watch is`)} ${name}${constantOf(`: if its rates move by ${move}, keeping the plan can lose`)} ${amount}.`;
     return `IF(${loss}>0,${some},${constantOf(`No single ${kind} loses anything by a move of ${move}.`)})`;
   });
 }

@@ -1,10 +1,11 @@
 // The answer to "what if?", in words, a picture and tables.
-import { keyOf } from "../cells/names";
+import type { Table } from "../cells/cells";
 import { capitalised, countOf, listOf } from "../cells/phrases";
 import { sum } from "../core/numbers";
 import type { Limit } from "../model/parts";
 import {
   adjusted,
+  applyChanges,
   type Change,
   type Costs,
   itemsOf,
@@ -21,6 +22,7 @@ import type { Inquiry } from "./inquiry";
 import { listingOf } from "./listing";
 import type { BarPicture } from "./picture";
 import { shortageOf } from "./questions/shortage";
+import { bestMatches } from "./search";
 
 export interface Scenario {
   /** Each change in words. */
@@ -32,6 +34,8 @@ export interface Scenario {
   picture: BarPicture;
   /** The changes with their effect on the total, then the flows that move and who goes short, where there are any. */
   listings: Listing[];
+  /** The flows and the shortages for a narrow pane, with one column of names. */
+  narrow: Listing[];
 }
 
 /** A lane, a variable or a place's own cost, to choose from. */
@@ -49,25 +53,26 @@ const LIMIT_NOUNS: Record<Limit["kind"], string> = {
 };
 const MOST_CHOICES = 100;
 
-/** The first items whose names hold every word of `text`: those that the plan spends most on, then the others. */
+/** The items that match `text` best. Among equals, those that the plan spends most on come first. */
 export function itemsMatching({ study }: Inquiry, text: string): { choices: ItemChoice[]; hasMore: boolean } {
   const { items, objectives } = study.model;
-  const words = keyOf(text)
-    .split(/[\s→>-]+/)
-    .filter(Boolean);
   const flow = study.plans().at(-1)!;
   const spend = (item: number): number => Math.abs(study.amount(item, flow[item]) * objectives[0].cost[item]);
   const used = study
     .usedItems()
     .sort((a, b) => Number(a >= items.choices) - Number(b >= items.choices) || spend(b) - spend(a) || a - b);
-  const choices = new Map<number, ItemChoice>();
-  for (let at = 0; at < used.length + items.count && choices.size <= MOST_CHOICES; at++) {
-    const item = at < used.length ? used[at] : at - used.length;
-    const label = items.label(item);
-    if (words.every((word) => label.toLowerCase().includes(word)))
-      choices.set(item, { item: keyOfItem(study.model, item), label });
+  function* inOrder(): Generator<number> {
+    yield* used;
+    const isUsed = new Set(used);
+    for (let item = 0; item < items.count; item++) if (!isUsed.has(item)) yield item;
   }
-  return { choices: [...choices.values()].slice(0, MOST_CHOICES), hasMore: choices.size > MOST_CHOICES };
+  const found = bestMatches(inOrder(), (item) => items.label(item), text, MOST_CHOICES + 1);
+  return {
+    choices: found
+      .slice(0, MOST_CHOICES)
+      .map((item) => ({ item: keyOfItem(study.model, item), label: items.label(item) })),
+    hasMore: found.length > MOST_CHOICES,
+  };
 }
 
 function nameOfCosts({ study }: Inquiry, costs: Costs): string {
@@ -134,6 +139,15 @@ function describeTried(inquiry: Inquiry, changes: Change[]): string {
   return `${words}, so ${inquiry.show(measure, low)} becomes ${inquiry.show(measure, adjusted(low, change.adjustment))}.`;
 }
 
+/** A rate below 0 may be meant, as a rebate, but is more often a slip. */
+function describeTurned({ study: { model } }: Inquiry, changes: Change[]): string[] {
+  if (!model.choices.places || changes.every(({ kind }) => kind !== "cost")) return [];
+  const turned = applyChanges(model, changes).costs.map(
+    (cost, k) => cost.filter((rate, item) => rate < 0 && model.objectives[k].cost[item] >= 0).length,
+  );
+  return sum(turned) ? [`That takes ${countOf(sum(turned), "rate")} below 0. Check that you mean it.`] : [];
+}
+
 const missingIn = ({ shortages }: Outcome): number => sum(shortages.map(({ amount }) => amount));
 
 /** A total for fewer deliveries is no saving, so it is not compared with the present one. */
@@ -180,38 +194,40 @@ function totalsOf(inquiry: Inquiry, outcome: Outcome): [string, number][] {
   );
 }
 
+function narrowed({ study: { model } }: Inquiry, { changes, movedItems }: Outcome): Table {
+  const { items } = model;
+  const names = [capitalised(items.noun), ...Array.from(movedItems, (item) => items.label(item))];
+  return changes.map((row, at) => [names[at], ...row.slice(items.headings.length)]);
+}
+
+function listingsOf({ bound, shortages }: Outcome, moved: Table, note: string): Listing[] {
+  const titled = (title: string): string => capitalised(bound ? `${bound} ${title}` : title);
+  const short = [["Destination", "Short"], ...shortages.map(({ name, amount }) => [name, amount])];
+  return [
+    ...(moved.length > 1
+      ? [listingOf(titled("flows that move"), moved, `${note} ${countOf(moved.length - 1, "flow")} in all.`)]
+      : []),
+    ...(shortages.length ? [listingOf(titled("who goes short"), short, note)] : []),
+  ];
+}
+
 export function scenarioOf(inquiry: Inquiry, changes: Change[]): Scenario {
   const outcomes = tryChanges(inquiry.study, changes);
   const described = changes.map((change) => describeChange(inquiry, change));
   const keepsFlows =
     outcomes.every((own) => !own.stillOptimal || own.changes.length === 1) &&
     changes.every(({ kind }) => kind !== "quantity");
-  const sentences = outcomes.flatMap((outcome) => describeOutcome(inquiry, outcome, keepsFlows));
+  const turned = describeTurned(inquiry, changes);
+  const sentences = [...turned, ...outcomes.flatMap((outcome) => describeOutcome(inquiry, outcome, keepsFlows))];
   const totals = outcomes.flatMap((outcome) => totalsOf(inquiry, outcome));
   const bars = totals.map(([label, total]) => ({ label, value: Math.abs(total), text: inquiry.show("money", total) }));
   const note = `What if: ${described.join("; ")}.`;
-  const listings = outcomes.flatMap(({ bound, changes: moved, shortages }) => {
-    const titled = (title: string): string => capitalised(bound ? `${bound} ${title}` : title);
-    return [
-      ...(moved.length > 1
-        ? [listingOf(titled("flows that move"), moved, `${note} ${countOf(moved.length - 1, "flow")} in all.`)]
-        : []),
-      ...(shortages.length
-        ? [
-            listingOf(
-              titled("who goes short"),
-              [["Destination", "Short"], ...shortages.map(({ name, amount }) => [name, amount])],
-              note,
-            ),
-          ]
-        : []),
-    ];
-  });
   return {
     changes: described,
     tried: describeTried(inquiry, changes),
     sentences,
-    isAlarming: outcomes.some(({ stillOptimal, shortages }) => !stillOptimal || shortages.length > 0),
+    isAlarming:
+      turned.length > 0 || outcomes.some(({ stillOptimal, shortages }) => !stillOptimal || shortages.length > 0),
     picture: {
       kind: "bars",
       title: "The total",
@@ -228,7 +244,8 @@ export function scenarioOf(inquiry: Inquiry, changes: Change[]): Scenario {
         table: [["Plan", "Total"], ...totals],
         measures: ["number", "money"],
       },
-      ...listings,
+      ...outcomes.flatMap((outcome) => listingsOf(outcome, outcome.changes, note)),
     ],
+    narrow: outcomes.flatMap((outcome) => listingsOf(outcome, narrowed(inquiry, outcome), note)),
   };
 }

@@ -46,7 +46,7 @@ export function itemWithKey(model: Model, key: ItemKey): number {
   const names = key.names.filter(Boolean);
   const label = names.length > 1 ? laneLabel(names) : names[0];
   const what = key.charge ? `the ${key.charge.toLowerCase()} cost of ${label}` : label;
-  throw new Refusal(`The model no longer has ${what}. Put it back, or choose another.`);
+  throw new Refusal(`The model no longer has ${what}. Remove that change, or choose another.`);
 }
 
 /** The lane with these positions among the names under From, To and perhaps Mode. */

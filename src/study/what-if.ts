@@ -33,6 +33,8 @@ export interface Outcome {
   shortages: Shortage[];
   /** The flow changes that lead to the best plan. */
   changes: Table;
+  /** The item of each of its rows. */
+  movedItems: Int32Array;
 }
 
 /** Flows as people count them, before and after a change. `kept` is the plan on its own lanes, where they still serve. */
@@ -63,6 +65,7 @@ function outcomeOf(
     regret,
     bestTotal: totals(best),
     shortages: shortagesOf(study, system.quantity, usage(system, best)),
+    movedItems: moved,
     changes: [
       [...items.headings, items.flowHeading, `New ${items.flowHeading.toLowerCase()}`, `${items.flowHeading} change`],
       ...Array.from(moved, (item) => [

@@ -1,5 +1,5 @@
 import { Button, Field, FluentProvider, Link, mergeClasses, ProgressBar, Text } from "@fluentui/react-components";
-import { type ReactElement, useEffect, useSyncExternalStore } from "react";
+import { type MouseEvent, type ReactElement, useEffect, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { Answers } from "./answers/answers";
 import { Examples, ModelCard } from "./model-card";
@@ -43,12 +43,17 @@ function Status({ state: { work, notice }, store }: { state: State; store: Store
   );
 }
 
+/** A double click on a button means one press. */
+function ignoreSecondClick(event: MouseEvent): void {
+  if (event.detail > 1 && (event.target as Element).closest("button")) event.stopPropagation();
+}
+
 function Pane({ store }: { store: Store }): ReactElement {
   const state = useSyncExternalStore(store.subscribe, () => store.state);
   const styles = useStyles();
   const { isReady, model, results, understanding } = state;
   return (
-    <div className={styles.frame}>
+    <div className={styles.frame} onClickCapture={ignoreSecondClick}>
       <main className={mergeClasses(styles.page, styles.stack, styles.loose)}>
         <Text as="h1" size={results ? 300 : 500} weight="semibold" className={styles.plain}>
           TP Tolerance

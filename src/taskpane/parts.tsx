@@ -22,7 +22,7 @@ import {
   Text,
   tokens,
 } from "@fluentui/react-components";
-import type { ReactElement, ReactNode } from "react";
+import type { ReactElement, ReactNode, Ref } from "react";
 import { addressOf } from "../cells/cells";
 import { countOf, formatNumber } from "../cells/phrases";
 import type { Input } from "../read/setup";
@@ -30,6 +30,7 @@ import type { Listing } from "../report/answer";
 import type { Figures } from "../report/figures";
 import { hasHeadings, holdsNumbers, textAt } from "../report/listing";
 import { inPlainWords } from "./plain-words";
+import { useKept } from "./use-kept";
 
 const RULE = `1px solid ${tokens.colorNeutralStroke2}`;
 
@@ -53,11 +54,13 @@ export const useStyles = makeStyles({
   lead: { padding: "2px 0 2px 8px", borderLeft: `3px solid ${tokens.colorBrandStroke1}` },
   alarm: { borderLeft: `3px solid ${tokens.colorStatusDangerForeground1}` },
   point: { display: "flex", justifyContent: "space-between", alignItems: "baseline", gap: "8px" },
-  whole: { whiteSpace: "nowrap" },
+  whole: { flex: "0 0 auto", maxWidth: "60%", textAlign: "right" },
   oneLine: { minHeight: "20px" },
   figure: { margin: 0, overflow: "hidden", forcedColorAdjust: "none" },
   scroller: { overflow: "auto", maxHeight: "260px" },
   table: { tableLayout: "auto", whiteSpace: "nowrap", "& th": { whiteSpace: "normal", overflowWrap: "normal" } },
+  // Names wrap, so that the numbers beside them stay in view.
+  name: { whiteSpace: "normal", overflowWrap: "break-word", maxWidth: "140px" },
   number: { textAlign: "right", "& > div": { justifyContent: "flex-end" } },
   panel: { margin: "0 0 8px" },
   header: { "& button": { paddingLeft: 0 } },
@@ -152,8 +155,9 @@ export function Fold({
   level?: "h2" | "h3";
 }): ReactElement {
   const styles = useStyles();
+  const [isOpen, setIsOpen] = useKept(`fold ${title}`, false);
   return (
-    <Accordion collapsible>
+    <Accordion collapsible openItems={isOpen ? [title] : []} onToggle={() => setIsOpen(!isOpen)}>
       <AccordionItem value={title}>
         <AccordionHeader as={level} size={level === "h2" ? "medium" : "small"} className={styles.header}>
           {title}
@@ -173,12 +177,14 @@ export function Choice({
   groups,
   chosen,
   onChoose,
+  control,
 }: {
   label: string;
   choices: string[];
   groups?: string[];
   chosen: number;
   onChoose(position: number): void;
+  control?: Ref<HTMLSelectElement>;
 }): ReactElement {
   const optionsUnder = (group?: string): ReactNode =>
     choices.map(
@@ -192,6 +198,7 @@ export function Choice({
   return (
     <Field label={label} size="small" className={useStyles().stack} style={{ gap: 0 }}>
       <Select
+        ref={control}
         value={chosen}
         select={{ style: { minWidth: 0, width: "100%" } }}
         onChange={(_, { value }) => onChoose(Number(value))}
@@ -259,7 +266,7 @@ export function ListingTable({
   const styles = useStyles();
   const { table, title, rows = 0 } = listing;
   const first = hasHeadings(listing) ? 1 : 0;
-  const sides = table[0].map((_, column) => (holdsNumbers(listing, column) ? styles.number : undefined));
+  const sides = table[0].map((_, column) => (holdsNumbers(listing, column) ? styles.number : styles.name));
   return (
     <>
       <div className={styles.scroller} role="region" aria-label={title} tabIndex={0}>

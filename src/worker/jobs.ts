@@ -18,6 +18,7 @@ import type { Figures } from "../report/figures";
 import { type Inquiry, inquiryOf } from "../report/inquiry";
 import { listingOf } from "../report/listing";
 import { answerTo, briefAnswerTo } from "../report/questions";
+import { usualMove } from "../report/questions/safety";
 import { describePresent, itemsMatching, type Scenario, scenarioOf } from "../report/scenario";
 import { remarksOf } from "../report/sections";
 import { analysesFor, understand, type Understanding } from "../report/understanding";
@@ -112,10 +113,10 @@ export const jobs = {
     subject: Subject,
     question: Question,
     isBrief: boolean,
-  ): Omit<Answer, "listings"> & { listings: Preview[] } =>
+  ): Omit<Answer, "listings"> & { listings: Preview[]; usualMove: number } =>
     inquire(subject, (inquiry) => {
       const own = (isBrief ? briefAnswerTo : answerTo)(question, inquiry);
-      return { ...own, listings: own.listings.slice(0, 1).map(previewOf) };
+      return { ...own, listings: own.listings.slice(0, 1).map(previewOf), usualMove: usualMove(inquiry) };
     }),
 
   remarks: (subject: Subject): string[] => inquire(subject, (inquiry) => remarksOf(inquiry)),
@@ -127,10 +128,10 @@ export const jobs = {
   present: (subject: Subject, change: Change): { text: string } =>
     inquire(subject, (inquiry) => ({ text: describePresent(inquiry, change) })),
 
-  whatIf: (subject: Subject, changes: Change[]): Omit<Scenario, "listings"> & { listings: Preview[] } =>
+  whatIf: (subject: Subject, changes: Change[]): Omit<Scenario, "listings" | "narrow"> & { listings: Preview[] } =>
     inquire(subject, (inquiry) => {
-      const scenario = scenarioOf(inquiry, changes);
-      return { ...scenario, listings: scenario.listings.slice(1).map(previewOf) };
+      const { narrow, ...scenario } = scenarioOf(inquiry, changes);
+      return { ...scenario, listings: narrow.map(previewOf) };
     }),
 
   curve: (subject: Subject, item: ItemKey): Curve => inquire(subject, (inquiry) => curveOf(inquiry, item)),

@@ -75,7 +75,7 @@ test("the first step of capacity does not read as a ceiling", () => {
   const { sentences, picture } = ask("capacity", [plants]);
   expect(sentences).toEqual([
     "More capacity at Leeds is worth €9.00 a unit, for the first unit.",
-    "Going further still pays, and reaches €409 in all at 101 units more, where it ends.",
+    "Going further still pays: €409 in all for 101 units more, and nothing beyond that.",
   ]);
   expect(picture.lines[0].points).toEqual([1, ...times(10, (at) => 10 * at + 10), 101].map((at) => [at, 5 + 4 * at]));
 });

@@ -62,7 +62,7 @@ function describeRest(inquiry: Inquiry, { reach }: Curve, { units }: Offer): str
   if (reach.units === units) return "Going further gains nothing.";
   const step = `${unitsOf(inquiry, reach.units)} ${units > 0 ? "more" : "less"}`;
   const gain = inquiry.show("money", reach.gain);
-  return `Going further still pays, and reaches ${gain} in all at ${step}${reach.isEnd ? ", where it ends" : ""}.`;
+  return `Going further still pays: ${gain} in all for ${step}${reach.isEnd ? ", and nothing beyond that" : ""}.`;
 }
 
 function pointOf(inquiry: Inquiry, offer: Offer, curve?: Curve): Point {

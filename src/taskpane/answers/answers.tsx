@@ -2,45 +2,20 @@ import { Button, mergeClasses } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
 import { capitalised } from "../../cells/phrases";
 import { literal, type Setup } from "../../read/setup";
-import { type Figures, type Measure, show } from "../../report/figures";
 import { RangeFields, textOf, valuesOf } from "../option-fields";
 import { LABELS } from "../option-labels";
 import { Choice, Fold, Heading, Hint, ListingTable, Message, Row, useStyles } from "../parts";
 import type { Results, State } from "../store/session";
 import type { Store } from "../store/store";
+import { Caveats } from "./caveats";
 import { Frontier } from "./frontier";
 import { QuestionSection } from "./question";
+import { ShareChoice } from "./share-choice";
 import { WhatIf } from "./what-if";
-
-const SHARES = {
-  within: { usual: 0.05, measure: "tolerance", choices: [0.01, 0.02, 0.05, 0.1, 0.2, 0.5] },
-  accept: { usual: 0, measure: "share", choices: [0, 0.001, 0.0025, 0.005, 0.01, 0.02, 0.05] },
-} satisfies Record<string, { usual: number; measure: Measure; choices: number[] }>;
 
 interface Props {
   setup: Setup;
   store: Store;
-}
-
-function ShareChoice({
-  name,
-  setup,
-  store,
-  figures,
-}: Props & { name: keyof typeof SHARES; figures: Figures }): ReactElement {
-  const { usual, measure, choices } = SHARES[name];
-  const present = Number(textOf(valuesOf(setup, name)[0]) || usual);
-  const shares = [...new Set([...choices, ...(Number.isNaN(present) ? [] : [present])])].sort((a, b) => a - b);
-  return (
-    <div className={useStyles().grow}>
-      <Choice
-        label={LABELS[name]}
-        choices={shares.map((share) => (share ? show(figures, measure, share) : "None"))}
-        chosen={shares.indexOf(present)}
-        onChoose={(at) => void store.settings.setOption(name, shares[at] === usual ? null : literal(shares[at]))}
-      />
-    </div>
-  );
 }
 
 function GroupChoice({ setup, store, results: { understanding } }: Props & { results: Results }): ReactElement {
@@ -63,12 +38,21 @@ export function Answers({
   state: State;
   store: Store;
 }): ReactElement {
-  const { understanding, answers, remarks, frontier, isComplete } = results!;
-  const { figures, listings } = answers.plan;
+  const { understanding, subject, answers, isComplete } = results!;
+  const { figures, listings, usualMove } = answers.plan;
   const styles = useStyles();
   const top = useRef<HTMLDivElement>(null);
-  useEffect(() => top.current?.focus(), []);
+  useEffect(() => {
+    // The browser would bring the middle of so tall a region into view, and the total is at its top.
+    top.current?.focus({ preventScroll: true });
+    top.current?.scrollIntoView({ block: "start" });
+  }, []);
+  // The frontier comes last, and its list must keep the focus while the chosen plan is worked out.
+  const lastFrontier = useRef(results!.frontier);
+  if (isComplete || !work) lastFrontier.current = results!.frontier;
+  const frontier = lastFrontier.current;
   const props = { setup: model!.setup, store };
+  const shares = { ...props, figures, culture: subject.culture };
   const common = { results: results!, isWorking: !!work, store };
   const refresh = { label: isStale ? "Refresh" : "Finish", run: (): void => void store.running.analyse() };
   return (
@@ -86,13 +70,8 @@ export function Answers({
             : "Some answers were not worked out."}
         </Message>
       )}
-      {remarks.map((remark) => (
-        <Message key={remark} intent="warning">
-          {remark}
-        </Message>
-      ))}
-      <QuestionSection question="plan" {...common}>
-        {frontier.length > 1 && (
+      <QuestionSection question="plan" {...common} caveats={<Caveats results={results!} />}>
+        {frontier[0]?.totals.length === understanding.objectives.length && frontier.length > 1 && (
           <Frontier points={frontier} objectives={understanding.objectives} figures={figures} {...props} />
         )}
         <div>
@@ -117,10 +96,10 @@ export function Answers({
         {...common}
         controls={
           understanding.isPriced && (
-            <Row>
-              <ShareChoice name="within" figures={figures} {...props} />
-              <ShareChoice name="accept" figures={figures} {...props} />
-            </Row>
+            <div className={styles.point}>
+              <ShareChoice key={String(figures.isAmount)} name="within" usual={usualMove} {...shares} />
+              <ShareChoice name="accept" usual={0} {...shares} />
+            </div>
           )
         }
       />
@@ -132,15 +111,12 @@ export function Answers({
         }
       />
       <QuestionSection question="capacity" {...common} />
-      <WhatIf
-        key={JSON.stringify([understanding.sizes.split(". ")[0], understanding.groupings, understanding.objectives])}
-        results={results!}
-        store={store}
-      />
+      <WhatIf sheet={model!.sheet} results={results!} store={store} />
       <section className={mergeClasses(styles.stack, styles.section)} aria-label="The report">
         <Heading>The report</Heading>
         <Hint>
-          One page to read and print, with its tables on new sheets. With live formulas, the tables follow your edits.
+          One page to read and print, with its tables on new sheets. With live formulas, every figure follows your
+          edits, and there are no pictures.
         </Hint>
         <Row>
           <Button appearance="primary" onClick={() => void store.writing.write("report")}>

@@ -68,7 +68,7 @@ export function CostCurve({ subject, noun, first, figures, store }: Props): Reac
   return (
     <>
       <ItemPicker subject={subject} noun={`${noun} to draw`} chosen={chosen} onPick={setChosen} />
-      {curve === undefined && <Spinner size="tiny" label="Calculating…" />}
+      {chosen && curve === undefined && <Spinner size="tiny" label="Calculating…" />}
       {typeof curve === "string" && <Message intent="warning">{curve}</Message>}
       {typeof curve === "object" && (
         <>

@@ -40,12 +40,22 @@ interface Props {
   store: Store;
   /** Controls that steer the answer. They stay while it is worked out again. */
   controls?: ReactNode;
+  /** What stands right under its sentences. */
+  caveats?: ReactNode;
   /** What follows the answer. */
   children?: ReactNode;
 }
 
 /** One question with its sentences, its picture, the few things that matter most, and a way to a sheet. */
-export function QuestionSection({ question, results, isWorking, store, controls, children }: Props): ReactElement {
+export function QuestionSection({
+  question,
+  results,
+  isWorking,
+  store,
+  controls,
+  caveats,
+  children,
+}: Props): ReactElement {
   const styles = useStyles();
   const answer = results.answers[question];
   return (
@@ -56,6 +66,7 @@ export function QuestionSection({ question, results, isWorking, store, controls,
         {answer && <Sentences sentences={answer.sentences} isAlarming={answer.isAlarming} />}
         {!answer && (isWorking ? <Spinner size="tiny" label="Working on it…" /> : <Hint>Not worked out.</Hint>)}
       </div>
+      {caveats}
       {answer?.picture && <PictureOf picture={answer.picture} figures={answer.figures} />}
       {answer?.rankings.map((ranking, at, all) =>
         // Of many lists, the first and the last are enough to read at once.

@@ -1,5 +1,5 @@
 import { Button, Field, Input, mergeClasses, Spinner, Text } from "@fluentui/react-components";
-import { Fragment, type ReactElement, useMemo, useState } from "react";
+import { Fragment, type ReactElement, useMemo, useRef } from "react";
 import { readAdjustment } from "../../read/adjustment";
 import type { ItemChoice } from "../../report/scenario";
 import type { Change } from "../../study/changes";
@@ -9,58 +9,77 @@ import { Choice, Fold, Heading, Hint, ListingTable, Message, Row, Sentences, Sub
 import type { Results } from "../store/session";
 import type { Store } from "../store/store";
 import { useJob } from "../use-job";
+import { useKept } from "../use-kept";
 import { changeKindsOf } from "./change-kinds";
 import { CostCurve } from "./cost-curve";
 import { ItemPicker, NamePicker } from "./pickers";
 
 const EXAMPLES = "Type +10 %, a change such as -2, or a new value.";
+const OF_TOTAL = "Type +10 %, a change of the total such as -20, or a new total. It is shared out in proportion.";
 
-export function WhatIf({
-  results: { subject, understanding, answers },
-  store,
-}: {
+interface Props {
+  /** Each sheet's model has changes of its own. */
+  sheet: string;
   results: Results;
   store: Store;
-}): ReactElement {
+}
+
+/** The change that is being made. It holds names and no positions, as the model may be edited under it. */
+interface Draft {
+  label?: string;
+  item?: ItemChoice;
+  name?: string;
+  objective?: string;
+  text: string;
+}
+
+export function WhatIf({ sheet, results: { subject, understanding, answers }, store }: Props): ReactElement {
   const { objectives, noun } = understanding;
   const { figures } = answers.plan;
   const styles = useStyles();
   const kinds = useMemo(() => changeKindsOf(understanding), [understanding]);
-  const [position, setPosition] = useState(0);
-  const [item, setItem] = useState<ItemChoice>();
-  const [picked, setPicked] = useState<string>();
-  const [objective, setObjective] = useState(0);
-  const [text, setText] = useState("");
-  const [kept, setKept] = useState<{ change: Change; words: string }[]>([]);
+  const [draft, setDraft] = useKept<Draft>(`draft ${sheet}`, { text: "" });
+  const [kept, setKept] = useKept<{ change: Change; words: string }[]>(`changes ${sheet}`, []);
+  const kindChoice = useRef<HTMLSelectElement>(null);
 
-  const { picks, make, group } = kinds[position] ?? kinds[0];
-  const name = typeof picks === "object" ? (picked ?? picks.names[0]) : "";
+  const known = kinds.findIndex(({ label }) => label === (draft.label ?? kinds[0].label));
+  const position = Math.max(0, known);
+  const { picks, make, group, label } = kinds[position];
+  // What was typed for a kind of change that the model has lost must not pass to another.
+  const text = known < 0 ? "" : draft.text;
+  const { item, objective } = draft;
+  const name = typeof picks === "object" ? (draft.name ?? picks.names[0]) : undefined;
+  const edit = (change: Partial<Draft>): void => setDraft({ ...draft, label, name, text, ...change });
   const [target, changes] = useMemo((): [Change | undefined, Change[]] => {
     const adjustment = readAdjustment(text, subject.culture);
     const own =
-      picks === "item" && !item
+      (picks === "item" && !item) || name === ""
         ? undefined
-        : make({ item: item?.item ?? { names: [] }, name, objective: objectives[objective] }, adjustment ?? { add: 0 });
+        : make({ item: item?.item ?? { names: [] }, name: name ?? "", objective }, adjustment ?? { add: 0 });
     const isReady = own && (adjustment || own.kind === "close");
     return [own, [...kept.map(({ change }) => change), ...(isReady ? [own] : [])]];
   }, [text, subject, picks, item, make, name, objective, kept]);
   // The present value does not depend on what is typed.
   const present = useJob(
-    useMemo(() => target && (() => inWorker("present", [subject, target])), [subject, position, item, name, objective]),
+    useMemo(() => target && (() => inWorker("present", [subject, target])), [subject, label, item, name, objective]),
   );
   const scenario = useJob(
     useMemo(() => (changes.length ? () => inWorker("whatIf", [subject, changes]) : undefined), [subject, changes]),
   );
   const startAfresh = (at: number): void => {
-    setPosition(at);
-    setPicked(undefined);
-    setText("");
+    const { label: own, picks: from } = kinds[at];
+    edit({ label: own, name: typeof from === "object" ? from.names[0] : undefined, text: "" });
+  };
+  /** The pressed button goes, so the focus moves on to the next change. */
+  const keepOnly = (own: typeof kept): void => {
+    setKept(own);
+    kindChoice.current?.focus();
   };
   const keep = (words: string[]): void => {
-    setKept(changes.map((change, at) => ({ change, words: words[at] })));
+    keepOnly(changes.map((change, at) => ({ change, words: words[at] })));
     startAfresh(0);
   };
-  const isUnread = !/^\s*[-+=]?\s*$/.test(text) && changes.length === kept.length;
+  const isUnread = !/^\s*[-+=]?\s*$/.test(text) && !readAdjustment(text, subject.culture);
   return (
     <section className={mergeClasses(styles.stack, styles.section)} aria-label="What if?">
       <Heading>What if?</Heading>
@@ -72,7 +91,7 @@ export function WhatIf({
             size="small"
             appearance="subtle"
             aria-label={`Remove ${words}`}
-            onClick={() => setKept(kept.toSpliced(at, 1))}
+            onClick={() => keepOnly(kept.toSpliced(at, 1))}
           >
             Remove
           </Button>
@@ -84,21 +103,31 @@ export function WhatIf({
         groups={kinds.map((kind) => kind.group)}
         chosen={position}
         onChoose={startAfresh}
+        control={kindChoice}
       />
-      {picks === "item" && <ItemPicker subject={subject} noun={noun} chosen={item} onPick={setItem} />}
-      {typeof picks === "object" && <NamePicker key={position} {...picks} name={name} onPick={setPicked} />}
+      {picks === "item" && (
+        <ItemPicker subject={subject} noun={noun} chosen={item} onPick={(own) => edit({ item: own })} />
+      )}
+      {typeof picks === "object" && (
+        <NamePicker key={label} {...picks} name={name!} onPick={(own) => edit({ name: own })} />
+      )}
       {objectives.length > 1 && group === "Rates" && (
-        <Choice label="Objective" choices={objectives} chosen={objective} onChoose={setObjective} />
+        <Choice
+          label="Objective"
+          choices={objectives}
+          chosen={Math.max(0, objectives.indexOf(objective ?? ""))}
+          onChoose={(at) => edit({ objective: objectives[at] })}
+        />
       )}
       <Text className={styles.oneLine}>{typeof present === "object" && present.text}</Text>
       {group !== "Closures" && (
         <Field
           label="Change"
           size="small"
-          hint={isUnread ? undefined : EXAMPLES}
+          hint={isUnread ? undefined : group === "Quantities" && !picks ? OF_TOTAL : EXAMPLES}
           validationMessage={isUnread ? EXAMPLES : undefined}
         >
-          <Input value={text} onChange={(_, data) => setText(data.value)} />
+          <Input value={text} onChange={(_, data) => edit({ text: data.value })} />
         </Field>
       )}
       <div aria-live="polite" className={styles.stack}>
