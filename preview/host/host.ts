@@ -34,7 +34,7 @@ export class Host extends ExcelState {
   ready!: Promise<void>;
   private onReady!: () => void;
   private handlers: ((id: number, entries: unknown) => void)[] = [];
-  private readonly invocations = new Map<number, (result: Result) => void>();
+  private readonly invocations = new Map<number, { ask(): void; resolve(result: Result): void }>();
   private lastInvocation = 0;
   private metadata?: Promise<Metadata>;
 
@@ -100,11 +100,13 @@ export class Host extends ExcelState {
     if (error) return { result: Promise.resolve({ code: error, message: "" }), cancel: () => undefined };
     const id = ++this.lastInvocation;
     const result = new Promise<Result>((resolve, reject) => {
-      this.invocations.set(id, resolve);
-      Promise.all([(this.metadata ??= loadMetadata()), this.ready]).then(([metadata]) => {
-        const message = invocationOf(this, metadata, name, args, caller);
-        this.send(CATEGORY.customFunction, MESSAGE.invoke, "", [id, ...message]);
-      }, reject);
+      const ask = (): void =>
+        void Promise.all([(this.metadata ??= loadMetadata()), this.ready]).then(([metadata]) => {
+          const message = invocationOf(this, metadata, name, args, caller);
+          this.send(CATEGORY.customFunction, MESSAGE.invoke, "", [id, ...message]);
+        }, reject);
+      this.invocations.set(id, { ask, resolve });
+      ask();
     });
     return { result, cancel: () => this.send(CATEGORY.customFunction, MESSAGE.cancel, "", { invocationId: id }) };
   }
@@ -137,6 +139,8 @@ export class Host extends ExcelState {
     this.handlers = [];
     this.reportsEdits = this.reportsCalculations = false;
     this.ready = new Promise((resolve) => (this.onReady = resolve));
+    // The next page answers what this one left open, as one open call holds up all of the preview's formulas.
+    for (const { ask } of this.invocations.values()) ask();
   }
 
   private send(category: number, type: number, target: string, message: unknown): void {
@@ -149,9 +153,11 @@ export class Host extends ExcelState {
       for (const [id, succeeded, value, code] of results) {
         if (succeeded && (value as Grid).flat().includes(null))
           this.faults.push("A function returned null, which Excel shows as 0");
-        this.invocations.get(id)?.(
-          succeeded ? { cells: value as Grid } : { code: code === 1 ? "#N/A" : "#VALUE!", message: String(value) },
-        );
+        this.invocations
+          .get(id)
+          ?.resolve(
+            succeeded ? { cells: value as Grid } : { code: code === 1 ? "#N/A" : "#VALUE!", message: String(value) },
+          );
         this.invocations.delete(id);
       }
     };

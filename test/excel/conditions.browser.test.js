@@ -46,6 +46,17 @@ describeInBrowser("Excel at its least helpful", {}, (session) => {
     await addIn.write("Try again");
   });
 
+  test("a formula that is open when the page goes is answered by the next page", async () => {
+    await open(CLASSIC);
+    await addIn.see("12 lanes");
+    await addIn.host((host) => {
+      window.lastCall = host.invoke("COST", [{ cells: [[4]] }, { cells: [[9]] }, { cells: [[9]] }]);
+      document.querySelector("iframe").remove();
+    });
+    await addIn.reopen();
+    expect(await addIn.host(() => window.lastCall.result)).toEqual({ cells: [[36]] });
+  });
+
   test("on Office 2021 an error cell never reaches a formula, so the pane asks for an x before it writes one", async () => {
     const withRate = (rate) => CLASSIC.with(3, CLASSIC[3].with(2, rate));
     await open(withRate("#N/A"), { conditions: { functionsRuntime: "1.3" } });
