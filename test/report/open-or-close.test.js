@@ -42,6 +42,8 @@ test("the report says what to open and close beyond each fixed cost", () => {
   expect(watch.sentences).toContain(
     "The fixed cost of Köln is 4,400. Below 2,970, close Leeds and Lyon, and open Köln.",
   );
+  const { points } = watch.rankings.find(({ title }) => title === "Open or close");
+  expect(points.find(({ label }) => label === "Köln").figure).toBe("closed now, fixed cost 4,400");
   const { table } = watch.listings.find(({ title }) => title === "Open or close");
   expect(table.at(-1)).toEqual(["Oslo", false, 100, "It stays closed at any fixed cost."]);
 });
