@@ -2,6 +2,7 @@ import { createRequire } from "node:module";
 import { parseArgs } from "node:util";
 import { Refusal } from "../core/refusal";
 import { CHOICES, OPTION_NAMES, type OptionName } from "../read/options";
+import { ROLES } from "../read/roles";
 import { FUNCTION_NAMES, FUNCTIONS } from "../tables/functions";
 import { wrapped } from "./terminal";
 
@@ -19,6 +20,7 @@ const FLAGS = {
   demand: ["RANGE", "the demands, likewise"],
   set: ["CELL=VALUE", "analyse as if that were typed; a label or a defined name will do, and it may be repeated"],
   inputs: ["A,B", "choose the inputs, by cell, label or name; Diesel=1.4..2.1 gives one its own low and high"],
+  role: ["COLUMN=ROLE", 'say what a column is, by its heading or that cell: "Rate 2027=cost". May be repeated'],
   encoding: ["NAME", "of a text file, such as windows-1250"],
   decimal: ["MARK", ". or , where numbers like 1,250 leave it open"],
   version: ["", "print the version"],
@@ -29,7 +31,9 @@ type Flag = keyof typeof FLAGS;
 
 export interface Arguments {
   file?: string;
-  flags: { [Name in Flag]?: (typeof FLAGS)[Name][0] extends "" ? boolean : Name extends "set" ? string[] : string };
+  flags: {
+    [Name in Flag]?: (typeof FLAGS)[Name][0] extends "" ? boolean : Name extends "set" | "role" ? string[] : string;
+  };
   options: Partial<Record<OptionName, string[]>>;
 }
 
@@ -38,7 +42,7 @@ export function parse(args: string[]): Arguments {
     ...OPTION_NAMES.map((name) => [name, { type: "string", multiple: true }]),
     ...Object.entries(FLAGS).map(([name, [value]]) => [
       name,
-      { type: value ? "string" : "boolean", multiple: name === "set" },
+      { type: value ? "string" : "boolean", multiple: name === "set" || name === "role" },
     ]),
     ["help", { type: "boolean", short: "h" }],
   ]);
@@ -63,6 +67,7 @@ Examples:
   tp rates.xlsx --within 10% --accept 1% --out report.html
   tp rates.xlsx --costs B2:E4 --supply F2:F4 --demand B5:E5 --goal max
   tp rates.xlsx --table INPUTS --set Diesel=2.10
+  tp rates.xlsx --role "Toll=cost part" --role "Plants!D1=supply"
   tp rates.xlsx --table OUTAGE --by source`;
 
 const WIDTH = 100;
@@ -79,6 +84,7 @@ export function help(): string {
     USAGE,
     ["Flags:", ...Object.entries(FLAGS).map(([name, [value, text]]) => entry(`--${name} ${value}`, text))].join("\n"),
     `Options, as in the worksheet functions. Each takes a range or a value:\n${wrapped(OPTION_NAMES.map(written).join(", "), WIDTH, "  ")}`,
+    `Roles for --role:\n${wrapped(ROLES.filter((role) => role !== "value").join(", "), WIDTH, "  ")}`,
     [
       "Functions for --table, with their own options:",
       ...functions,

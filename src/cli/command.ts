@@ -1,10 +1,11 @@
 import { basename } from "node:path";
 import { quoted, type Table } from "../cells/cells";
 import { nearest } from "../cells/names";
+import { formatNumber } from "../cells/phrases";
 import { blockAt } from "../cells/workbook";
 import { withHighs } from "../core/lp/highs";
 import { type ProgressListener, withProgress } from "../core/progress";
-import { Refusal } from "../core/refusal";
+import { attempt, Refusal } from "../core/refusal";
 import { sheetInputsOf } from "../inputs/backing";
 import { inputsOf } from "../read/setup";
 import { bookOf } from "../report/book";
@@ -23,7 +24,7 @@ import { jsonOf } from "./json";
 import { checkOut, isWebPage, writeOut } from "./out-file";
 import { reportText } from "./print-report";
 import { readWorkbookFile } from "./read-file";
-import { sourceOf } from "./source";
+import { cheapestOf, sourceOf } from "./source";
 import { printable } from "./terminal";
 
 const WIDTH = { least: 40, most: 110 };
@@ -40,7 +41,7 @@ interface Opened {
   table(name: ModelFunction): Table;
 }
 
-function open(file: string, given: Arguments, listen?: ProgressListener): Opened {
+async function open(file: string, given: Arguments, listen?: ProgressListener): Promise<Opened> {
   const { encoding, decimal, out, force } = given.flags;
   if (decimal !== undefined && decimal !== "." && decimal !== ",")
     throw new Refusal(`--decimal is "." or ",", not ${quoted(decimal)}.`);
@@ -52,6 +53,15 @@ function open(file: string, given: Arguments, listen?: ProgressListener): Opened
   const { workbook, setup } = backing;
   const inputs = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
   const studies = new Studies();
+  const cheapest = cheapestOf({ ...found, setup });
+  if (cheapest) {
+    const own = inputsOf(cheapest.setup, (area) => blockAt(workbook, area), workbook.culture);
+    const total = await withHighs(() => attempt(() => answer(studies, "COST", own)));
+    if (typeof total !== "string")
+      notes.push(
+        `By its cost alone, the cheapest plan costs ${formatNumber(Number(total[0][0]))}: add ${cheapest.flag} for that plan.`,
+      );
+  }
   return {
     source: { ...found, setup, notes: [...notes, ...found.notes] },
     table: (name) => answer(studies, name, inputs),
@@ -103,7 +113,7 @@ export async function run(args: string[], terminal: Terminal = {}): Promise<stri
   if (flags.version) return version();
   if (file === undefined) throw new Refusal(`${USAGE}\n\nSee tp --help for the options.`);
   const name = flags.table === undefined ? undefined : functionNamed(flags.table);
-  const opened = open(file, given, terminal.listen);
+  const opened = await open(file, given, terminal.listen);
   const { source, ask } = opened;
   const { out, all = false, json } = flags;
   if (json && !name && out === undefined) return ask((inquiry) => jsonOf(inquiry, source, all));

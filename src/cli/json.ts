@@ -1,3 +1,4 @@
+import { addressOf } from "../cells/cells";
 import { tidy } from "../core/numbers";
 import { attempt } from "../core/refusal";
 import { describeSetup } from "../report/formula";
@@ -25,7 +26,7 @@ function moneyOf(inquiry: Inquiry): object {
 }
 
 /** What `--json` prints, with no figure rounded. With `isWhole` it has the four answers too. */
-export function jsonOf(inquiry: Inquiry, { setup, notes }: Source, isWhole: boolean): string {
+export function jsonOf(inquiry: Inquiry, { setup, notes, tables = [] }: Source, isWhole: boolean): string {
   const { study, options } = inquiry;
   const totals = study.planTotals();
   const tolerance = study.kind === "interval" ? undefined : study.tolerance(options);
@@ -40,6 +41,16 @@ export function jsonOf(inquiry: Inquiry, { setup, notes }: Source, isWhole: bool
     remarks: [...remarksOf(inquiry, ["Warning", "Saved shipments"]), ...notes],
     takeovers: takeovers.length ? takeovers : undefined,
     read: [...describeSetup(setup), ...notes.map((note) => ["Note", note])],
+    reading: tables.map(({ title, area, columns }) => ({
+      table: title,
+      range: addressOf(area),
+      columns: columns.map(({ label, area: own, role, reason }) => ({
+        heading: label,
+        range: addressOf(own),
+        role,
+        reason,
+      })),
+    })),
     sections: sectionsOf(inquiry).map(({ title, note, table }) => ({ title, note, table })),
     answers: !isWhole
       ? undefined

@@ -33,7 +33,7 @@ export function reportText(report: Report, width: number, isWhole: boolean): str
   const parts = [
     ...answers.map((answer) => answerText(answer, width, isWhole)),
     ...(isWhole ? listings.map((listing) => listingText(listing, figures, width)) : []),
-    [...remarks.map((remark) => `Note: ${remark}`), ...omissions, describeSource(report)]
+    [...remarks.map((remark) => `Note: ${remark}`), ...omissions, ...describeSource(report)]
       .map((line) => wrapped(line, width))
       .join("\n"),
   ];

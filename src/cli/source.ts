@@ -1,12 +1,17 @@
-import { parseAddress, quoted } from "../cells/cells";
+import { type Area, parseAddress, quoted } from "../cells/cells";
 import { sheetNamed, type Workbook } from "../cells/workbook";
+import { lazy } from "../core/memo";
 import { Refusal } from "../core/refusal";
+import { ownRanges } from "../find/chosen";
+import type { Corrections } from "../find/corrections";
+import { findModels } from "../find/find";
 import { definitionOf } from "../formulas/references";
 import { OPTION_NAMES, takesRange } from "../read/options";
 import type { Input, Setup } from "../read/setup";
 import type { Source } from "../report/report";
 import type { Arguments } from "./arguments";
 import { chooseModel } from "./choose-model";
+import { requireTaken, roleChoiceOf } from "./roles";
 
 /** The ranges whose values may also stand on the command line. */
 const MAY_BE_TYPED = [
@@ -23,47 +28,84 @@ const MAY_BE_TYPED = [
   "whole",
 ];
 
+const OF_SEVERAL = ["goal", "weights", "pick", "keep", "plans", "plan"];
+
 function rangeOf(workbook: Workbook, text: string, sheet: string): Input | undefined {
   const area = parseAddress(definitionOf(workbook, text, sheet) ?? text, sheet);
   return area && { area: { ...area, sheet: sheetNamed(workbook, area.sheet).name } };
 }
 
+function inputOf(workbook: Workbook, sheet: string, name: string, text: string, isRange: boolean): Input {
+  const range = isRange ? rangeOf(workbook, text, sheet) : undefined;
+  if (!range && isRange && !MAY_BE_TYPED.includes(name))
+    throw new Refusal(`--${name} is ${quoted(text)}, which is no range. Write it like B2:E4 or Rates!B2:E4.`);
+  const typed = isRange ? text.split(",").map((part) => (/^\s*-?[\d.]+\s*$/.test(part) ? Number(part) : part)) : [text];
+  return range ?? { cells: [typed] };
+}
+
+/** Where `tp` weighs other columns against the cost unasked, it also says what the cheapest plan costs. */
+export function cheapestOf({ setup, tables = [] }: Source): { setup: Setup; flag: string } | undefined {
+  const columns = tables.flatMap((table) => table.columns);
+  const cost = columns.find(({ role }) => role === "cost");
+  if (
+    !cost ||
+    !columns.some(({ role }) => role === "objective") ||
+    setup.options.some(([name]) => OF_SEVERAL.includes(name))
+  )
+    return undefined;
+  const alone = (input: Input | null): Input | null =>
+    input && "area" in input && input.roles
+      ? { ...input, roles: input.roles.filter(([, role]) => role !== "objective") }
+      : input;
+  const options = setup.options.filter(([name]) => name !== "objective");
+  return { setup: { ranges: setup.ranges.map(alone), options }, flag: `--column "${cost.label}"` };
+}
+
 /** The model that is found in the workbook, with what the command line puts in its place or adds. */
 export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Source {
-  const notes: string[] = [];
-  const found = flags.costs === undefined ? chooseModel(workbook, flags.sheet, flags.model) : undefined;
+  const found = lazy(() => findModels(workbook, { sheet: flags.sheet }));
+  const roles = (flags.role ?? []).map((text) =>
+    roleChoiceOf(workbook, text, () => [...found().candidates, ...found().unfinished]),
+  );
   const filled = workbook.sheets.filter(({ cells }) => cells.length);
-  const sheet =
-    flags.sheet ??
-    found?.sheet ??
-    (/!/.test(flags.costs!) ? parseAddress(flags.costs!)?.sheet : undefined) ??
-    (filled[0] ?? workbook.sheets[0]).name;
-  if (!found && !flags.sheet && filled.length > 1 && parseAddress(flags.costs!)?.sheet === "")
-    notes.push(`No sheet was named, so the first one, ${sheet}, was read.`);
-  const inputOf = (name: string, text: string, isRange: boolean): Input => {
-    const range = isRange ? rangeOf(workbook, text, sheet) : undefined;
-    if (!range && isRange && !MAY_BE_TYPED.includes(name))
-      throw new Refusal(`--${name} is ${quoted(text)}, which is no range. Write it like B2:E4 or Rates!B2:E4.`);
-    return (
-      range ?? {
-        cells: [
-          isRange ? text.split(",").map((part) => (/^\s*-?[\d.]+\s*$/.test(part) ? Number(part) : part)) : [text],
-        ],
-      }
-    );
-  };
-  const setup: Setup = {
-    ranges: (["costs", "supply", "demand"] as const).map((name, at) =>
-      flags[name] === undefined ? (found?.setup.ranges[at] ?? null) : inputOf(name, flags[name], true),
+  const first = (filled[0] ?? workbook.sheets[0]).name;
+  const correctionsOn = (sheet: string): Corrections => ({
+    roles,
+    ranges: (["costs", "supply", "demand"] as const).map((name) =>
+      flags[name] === undefined ? null : inputOf(workbook, sheet, name, flags[name], true),
     ),
-    options: [
-      ...(found?.setup.options ?? []).filter(([name]) => !options[name]),
-      ...OPTION_NAMES.flatMap((name) =>
-        (options[name] ?? []).map((text): Setup["options"][number] => [name, inputOf(name, text, takesRange(name))]),
-      ),
-    ],
-    solver: found?.setup.solver,
-    preface: found?.setup.preface,
-  };
-  return { setup, notes: [...notes, ...(found?.notes ?? [])] };
+    options: Object.fromEntries(
+      OPTION_NAMES.filter((name) => options[name]).map((name) => [
+        name,
+        options[name]!.map((text) => inputOf(workbook, sheet, name, text, takesRange(name))),
+      ]),
+    ),
+  });
+  if (flags.costs === undefined) {
+    // A range with no sheet is on the model's, which is known only once that is found.
+    const guess = (): string =>
+      (found().candidates[Number(flags.model ?? 1) - 1] ?? found().unfinished[0])?.sheet ?? first;
+    const isSheetless = [
+      flags.supply,
+      flags.demand,
+      ...OPTION_NAMES.filter(takesRange).flatMap((name) => options[name]),
+    ].some((text) => text && !text.includes("!") && /\p{L}/u.test(text));
+    const model = chooseModel(
+      workbook,
+      correctionsOn(flags.sheet ?? (isSheetless && filled.length > 1 ? guess() : first)),
+      flags.sheet,
+      flags.model,
+    );
+    requireTaken(model, roles);
+    return model;
+  }
+  const isSheetless = !flags.sheet && filled.length > 1 && parseAddress(flags.costs)?.sheet === "";
+  const notes = isSheetless ? [`No sheet was named, so the first one, ${first}, was read.`] : [];
+  const corrections = correctionsOn(flags.sheet ?? (parseAddress(flags.costs)?.sheet || first));
+  const { area } = corrections.ranges[0] as { area: Area };
+  const model = roles.length
+    ? chooseModel(workbook, { ...corrections, anchor: { area, isSolver: false } })
+    : ownRanges(workbook, corrections);
+  requireTaken(model, roles);
+  return { ...model, notes: [...notes, ...model.notes] };
 }

@@ -1,11 +1,11 @@
-import type { Area } from "../cells/cells";
+import { addressOf, type Area } from "../cells/cells";
 import { blockAt, type Workbook } from "../cells/workbook";
 import { attempt } from "../core/refusal";
 import type { Model } from "../model/model";
 import { readModel } from "../read/model";
 import { splitArguments } from "../read/options";
-import { inputsOf, type Setup } from "../read/setup";
-import type { Answer, TableReading } from "./reading";
+import { areasOf, inputsOf, type Setup } from "../read/setup";
+import type { Answer, RoleChoice, TableReading } from "./reading";
 
 /** A model found in a workbook. */
 export interface Candidate {
@@ -26,12 +26,23 @@ export interface Candidate {
   tables?: TableReading[];
   /** Why it cannot be analysed as it stands, or what the user must settle first. */
   fault?: string;
+  /** Whether the fault lies in the roles, so that no range or option can mend it. */
+  isInDoubt?: boolean;
   /** The ways to settle that. With no fault, other readings that the user may want. */
   answers?: Answer[];
+  /** Where the costs that were picked are its whole table: the roles that say the same. */
+  pickedRoles?: RoleChoice[];
 }
 
 /** The model that a setup reads as, or why it does not. */
 export function tryModel(workbook: Workbook, setup: Setup): Model | string {
   const { ranges, options, ...rest } = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
   return attempt(() => readModel({ ...rest, ...splitArguments(ranges, options) }));
+}
+
+/** Why a setup does not read, always with a place in the workbook. */
+export function faultIn(workbook: Workbook, setup: Setup): string | undefined {
+  const [read, [area]] = [tryModel(workbook, setup), areasOf(setup)];
+  if (typeof read !== "string") return undefined;
+  return !area || /\S![A-Z]+\d/.test(read) ? read : `${addressOf(area)}: ${read}`;
 }

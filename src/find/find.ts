@@ -30,10 +30,12 @@ export interface Focus {
 
 export const UNSTEERED: Steering = { roles: [], picked: [], weighs: false };
 
+const isExample = ({ name }: Sheet): boolean => name.startsWith(EXAMPLE_SHEET);
+
 /** The sheets that may hold parts of one model. Each of our examples stands alone, and our reports are left out. */
-export function sheetGroups({ sheets }: Workbook): Sheet[][] {
+function sheetGroups({ sheets }: Workbook): Sheet[][] {
   const open = sheets.filter(({ cells }) => !String(cells[0]?.[0]).startsWith(REPORT_TITLE));
-  const examples = open.filter(({ name }) => name.startsWith(EXAMPLE_SHEET));
+  const examples = open.filter(isExample);
   return [open.filter((sheet) => !examples.includes(sheet)), ...examples.map((sheet) => [sheet])];
 }
 
@@ -135,11 +137,13 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
   const isWanted = (name: string): boolean => (only ?? name) === name;
   const searches = sheetGroups(workbook)
     .filter((sheets) => sheets.some(({ name }) => isWanted(name)))
-    .map((sheets) => new Search(workbook, sheets, steering));
+    .map((sheets) => new Search(workbook, sheets, { ...steering, weighs: steering.weighs || isExample(sheets[0]) }));
   const imports = workbook.sheets.flatMap(({ name }) =>
     isWanted(name) && hasSolverModel(workbook, name) ? importSolver(workbook, name) : [],
   );
-  const solved = imports.filter((own) => "setup" in own).map((own) => withTodaysShipments(searches[0], own));
+  const solved = imports
+    .filter((own) => "setup" in own)
+    .map((own) => (searches.length ? withTodaysShipments(searches[0], own) : own));
   const unsolved = imports.filter((own) => "text" in own);
   // The tables that a Solver model reads, on whichever sheet, are no models of their own.
   const closed = solved.flatMap(({ setup, cells = [] }) => [...areasOf(setup), ...cells]);
@@ -150,7 +154,13 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
     return besideFaults({ ...candidate, notes: [...candidate.notes, ...unused(claimed)] }, unsolved);
   });
   const inOrder = workbook.sheets.flatMap(({ name }) => [...solved, ...tables].filter((own) => own.sheet === name));
-  const candidates = withoutViews(workbook, inOrder);
+  const isMeant = ({ area }: Candidate): boolean =>
+    touchesAny(
+      area,
+      searches.flatMap((search) => search.pointed()?.area ?? []),
+    );
+  const distinct = withoutViews(workbook, inOrder);
+  const candidates = inOrder.filter((own) => distinct.includes(own) || isMeant(own));
   const failed = attempts.filter(
     ({ candidate }) =>
       candidate.fault &&
@@ -163,7 +173,9 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
     candidates.length || failed.some(({ nearness }) => nearness > NEARNESS.noQuantities)
       ? undefined
       : searches.map(causeIn).find(Boolean);
-  const unfinished = cause ? [] : worthTelling(failed, candidates.length + unsolved.length > 0);
+  const told = cause ? [] : worthTelling(failed, candidates.length + unsolved.length > 0);
+  const meant = attempts.flatMap(({ candidate }) => (candidate.fault && isMeant(candidate) ? candidate : []));
+  const unfinished = [...new Set([...meant, ...told])];
   const faults = [
     ...unsolved
       .filter((own) => tables.every((table) => table.sheet !== own.sheet || table.isPartial))

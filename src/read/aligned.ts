@@ -7,7 +7,7 @@ import type { Entry, Field, Layout } from "./layout";
 import { means } from "../cells/words";
 import { castList } from "./list/cast";
 import { SAMPLE_ROWS } from "./list/keys";
-import { castOf, positionName } from "./roles";
+import { castOf, isGrid, linesAs, positionName } from "./roles";
 import { hasRepeats, type Names, nearest } from "../cells/names";
 import { kindOf, type Lines, survey } from "../cells/survey";
 
@@ -179,12 +179,20 @@ function byPosition(layout: Layout, block: Block): Field | undefined {
 
 /** Finds each slot's cell in a range "laid out like the costs". Names are followed where it has them. */
 export function align(layout: Layout, block: Block, what: string): Field {
-  const rows = survey(block.cells);
+  const cast = block.roles && castOf(block);
+  const aside = cast && isGrid(cast.lines) ? linesAs(cast, "unused") : undefined;
+  const isAside = (row: number, column: number): boolean =>
+    aside!.some(({ isColumn, at }) => at === (isColumn ? column : row));
+  const rows = survey(
+    aside?.length
+      ? block.cells.map((cells, row) => cells.map((cell, column) => (isAside(row, column) ? null : cell)))
+      : block.cells,
+  );
   const isBare =
     layout.grid && rows.count === layout.grid.rows.length && rows.crossing.count === layout.grid.columns.length;
   const hasText = rows.texts.some((texts) => texts.length > 0);
   const named = (): Field | undefined =>
-    byList(layout, block, rows, what) ??
+    (aside ? undefined : byList(layout, block, rows, what)) ??
     (layout.names.length === 2 && rows.crossing.count > 1 ? byNames(layout, block, rows, what) : undefined);
   const field =
     (block.roles || (hasText && (!isBare || listsLanes(layout, block))) ? named() : undefined) ??

@@ -6,7 +6,7 @@ import { addsUpAsFlows } from "./flows";
 import type { Expectation, Layout, Reading } from "./layout";
 import { castList } from "./list/cast";
 import { listReadings } from "./list/list";
-import { castOf, linesAs } from "./roles";
+import { castOf, isGrid } from "./roles";
 import { isSolverReport } from "./solver-report";
 import { castTable } from "./table/cast";
 import { tableReadings } from "./table/readings";
@@ -42,8 +42,8 @@ export function readingsOf(block: Block, expectation: Expectation): Reading[] {
 export function readLayout(block: Block, expectation: Expectation): Layout {
   if (block.roles) {
     const cast = castOf(block);
-    const [from, to] = linesAs(cast, "from", "to");
-    return (to && from.isColumn !== to.isColumn ? castTable : castList)(block, cast, expectation, survey(block.cells));
+
+    return (isGrid(cast.lines) ? castTable : castList)(block, cast, expectation, survey(block.cells));
   }
   const layout = weigh(readingsOf(block, expectation));
   return {

@@ -6,7 +6,8 @@ import { isNoLane, type Values } from "../cells/values";
 import { isTotalLabel, means } from "../cells/words";
 import { Refusal } from "../core/refusal";
 import { type Charge, isDepot, type Place } from "../model/parts";
-import type { Entry } from "./layout";
+import type { Entry, PlaceColumns } from "./layout";
+import { readPlaceColumns } from "./place-columns";
 import { nameLoneEntry, readQuantityList } from "./quantity-list";
 
 /** A row of the option "depots". */
@@ -98,6 +99,7 @@ export function takeExact(block: Block, places: Place[]): void {
 
 /** Reads names, perhaps beside columns headed Capacity and Cost. The list may run down or across. */
 export function readDepots(block: Block, places: Names): DepotRow[] {
+  if (block.roles) return depotsIn(readPlaceColumns(block));
   const known = (cells: Block["cells"]): number[] =>
     transposed(cells).map((line) => line.filter((cell) => places.find(cell) !== undefined).length);
   const isAcross = Math.max(...known(transposed(block.cells))) > Math.max(...known(block.cells));
@@ -143,6 +145,11 @@ export function depotsOn(entries: Entry[], field: "capacity" | "cost"): DepotRow
     [field]: isNoLane(cellAt(spot)) ? undefined : spot,
   }));
 }
+
+export const depotsIn = (columns: PlaceColumns): DepotRow[] => [
+  ...depotsOn(columns["depot capacity"] ?? [], "capacity"),
+  ...depotsOn(columns["handling cost"] ?? [], "cost"),
+];
 
 export function takeDepots(rows: DepotRow[], places: Place[], values: Values): void {
   if (!rows.length) return;

@@ -16,6 +16,7 @@ import { roughNumber } from "../cells/number-text";
 import { QUANTITY_NOUNS } from "../cells/phrases";
 import { type Clue, cluesOf, frontRunners, WEIGHT, weightOf } from "./evidence";
 import type { Entry } from "./layout";
+import { readPlaceColumns } from "./place-columns";
 import { hasRepeats, keyOf, type Names } from "../cells/names";
 import { isValue, kindOf, type Lines, survey } from "../cells/survey";
 import {
@@ -132,6 +133,10 @@ function chooseValues(
 
 /** Reads a row or column of quantities, or names beside them, leaving out headings, gaps and totals. */
 export function readQuantityList(block: Block, sought: Sought): Entry[] {
+  if (block.roles)
+    return Object.values(readPlaceColumns(block))
+      .flat()
+      .filter(({ spot }) => !isBlank(cellAt(spot)));
   const rows = survey(block.cells);
   const isDown = rows.crossing.count === 1 || (rows.count > 1 && fitness(rows) >= fitness(rows.crossing));
   const lines = isDown ? rows : rows.crossing;

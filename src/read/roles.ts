@@ -86,7 +86,7 @@ export function castOf(block: Block): Cast {
   );
   const headed = roles.filter(({ at }) => !at);
   const ends = placed.filter(({ role }) => role === "from" || role === "to");
-  const isGrid = ends.length === 2 && ends[0].isColumn !== ends[1].isColumn;
+
   const holdsAll = (isRow: boolean, at: number): boolean => {
     const keys = new Set(keysOn(block, isRow, at));
     return headed.every(({ line }) => keys.has(keyOf(line)));
@@ -99,7 +99,7 @@ export function castOf(block: Block): Cast {
       return Array.from({ length: count }, (_, at) => ({ isColumn: !isRow, at }));
     })
     .sort((a, b) => a.at - b.at);
-  const heads = isGrid
+  const heads = isGrid(placed)
     ? ends
     : [firstLines.find(({ isColumn, at }) => holdsAll(!isColumn, at)) ?? { isColumn: false, at: 0 }];
   const keys = heads.map(({ isColumn, at }) => keysOn(block, !isColumn, at));
@@ -111,7 +111,13 @@ export function castOf(block: Block): Cast {
       `The range${where} has no heading ${quoted(line)}, which is to be its ${role}. Mend one of them.`,
     );
   });
-  return { lines: [...found, ...placed], heading: headed.length && !isGrid ? heads[0].at : -1 };
+  return { lines: [...found, ...placed], heading: headed.length && !isGrid(placed) ? heads[0].at : -1 };
+}
+
+/** Whether the sources and the destinations run along two edges. */
+export function isGrid(lines: CastLine[]): boolean {
+  const ends = lines.filter(({ role }) => role === "from" || role === "to");
+  return ends.length === 2 && ends[0].isColumn !== ends[1].isColumn;
 }
 
 export const linesAs = ({ lines }: Cast, ...roles: Role[]): CastLine[] =>

@@ -19,7 +19,7 @@ import { leftoverAt, leftoverWarnings, setDepotLinesAside } from "./leftovers";
 import { fittedTo, holdsNumber, joinColumns, readPlaceColumns } from "./place-columns";
 import { leastOutputs, shipmentsFrom } from "./place-rules";
 import { throughZones } from "./zones";
-import { chargeEntries, depotsOn, readDepots, takeCharges, takeDepots, takeExact } from "./place-lists";
+import { chargeEntries, depotsIn, depotsOn, readDepots, takeCharges, takeDepots, takeExact } from "./place-lists";
 import { nameLoneEntry, readQuantityList } from "./quantity-list";
 import {
   type Geography,
@@ -106,10 +106,7 @@ function readRoutes({ ranges, options, tuples }: ModelInput, values: Values, war
     const inside = layouts.flatMap((layout) => layout.quantities[side] ?? []);
     return given[side] ?? (inside.length ? inside : undefined);
   });
-  const depotColumns = [
-    ...depotsOn(columns["depot capacity"] ?? [], "capacity"),
-    ...depotsOn(columns["handling cost"] ?? [], "cost"),
-  ];
+  const depotColumns = depotsIn(columns);
   const hasDepotList = options.has("depots") || depotColumns.length > 0;
   const isOnePlace = !!signed || options.flag("network");
   if (!isOnePlace && layouts.length === 1 && !hasDepotList && !namesDepot(layouts[0], written.slice(0, 2))) {

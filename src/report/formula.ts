@@ -1,5 +1,6 @@
 import { addressOf, type Cell } from "../cells/cells";
 import { NAMESPACE } from "../cells/namespace";
+import { argumentNames } from "../read/options";
 import { type Input, literal, type Setup } from "../read/setup";
 import { isForeignOption } from "../tables/answer";
 import type { Call } from "./answer";
@@ -35,6 +36,11 @@ export function formulaOf(given: Setup, { name, options: added }: Call): string 
     ...setup.options.filter(([option]) => !added.some(([own]) => own === option) && !isForeignOption(name, option)),
     ...added.map(([option, value]) => [option, { cells: [[value].flat()] }] satisfies Setup["options"][number]),
   ];
+  const names = argumentNames(options.map(([option]) => option));
+  const roles = [...[0, 1, 2].map((at) => setup.ranges[at]), ...options.map(([, input]) => input)].flatMap(
+    (input, at) => (input && "area" in input ? (input.roles ?? []).map((line) => [names[at], ...line]) : []),
+  );
+  if (roles.length) options.push(["roles", { cells: roles }]);
   const ranges = [0, 1, 2]
     .slice(0, name === "FUZZYRANK" ? 1 : name === "LPREMTOR" ? 2 : 3)
     .map((at) => argumentOf(setup.ranges[at]));
@@ -50,7 +56,9 @@ export function describeSetup(setup: Setup): [string, string][] {
   const named = ranges.map((input, at) => [["Costs", "Supply", "Demand"][at], input] as const);
   const solver =
     setup.solver && !inRanges(setup) ? [["Model", literal("Solver's, followed through its formulas")] as const] : [];
-  return [...solver, ...named, ...options.map(([name, input]) => [`Option "${name}"`, input] as const)].flatMap(
-    ([name, input]) => (input ? [[name, describe(input)] as [string, string]] : []),
-  );
+  return [
+    ...solver,
+    ...named,
+    ...options.map(([name, input]) => [name === "places" ? "Places" : `Option "${name}"`, input] as const),
+  ].flatMap(([name, input]) => (input ? [[name, describe(input)] as [string, string]] : []));
 }

@@ -92,7 +92,7 @@ export function frontSheet(report: Report): SheetLayout {
   addLine(sheet, REPORT_TITLE, "title");
   for (const remark of report.remarks) addLine(sheet, remark, "remark", PAGE_COLUMNS);
   for (const answer of report.answers) addAnswer(sheet, answer);
-  for (const note of [...report.omissions, describeSource(report)]) addLine(sheet, note, "note", PAGE_COLUMNS);
+  for (const note of [...report.omissions, ...describeSource(report)]) addLine(sheet, note, "note", PAGE_COLUMNS);
   return onOnePage(sheet);
 }
 
@@ -110,7 +110,7 @@ export function liveFrontSheet(report: Report, live: LiveHeadline, notes: string
       addLine(sheet, `See the table${titles.length > 1 ? "s" : ""} ${listOf(titles, 12)}.`, "text", PAGE_COLUMNS);
     addGap(sheet, GAP);
   }
-  for (const note of [LIVE_NOTE, ...notes, describeSource(report)]) addLine(sheet, note, "note", PAGE_COLUMNS);
+  for (const note of [LIVE_NOTE, ...notes, ...describeSource(report)]) addLine(sheet, note, "note", PAGE_COLUMNS);
   while (sheet.cells.length < LIVE_CORNER.row + live.figures.length) sheet.cells.push([]);
   addLiveFigures(sheet, live);
   return onOnePage(sheet);

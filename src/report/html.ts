@@ -92,7 +92,7 @@ ${element("title", `${REPORT_TITLE}: ${subject}`)}<style>${STYLE}</style></head>
 <body><main><h1>${REPORT_TITLE} ${element("small", subject)}</h1>
 ${remarks.map((remark) => element("p", remark, "remark")).join("\n")}
 ${answers.map((answer) => answerHtml(answer, start)).join("\n")}
-${[...omissions, describeSource(report)].map((note) => element("p", note, "note")).join("\n")}
+${[...omissions, ...describeSource(report)].map((note) => element("p", note, "note")).join("\n")}
 <div id="tables"><h2>The tables</h2>
 ${listings.map((listing) => listingHtml(listing, figures)).join("\n")}
 </div></main></body></html>

@@ -1,4 +1,6 @@
+import { addressOf } from "../cells/cells";
 import { reportProgress } from "../core/progress";
+import { describeTable, type TableReading } from "../find/reading";
 import type { Setup } from "../read/setup";
 import type { Answer, Listing, Point } from "./answer";
 import type { Figures } from "./figures";
@@ -12,6 +14,7 @@ import { analysisSections, remarksOf } from "./sections";
 export interface Source {
   setup: Setup;
   notes: string[];
+  tables?: TableReading[];
 }
 
 /** What a workbook, a web page and the terminal all show. */
@@ -21,6 +24,8 @@ export interface Report {
   remarks: string[];
   /** Pairs: what was read, and from where. */
   read: [string, string][];
+  /** The tables that were found, with the role of each column. */
+  tables: TableReading[];
   listings: Listing[];
   /** Why some table is missing. */
   omissions: string[];
@@ -32,18 +37,18 @@ export function partialReport(
   answers: Answer[],
   listings: Listing[],
   figures: Figures,
-  { setup, notes }: Source,
+  { setup, notes, tables = [] }: Source,
 ): Report {
-  return { answers, remarks: notes, read: describeSetup(setup), listings, omissions: [], figures };
+  return { answers, remarks: notes, read: describeSetup(setup), tables, listings, omissions: [], figures };
 }
 
-function reportWith(answer: typeof answerTo, inquiry: Inquiry, { setup, notes }: Source): Report {
+function reportWith(answer: typeof answerTo, inquiry: Inquiry, source: Source): Report {
   const answers = QUESTION_NAMES.map((question, at) => {
     reportProgress("Writing the answers", at, QUESTION_NAMES.length);
     return answer(question, inquiry);
   });
-  const remarks = [...new Set([...remarksOf(inquiry), ...notes])];
-  return partialReport(answers, [], inquiry.figures, { setup, notes: remarks });
+  const remarks = [...new Set([...remarksOf(inquiry), ...source.notes])];
+  return partialReport(answers, [], inquiry.figures, { ...source, notes: remarks });
 }
 
 /** The words alone. */
@@ -76,12 +81,14 @@ export function highlightsOf({ rankings }: Answer, most: number): { title: strin
   return rankings.map(({ title, points }) => ({ title, points: points.slice(0, each) }));
 }
 
-export function describeSource({ read }: Report): string {
-  const places = [...new Set(read.map(([, where]) => where))];
+export function describeSource({ read, tables }: Report): string[] {
+  const described = tables.map(({ area }) => addressOf(area));
+  const places = [...new Set(read.map(([, where]) => where))].filter((place) => !described.includes(place));
   const partsAt = (place: string): string[] => [
     ...new Set(read.flatMap(([what, where]) => (where === place ? what : []))),
   ];
-  return `What was read. ${places.map((place) => `${partsAt(place).join(", ")}: ${place}.`).join(" ")}`;
+  const ranges = places.map((place) => `${partsAt(place).join(", ")}: ${place}.`);
+  return [["What was read.", ...ranges].join(" "), ...tables.map((table) => `${table.title}: ${describeTable(table)}`)];
 }
 
 export const describePoint = ({ label, figure, detail }: Point, joint = ": "): string =>

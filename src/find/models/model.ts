@@ -4,19 +4,20 @@ import { hasRepeats, keyOf } from "../../cells/names";
 import { countOf, listOf } from "../../cells/phrases";
 import { means } from "../../cells/words";
 import { literal, type Setup } from "../../read/setup";
-import { type Candidate, tryModel } from "../candidate";
-import { AMOUNTS, says, unitIn } from "../headings";
-import { Casting, EVIDENCE, nameOf } from "../roles/casting";
-import { addendsOf, castCost, rangesReadBy } from "../roles/costs";
-import { boundRole, castMeasures, doubtCosts, flowEvidence, type QuantityOf, shipmentsWeight } from "../roles/lanes";
+import { type Candidate, faultIn } from "../candidate";
+import { says } from "../headings";
+import type { RoleChoice } from "../reading";
+import { Casting, EVIDENCE } from "../roles/casting";
+import { doubtCosts, flowEvidence, type QuantityOf } from "../roles/lanes";
 import { type Beside, bidFor, type PlaceBid } from "../roles/places";
 import { countPairs, withKey } from "../tables/lane-list";
 import { nameLinesOf } from "../tables/place-list";
 import { areAlike, type Column, type LaneTable, type PlaceTable } from "../tables/table";
 import { readingOf, setupOf, type Tables } from "./compose";
+import { castCosts, castLaneExtras, includes, tablesAlike } from "./lanes";
 import { castQuantities, type Scope } from "./quantities";
 import { doubtRepeats, doubtRules, hiddenRowNotes, negativeRateNotes, unusedNotes } from "./remarks";
-import { haveSameLanes, namesOf, rateWeight, type Search, turned } from "./search";
+import { namesOf, rateWeight, type Search } from "./search";
 import { besideStages, directed, narrowed, placesOf } from "./stages";
 
 /** How near some tables came to being a model, in rising order. */
@@ -53,60 +54,6 @@ function withModes(search: Search, table: LaneTable): LaneTable {
     table.columns.find((column) => search.chosen(column) === "mode") ??
     open.find((column) => means(column.label, "mode") && (hasCapacities || isListed(column) || repeats()));
   return mode ? withKey(table, mode) : table;
-}
-
-/** Whether the rates have a place's cost in them already: their title says so, or their formulas or their sum add it. */
-function includes(search: Search, stage: LaneTable, cost: Column | undefined, { column }: Beside): boolean {
-  if (!cost) return false;
-  const read = rangesReadBy(search.workbook, cost);
-  const addends =
-    cost.runs === "down"
-      ? addendsOf(
-          cost,
-          stage.columns.filter(({ isNumeric }) => isNumeric),
-        )
-      : undefined;
-  if (
-    read.some((area) => overlap(area, column.area)) ||
-    addends?.some((own) => own === column || says(own.label, "making"))
-  )
-    return true;
-  return (
-    !read.length &&
-    !addends &&
-    (means(cost.label, "landed") ||
-      says(cost.label, "making") ||
-      (says(cost.label, "total") && /cost/i.test(cost.label)))
-  );
-}
-
-function castShipments(scope: Scope, others: LaneTable[], quantityOf: QuantityOf): void {
-  const { stages, casting } = scope;
-  const found = stages.map((stage) => {
-    const tables = [stage, ...others.filter((other) => haveSameLanes(other, stage))];
-    const [chosen] = casting.having(
-      tables.flatMap(({ columns }) => columns),
-      "shipments",
-    );
-    const bids = tables.flatMap((table) =>
-      table.columns
-        .filter((column) => column.isNumeric && casting.isOpen(column) && !table.keys.includes(column))
-        .map((column) => ({ column, weight: shipmentsWeight(table, column, quantityOf) })),
-    );
-    return chosen ?? bids.filter(({ weight }) => weight > 0).sort((a, b) => b.weight - a.weight)[0]?.column;
-  });
-  const isToday = ({ label }: Column): boolean => says(label, "past", "present");
-  const hasSources =
-    casting.having(
-      scope.besides.map(({ column }) => column),
-      "today's source",
-    ).length > 0;
-  for (const column of found.every(Boolean) && !(hasSources && !found.some(isToday)) ? found : []) {
-    if (!casting.isOpen(column)) continue;
-    casting.give(column, "shipments", "Its heading and its sums are those of volumes");
-    if (column.runs === "both" || !stages.some(({ columns }) => columns.includes(column)))
-      casting.notes.push(`${nameOf(column)} is read as today's shipments.`);
-  }
 }
 
 /** Where every place has a number of its own or none, only an option tells a network from plants and customers in one town. */
@@ -152,9 +99,8 @@ function titleOf(stages: LaneTable[], area: Area): string {
   return `${!isGrid ? "Lane list" : title && !means(title, "source", "destination") ? title : "Table"} in ${addressOf(area)}`;
 }
 
-/** Reads some tables of rates as one model. `given` run the right way already, unless there is only one. */
-export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[]): Attempt {
-  const { workbook, steering } = search;
+/** `given` run the right way already, unless there is only one. */
+function scopeOf(search: Search, given: LaneTable[], rivals: LaneTable[]): Scope {
   const besidesOf = (tables: LaneTable[]): Beside[] => {
     const { sources, destinations, depots } = placesOf(tables);
     return besideStages(search, tables, depots.size ? [sources, destinations, depots] : []);
@@ -166,106 +112,75 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
     if (own !== stages[0]) besides = besidesOf([own]);
     stages = [directed(search, own, besides)];
   }
-  const [places, casting] = [placesOf(stages), new Casting(search.chosen)];
-  const scope = { search, stages, places, besides, rivals, casting };
-  for (const stage of stages.filter(({ isGrid }) => !isGrid)) doubtRepeats(stage, casting);
+  const { anchor, picked } = search.steering;
+  const isMeant = !anchor || stages.some(({ area }) => overlap(area, anchor));
+  return {
+    search,
+    stages,
+    places: placesOf(stages),
+    besides,
+    rivals,
+    casting: new Casting(search.chosen),
+    picked: isMeant ? picked : [],
+  };
+}
 
+/** The lists of places that have a column with a role, or one that the user is asked about. */
+function listsOf({ besides, casting }: Scope): PlaceTable[] {
+  const matters = (column: Column): boolean =>
+    !["unused", "name", undefined].includes(casting.roleOf(column)) ||
+    !!casting.chosen(column) ||
+    !!casting.question?.answers.some(({ choices }) => choices[0].area === column.area);
+  const tables = new Set(besides.map(({ table }) => table));
+  return [...tables].filter((table): table is PlaceTable => !!table.names && table.columns.some(matters));
+}
+
+function prefaceObjectives({ stages, others }: Tables, cost: Column | undefined, casting: Casting): void {
+  const weighed = casting.having(
+    [...stages, ...others].flatMap(({ columns }) => columns),
+    "objective",
+  );
+  if (weighed.length && cost && !weighed.some(casting.chosen))
+    casting.prefaces.push(
+      `${listOf([cost, ...weighed].map(({ label }) => quoted(label)))} are read as ${weighed.length + 1} objectives.`,
+    );
+}
+
+/** What a pick of a whole table says of its columns. */
+function pickedRoles({ search, stages }: Scope): RoleChoice[] | undefined {
+  const table = search.steering.costs && search.pointed();
+  const stage = table && search.laneTables().includes(table) && stages.find(({ region }) => region === table.region);
+  if (!stage) return undefined;
+  const isCost = (column: Column): boolean => search.chosen(column) === "cost" || stage.columns.length === 1;
+  return stage.columns.filter(isCost).map(({ area }) => ({ area, role: "cost" }));
+}
+
+/** Reads some tables of rates as one model. */
+export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[]): Attempt {
+  const scope = scopeOf(search, given, rivals);
+  const { stages, places, casting, picked } = scope;
+  for (const stage of stages.filter(({ isGrid }) => !isGrid)) doubtRepeats(stage, casting);
   const { sides, finish } = castQuantities(scope);
   const quantities = new Map(sides.flat().flatMap(({ filled }) => [...filled]));
   const quantityOf: QuantityOf = (name) => Math.abs(quantities.get(keyOf(name)) ?? 0);
   const demand = sides[1][0]?.column;
-  for (const stage of stages) {
-    stage.keys.forEach((key) => casting.give(key, "name", ""));
-    // Volumes under a heading that we do not know would otherwise be taken for one more rate.
-    const flows = stage.isGrid
-      ? []
-      : stage.columns.filter(
-          (column) =>
-            column.isNumeric &&
-            !says(column.label, "money") &&
-            flowEvidence(stage, column, quantityOf) >= EVIDENCE.likely,
-        );
-    castCost(
-      workbook,
-      {
-        ...stage,
-        columns: stage.columns.filter(
-          (column) =>
-            !flows.includes(column) ||
-            casting.chosen(column) ||
-            flows.length + stage.keys.length === stage.columns.length,
-        ),
-      },
-      casting,
-      demand && unitIn(demand.label, AMOUNTS),
-    );
-  }
-  const costs = stages.map(({ columns }) => casting.having(columns, "cost").at(0));
+  const costs = castCosts(scope, demand, quantityOf);
   finish((beside) => includes(search, stages[0], costs[0], beside));
-
-  const isTaken = ({ table }: Beside): boolean =>
-    !!table.names &&
-    casting.having(table.columns, "name").length < table.columns.length &&
-    table.columns.some(
-      (column) =>
-        (casting.roleOf(column) ?? "unused") !== "unused" ||
-        casting.question?.answers.some(({ choices }) => choices[0].area === column.area),
-    );
-  const lists = [...new Set(besides.filter(isTaken).map(({ table }) => table as PlaceTable))];
-  const others = search
-    .laneTables()
-    .filter(
-      (table) =>
-        !table.ownSides &&
-        [...stages, ...rivals].every(({ region }) => region !== table.region) &&
-        (table.isGrid || lists.every(({ region }) => region !== table.region)),
-    )
-    .flatMap((table) => {
-      const stage = stages.find((own) => haveSameLanes(own, table));
-      return !stage ? [] : areAlike(table.ends[0].names, stage.ends[0].names) ? table : turned(table);
-    });
-  const open = [...stages, ...others].flatMap(({ columns, keys }) =>
-    columns.filter((column) => column.isNumeric && !keys.includes(column)),
-  );
-  for (const column of open) {
-    const role = casting.isOpen(column) && boundRole(column);
-    const isOwn = (other: Column): boolean =>
-      stages.length === 1 || stages.some(({ columns }) => columns.includes(other) && columns.includes(column));
-    if (
-      !role ||
-      casting.having(open, role).some(isOwn) ||
-      (column.runs === "both" &&
-        !/lane|route|max|min|fixed/i.test(column.label) &&
-        !others.some((own) => own.columns[0] === column && own.title === column.label))
-    )
-      continue;
-    casting.give(column, role, "Its heading says so");
-    if (role === "lane fixed cost")
-      casting.notes.push(`${nameOf(column)} is counted as the cost of using a lane at all.`);
-  }
-  if (stages.length === 1)
-    castMeasures(
-      open.filter(
-        (column) =>
-          stages[0].columns.includes(column) || (column.runs === "both" && column.area.sheet === stages[0].area.sheet),
-      ),
-      casting,
-      steering.weighs,
-    );
-  castShipments(scope, others, quantityOf);
+  const lists = listsOf(scope);
+  const tables: Tables = { stages, lists, others: tablesAlike(scope, lists) };
+  castLaneExtras(scope, tables.others, quantityOf);
   stages.forEach((stage, at) => costs[at] && doubtCosts(stage, costs[at], demand, casting));
-  const tables: Tables = { stages, others, lists };
+  // Rows that come again are the cause of many another doubt, so they are told first.
   const asked = casting.question;
   casting.question = undefined;
   for (const list of lists.filter(({ names }) => hasRepeats(names.cells))) doubtRepeats(list, casting);
   casting.question ??= asked;
   doubtRules(search, tables, casting);
+  prefaceObjectives(tables, costs[0], casting);
 
   const setup = setupOf(tables, casting);
-  steering.picked.forEach((area, side) => area && !sides[side].length && !asked && (setup.ranges[side + 1] = { area }));
-  const found = [0, 1].filter(
-    (side) => sides[side].length || stages[0].ownSides?.[side] || steering.picked[side],
-  ).length;
+  picked.forEach((input, side) => input && !sides[side].length && !asked && (setup.ranges[side + 1] = input));
+  const found = [0, 1].filter((side) => sides[side].length || stages[0].ownSides?.[side] || picked[side]).length;
   const isPaired = !found && !casting.question && isAssignment(stages);
   if (isPaired) {
     setup.ranges = [setup.ranges[0], literal(1), literal(1)];
@@ -283,23 +198,15 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
   const { area } = setup.ranges[0] as { area: Area };
   const holdsFlows =
     stages.length === 1 &&
-    costs[0] &&
+    !!costs[0] &&
     !casting.chosen(costs[0]) &&
     rateWeight(stages[0], search.chosen) < EVIDENCE.named &&
     flowEvidence(stages[0], costs[0], quantityOf) >= EVIDENCE.named;
-  const read = casting.question || holdsFlows ? undefined : tryModel(workbook, setup);
-  const fault = holdsFlows
+  const doubt = holdsFlows
     ? `${addressOf(area)} holds shipments, not costs: its numbers add up to the quantities. Add a table with the cost of each lane.`
-    : typeof read === "string"
-      ? /\S![A-Z]+\d/.test(read)
-        ? read
-        : `${addressOf(area)}: ${read}`
-      : casting.question?.text;
+    : casting.question?.text;
   const hasBoth = found === 2 || isPaired || (!!casting.question && lists.length + found > 1);
-  const weighed = casting.having(open, "objective");
-  if (weighed.length && costs[0] && !weighed.some(casting.chosen))
-    setup.preface =
-      `${setup.preface ?? ""} ${listOf([costs[0], ...weighed].map(({ label }) => quoted(label)))} are read as ${weighed.length + 1} objectives.`.trim();
+  const nearness = holdsFlows ? "noRates" : hasBoth ? "whole" : found || casting.question ? "oneSide" : "noQuantities";
   return {
     candidate: {
       title: titleOf(stages, area),
@@ -314,16 +221,12 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
       ],
       tables: readingOf(tables, casting),
       answers: casting.question?.answers ?? casting.offers,
-      fault,
+      fault: doubt ?? faultIn(search.workbook, setup),
+      isInDoubt: !!doubt,
+      pickedRoles: pickedRoles(scope),
     },
-    nearness: holdsFlows
-      ? NEARNESS.noRates
-      : hasBoth
-        ? NEARNESS.whole
-        : found || casting.question
-          ? NEARNESS.oneSide
-          : NEARNESS.noQuantities,
-    areas: [...stages, ...lists, ...others].map((table) => table.area),
+    nearness: NEARNESS[nearness],
+    areas: [...stages, ...lists, ...tables.others].map((table) => table.area),
     unused: (claimed) => unusedNotes(search, tables, places, casting, claimed),
   };
 }

@@ -10,7 +10,8 @@ import { type Attempt, modelOf, NEARNESS } from "./model";
 import { haveSameLanes, rateWeight, type Search } from "./search";
 import { networkAround } from "./stages";
 
-export const touchesAny = (area: Area, others: Area[]): boolean => others.some((other) => overlap(other, area));
+export const touchesAny = (area: Area | undefined, others: Area[]): boolean =>
+  !!area && others.some((other) => overlap(other, area));
 
 /** A grid that lacks its quantities may hold them where no word marks them, or have modes. */
 export function bestAttempt(search: Search, stages: LaneTable[], rivals: LaneTable[]): Attempt {
@@ -26,12 +27,22 @@ export function bestAttempt(search: Search, stages: LaneTable[], rivals: LaneTab
 
 /** Tries each table of lanes as a model's rates, the likeliest first. A whole model takes its tables out of the search. */
 export function attemptsIn(search: Search, mayStart: (table: LaneTable) => boolean, closed: Area[]): Attempt[] {
-  const weights = new Map(search.laneTables().map((table) => [table, rateWeight(table, search.chosen)]));
-  const tables = search.laneTables().filter(({ area }) => !touchesAny(area, closed));
+  const pointed = search.pointed();
+  const free = search
+    .laneTables()
+    .filter(({ area }) => !touchesAny(area, pointed ? [...closed, pointed.area] : closed));
+  const tables = pointed ? [pointed, ...free] : free;
+  const weights = new Map(tables.map((table) => [table, rateWeight(table, search.chosen)]));
+  if (pointed && search.steering.costs) weights.set(pointed, Math.max(weights.get(pointed)!, EVIDENCE.likely));
   const rated = tables.filter((table) => weights.get(table)! > 0);
   const attempts: Attempt[] = [];
   const [taken, started] = [[] as Area[], new Set<LaneTable["region"]>()];
-  const order = tables.toSorted((a, b) => weights.get(b)! - weights.get(a)! || Number(a.isGrid) - Number(b.isGrid));
+  const order = tables.toSorted(
+    (a, b) =>
+      Number(b === pointed && !!search.steering.costs) - Number(a === pointed && !!search.steering.costs) ||
+      weights.get(b)! - weights.get(a)! ||
+      Number(a.isGrid) - Number(b.isGrid),
+  );
   for (const table of order.filter(mayStart)) {
     const weight = weights.get(table)!;
     const rivals = rated.filter(
@@ -43,15 +54,15 @@ export function attemptsIn(search: Search, mayStart: (table: LaneTable) => boole
             table.margins.length > 1)),
     );
     const isDone = attempts.some(({ nearness }) => nearness === NEARNESS.whole);
-    if (started.has(table.region) || (touchesAny(table.area, taken) && rivals.length < 2) || (weight === 0 && isDone))
-      continue;
-    if (weight < EVIDENCE.likely && touchesAny(table.area, taken)) continue;
+    const isTaken = touchesAny(table.area, taken) && (rivals.length < 2 || weight < EVIDENCE.likely);
+    if (started.has(table.region) || (table !== pointed && (isTaken || (weight === 0 && isDone)))) continue;
     const others = order.filter((other) => other !== table && weights.get(other)! > 0);
     const stages = weight ? networkAround(search, table, others) : [table];
     const own = bestAttempt(search, stages, rivals.length ? rivals : [table]);
     // Numbers whose heading says that they are something else are rates only if the user says so.
     if (weight === 0 && own.nearness === NEARNESS.whole) {
       own.nearness = NEARNESS.noRates;
+      own.candidate.isInDoubt = true;
       own.candidate.fault = `${addressOf(table.area)} holds shipments, not costs, or other numbers that are no rates. Add the cost of each lane, or say which column it is.`;
     }
     attempts.push(own);

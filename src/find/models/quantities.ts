@@ -4,6 +4,7 @@ import { keyOf, Names } from "../../cells/names";
 import { listOf } from "../../cells/phrases";
 import { means } from "../../cells/words";
 import type { Role } from "../../read/roles";
+import type { Input } from "../../read/setup";
 import { says, SPANS, unitIn } from "../headings";
 import { type Casting, EVIDENCE, nameOf, UNKNOWN } from "../roles/casting";
 import {
@@ -31,6 +32,8 @@ export interface Scope {
   /** The tables of rates for the same lanes, its own among them, in reading order. */
   rivals: LaneTable[];
   casting: Casting;
+  /** What the user gave as the supplies and as the demands. */
+  picked: (Input | null)[];
 }
 
 const SIDE_ROLES = ["supply", "demand"] as const;
@@ -146,13 +149,12 @@ function castNetFlows(scope: Scope): PlaceBid[] {
 }
 
 function sideBids(scope: Scope, side: number): PlaceBid[] {
-  const { search, besides, places } = scope;
+  const { besides, places } = scope;
   const own = side ? places.destinations : places.sources;
   const names = own.size ? own : places.depots;
-  const area = search.steering.picked[side];
-  const bids = area
-    ? pickedBids(besides, names, side, area)
-    : quantityBids(besides, names, side, own.size ? undefined : 1);
+  const input = scope.picked[side];
+  if (input) return "area" in input ? pickedBids(besides, names, side, input.area) : [];
+  const bids = quantityBids(besides, names, side, own.size ? undefined : 1);
   // In a lane list, "Capacity" is the lane's where a list of places has one.
   const isListed = bids.some(({ table, weight }) => table.names && weight >= EVIDENCE.likely);
   const isLanes = ({ table, column, weight }: PlaceBid): boolean =>
@@ -281,8 +283,8 @@ export function castQuantities(scope: Scope): {
   sides: PlaceBid[][];
   finish(isInRates: (beside: Beside) => boolean): void;
 } {
-  const { search, stages, besides, places, casting } = scope;
-  const net = search.steering.picked.some(Boolean) ? [] : castNetFlows(scope);
+  const { stages, besides, places, casting } = scope;
+  const net = scope.picked.some(Boolean) ? [] : castNetFlows(scope);
   const chosen = SIDE_ROLES.map((role) => (net.length ? net : chosenAs(scope, places.all, role, "quantity")));
   const bids = [0, 1].map((side) => (chosen[side].length || stages[0].ownSides?.[side] ? [] : sideBids(scope, side)));
   const shared = castShared(scope, bids) ?? [];

@@ -1,16 +1,17 @@
-import { type Area, overlap } from "../../cells/cells";
+import { type Area, holds, overlap } from "../../cells/cells";
 import type { Names } from "../../cells/names";
-import type { Sheet, Workbook } from "../../cells/workbook";
+import { type Sheet, trimmed, usedArea, type Workbook } from "../../cells/workbook";
 import { isQuantityLabel } from "../../cells/words";
 import { totalsAgree } from "../../core/equations";
 import { sum } from "../../core/numbers";
 import { lazy } from "../../core/memo";
 import { isSolverReport } from "../../read/solver-report";
 import type { Role } from "../../read/roles";
+import type { Input } from "../../read/setup";
 import { AMOUNTS, QUANTITY, says, saysFigures, unitIn } from "../headings";
 import type { RoleChoice } from "../reading";
-import { hasNumbers, type Region, regionsOf } from "../regions/regions";
-import { chosenBy, EVIDENCE } from "../roles/casting";
+import { hasNumbers, type Region, regionAt, regionsOf } from "../regions/regions";
+import { chosenBy, EVIDENCE, pointsAt } from "../roles/casting";
 import { isNoRate, isVolume } from "../roles/costs";
 import { gridIn } from "../tables/grid";
 import { laneListIn, sourceListIn, type Surroundings } from "../tables/lane-list";
@@ -21,8 +22,11 @@ import { tableauIn } from "../tables/tableau";
 /** What the user has said of a workbook that steers its reading. */
 export interface Steering {
   roles: RoleChoice[];
-  /** The cells that were picked as the supplies and as the demands. */
-  picked: (Area | undefined)[];
+  /** The table of the model that is meant, and the cells that were picked as its costs. */
+  anchor?: Area;
+  costs?: Area;
+  /** What was picked as its supplies and as its demands. */
+  picked: (Input | null)[];
   /** Whether time, risk and emissions are objectives beside the cost. */
   weighs: boolean;
 }
@@ -37,19 +41,36 @@ export class Search implements Surroundings {
 
   constructor(
     readonly workbook: Workbook,
-    sheets: Sheet[],
+    private readonly sheets: Sheet[],
     readonly steering: Steering,
   ) {
     const all = sheets.flatMap(regionsOf);
     this.reports = all.filter(({ rows }) => isSolverReport(rows));
     this.regions = all.filter((region) => hasNumbers(region) && !this.reports.includes(region));
     this.texts = all.filter((region) => !hasNumbers(region));
-    this.chosen = chosenBy(steering.roles);
+    const byRoles = chosenBy(steering.roles);
+    this.chosen = (column) =>
+      byRoles(column) ?? (steering.costs && column.isNumeric && pointsAt(steering.costs, column) ? "cost" : undefined);
   }
 
   readonly laneTables = lazy(() => this.regions.flatMap((region) => this.lanesIn(region) ?? []));
 
-  lanesIn(region: Region): LaneTable | undefined {
+  /** The table that the user means. Picked cells that are no whole table are made into one. */
+  readonly pointed = lazy((): LaneTable | undefined => {
+    const { anchor, costs } = this.steering;
+    if (!costs) return anchor && this.laneTables().find(({ area }) => overlap(area, anchor));
+    const isPicked = ({ area, isNumeric }: Column): boolean =>
+      isNumeric &&
+      holds(costs, area.bottom, area.right) &&
+      holds(costs, Math.min(area.top + 1, area.bottom), area.left);
+    const whole = this.laneTables().find(({ area, columns }) => overlap(area, costs) && columns.some(isPicked));
+    const sheet = this.sheets.find(({ name }) => name === costs.sheet);
+    if (whole || !sheet) return whole;
+    const region = regionAt(sheet, trimmed(costs, usedArea(sheet)));
+    return this.lanesIn(region) ?? laneListIn(region, this, true);
+  });
+
+  private lanesIn(region: Region): LaneTable | undefined {
     return (
       laneListIn(region, this) ??
       sourceListIn(region, this) ??
