@@ -147,7 +147,7 @@ export function withNamesBeside(workbook: Workbook, setup: Setup, picked: (Input
     model
       ? new Names((name === "modes" ? model.modes : model.places.filter(BY_PLACE[name][1])).map((own) => own.name))
       : written;
-  const ends = model?.choices.ends.map(({ names }) => names) ?? [];
+  const ends = model?.choices.dimensions.map(({ names }) => names) ?? [];
   const named = (name: string, input: Input | null): Input | null => {
     const area = bare(input);
     const ofLanes =
