@@ -1,5 +1,5 @@
 import { Refusal } from "../core/refusal";
-import { type Grid, LAST_ROW } from "../cells/cells";
+import { type Grid, LAST_ROW, type Roles } from "../cells/cells";
 import type { OptionName } from "../read/options";
 import { areasOf, type Input, type Setup } from "../read/setup";
 import { areasOfNames } from "./names";
@@ -11,7 +11,7 @@ const NAME_PREFIX = "_TP_range_";
 const REFRESH_MILLISECONDS = 3_000;
 
 /** A range is kept as a hidden name, which Excel moves when rows are inserted or its sheet is renamed. */
-type StoredInput = { name: string } | { cells: Grid };
+type StoredInput = { name: string; roles?: Roles } | { cells: Grid };
 
 /** Format version 1. A later version must still read this one. */
 interface Stored {
@@ -72,7 +72,8 @@ export async function saveSetup({ setup, solverSheet }: Saved): Promise<void> {
     await context.sync();
     return fresh;
   });
-  const store = (input: Input): StoredInput => ("area" in input ? { name: names[areas.indexOf(input.area)] } : input);
+  const store = (input: Input): StoredInput =>
+    "area" in input ? { name: names[areas.indexOf(input.area)], roles: input.roles } : input;
   const ranges = setup.ranges.map((input) => input && store(input));
   settings.set(KEY, {
     version: FORMAT_VERSION,
@@ -105,7 +106,7 @@ export async function loadSetup(): Promise<Saved | undefined> {
     if ("cells" in input) return input;
     const area = areas.get(input.name);
     if (!area) throw new Refusal("A range of the saved model has been deleted. Choose Find the model again.");
-    return { area };
+    return { area, roles: input.roles };
   };
   return {
     setup: {
