@@ -4,6 +4,8 @@ import { LIMITS } from "../core/limits";
 import { reportProgress } from "../core/progress";
 import { areaKey, cellKey, cellOn, cellsIn, forEachArea, type Formula, isAnchored, parsedIn } from "./references";
 
+const SAMPLED_CELLS = 300;
+
 /** The formulas take more steps than their limit. */
 export class TooMuchWork extends Error {}
 
@@ -124,4 +126,20 @@ export class Precedents {
     });
     return precedent;
   }
+}
+
+/** The cells and ranges that some ranges are calculated from. Of long columns, which repeat one formula, only a sample is followed. */
+export function areasBehind(workbook: Workbook, areas: Area[]): Area[] {
+  const precedents = new Precedents(workbook);
+  try {
+    for (const { sheet, top, bottom, left, right } of areas) {
+      const step = Math.ceil(cellCount({ sheet, top, bottom, left, right }) / SAMPLED_CELLS);
+      for (let row = top; row <= bottom; row += step)
+        for (const cell of cellsIn({ sheet, top: row, bottom: row, left, right }))
+          if (precedents.sourceOf(cell)) precedents.of(cell);
+    }
+  } catch (error) {
+    if (!(error instanceof TooMuchWork)) throw error;
+  }
+  return precedents.all.flatMap(({ area, isMentioned }) => (isMentioned ? area : []));
 }

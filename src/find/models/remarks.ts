@@ -15,6 +15,7 @@ import { roughNumber } from "../../cells/number-text";
 import { countOf, listOf } from "../../cells/phrases";
 import { kindOf } from "../../cells/survey";
 import { isCoordinateLabel, isPlanLabel, means } from "../../cells/words";
+import { areasBehind } from "../../formulas/precedents";
 import { says } from "../headings";
 import { grown } from "../regions/pieces";
 import type { Region } from "../regions/regions";
@@ -185,6 +186,13 @@ export function unusedNotes(
         !isCoordinateLabel(label) && !/^(total|sum|sent|received|shipped)$/i.test(label) && cells.some(Boolean),
     );
   const used = [...tables.flatMap(({ area, columns: own }) => [area, ...own.map((column) => column.area)]), ...claimed];
+  // What the model's figures are calculated from is part of it.
+  const figures = tables.flatMap((table) => table.columns).filter((column) => !columns.includes(column));
+  const behind = areasBehind(
+    search.workbook,
+    figures.map(({ area }) => area),
+  );
+  const feeds = ({ area }: Column | Region): boolean => behind.some((own) => overlap(own, area));
   const near = tables.map(({ area }) => grown(area, BESIDE));
   const bearsNames = ({ rows }: Region): boolean =>
     rows.where((row) => row < 12 && rows.texts[row].some((at) => places.all.find(rows.cell(row, at)) !== undefined))
@@ -193,12 +201,13 @@ export function unusedNotes(
     used.some((own) => addressOf(overlap(own, area) ?? own) === addressOf(area));
   const apart = search.regions
     .filter((region) => !isCovered(region) && (near.some((area) => overlap(area, region.area)) || bearsNames(region)))
+    .filter((region) => !feeds(region) || used.some((area) => overlap(area, region.area)))
     .flatMap((region) =>
       unusedIn(
         region,
         used.filter((area) => overlap(area, region.area)),
       ),
     );
-  const named = [...columns.map(nameOf), ...apart];
+  const named = [...columns.filter((column) => !feeds(column)).map(nameOf), ...apart];
   return named.length ? [`These numbers are not part of the model: ${listOf(named, MOST_NAMED)}.`] : [];
 }
