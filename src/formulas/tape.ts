@@ -47,6 +47,8 @@ export class Tape {
   /** By operation, so that a term which many formulas share is replayed once. */
   private readonly shared = Array.from({ length: CURVE + 1 }, () => new Map<number | string, number>());
   private readonly reached = new Map<number, Int32Array>();
+  /** A span is replayed at its start for the model there, and again to be measured. */
+  private last?: { values: number[]; isValid: boolean };
 
   /** The inputs are the first slots. */
   constructor(readonly recordedAt: ArrayLike<number>) {
@@ -94,6 +96,8 @@ export class Tape {
 
   /** Every slot at other values of the inputs. `isValid` is false where an error arises or a pinned slot differs. */
   replay(at: ArrayLike<number>): { values: number[]; isValid: boolean } {
+    const { last } = this;
+    if (last && Array.from(at).every((value, input) => value === last.values[input])) return last;
     const values = this.values.slice();
     let moved = 0;
     for (let input = 0; input < at.length; input++) {
@@ -105,7 +109,7 @@ export class Tape {
     for (let index = 0; index < slots.length; index++)
       if (!Number.isFinite((values[slots[index]] = this.resultOf(slots[index], values)))) isValid = false;
     for (const slot of this.pinned) isValid &&= values[slot] === this.values[slot];
-    return { values, isValid };
+    return (this.last = { values, isValid });
   }
 
   private resultOf(slot: number, values: number[]): number {

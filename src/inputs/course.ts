@@ -57,6 +57,15 @@ function changesTowards(inputs: InputStudy, { index, value: today }: Swing["inpu
   return changes;
 }
 
+/** At most about `count` multiples of 1, 2 or 5 times a power of ten. */
+function roundValuesIn(left: number, right: number, count: number): number[] {
+  if (left === right) return [];
+  const least = (right - left) / count;
+  const step = [1, 2, 5, 10].map((own) => own * 10 ** Math.floor(Math.log10(least))).find((own) => own >= least)!;
+  const first = Math.ceil(left / step);
+  return Array.from({ length: Math.floor(right / step) - first + 1 }, (_, at) => tidy((first + at) * step));
+}
+
 /** From the input's low value to its high one, and on past the ends of its range where those are near. */
 export function courseOf(inputs: InputStudy, { input, low, high }: Swing): Course {
   const { value: today, index } = input;
@@ -70,14 +79,12 @@ export function courseOf(inputs: InputStudy, { input, low, high }: Swing): Cours
   const [falls, rises] = [left, right].map((edge) => changesTowards(inputs, input, edge));
   const changes = [...falls.toReversed(), ...rises];
   const steps = solvesWithin(inputs.study.stake(), WORK, 12, 60);
-  const even = Array.from({ length: steps + 1 }, (_, step) =>
-    tidy(left + (step * (right - left)) / steps, sizeOf(today)),
-  );
+  const even = roundValuesIn(left, right, steps);
   // Both sides of a change, as the total may jump there.
   const marks = new Set(changes.map(({ value, direction }) => value - 1e-3 * direction * PAST * sizeOf(today)));
   const pasts = changes.map(({ value, direction }) => value + direction * PAST * sizeOf(today));
   const keeper = inputs.keeper();
-  const points = [...new Set([...even, today, ...marks, ...pasts])]
+  const points = [...new Set([left, right, ...even, today, ...marks, ...pasts])]
     .sort((a, b) => a - b)
     .map((value, at, all) => {
       reportProgress("Drawing the total", at, all.length);

@@ -15,6 +15,8 @@ import type { Origin } from "./origin";
 const FEW = 12;
 /** A number that reaches far fewer cells than the widest one is a lane's or a customer's own figure. */
 const LEAST_SHARE = 0.02;
+/** Finding a label walks up the number's column, so a long list of distances is not labelled to its end. */
+const MOST_LABELLED = 3000;
 /** Places do not move. */
 const COORDINATE = /\b(lat|latitude|lon|lng|longitude|earth)\b/i;
 
@@ -75,7 +77,7 @@ export function offeredInputs(
   const typed = typedBehind(precedents, roots).filter(({ cell }) => !isFigure(cell) && !isDecision(cell));
   const names = namesOfCells(workbook);
   const labelled: Typed[] = [];
-  for (const own of typed) {
+  for (const own of typed.slice(0, MOST_LABELLED)) {
     if (labelled.length === MOST_INPUTS) break;
     if (own.weight < 2 && !own.isAnchored && typed.length > FEW) continue;
     const label = labelOf(workbook, own.cell, names);
@@ -95,20 +97,39 @@ export function offeredInputs(
     .map((at) => labelled[at].cell);
 }
 
-/** The cell that an address, a defined name or a label means. It must hold a number. */
-export function cellNamed({ workbook, areas }: Origin, precedents: Precedents, roots: Precedent[], text: string): Area {
+export interface Labelled {
+  cell: Area;
+  label: string;
+}
+
+/** The typed numbers that can be asked for by their labels, the widest first. */
+export function labelledBehind({ workbook }: Origin, precedents: Precedents, roots: Precedent[]): Labelled[] {
   const names = namesOfCells(workbook);
+  return typedBehind(precedents, roots)
+    .slice(0, MOST_LABELLED)
+    .flatMap(({ cell }) => {
+      const label = labelOf(workbook, cell, names);
+      return label ? { cell, label } : [];
+    });
+}
+
+/** The cell that an address, a defined name or a label means. It must hold a number. */
+export function cellNamed(
+  { workbook, areas }: Origin,
+  precedents: Precedents,
+  labelled: () => Labelled[],
+  text: string,
+): Area {
   const address = parseAddress(text);
   if (address?.sheet) sheetNamed(workbook, address.sheet);
   let cells = address && !address.sheet ? [] : areasIn(workbook, text, cellOn(areas[0].sheet));
   if (cells.length !== 1 || (!address && !/^[^\s,()]+$/.test(text))) {
-    const typed = typedBehind(precedents, roots).map(({ cell }) => cell);
-    const labels = typed.map((cell) => labelOf(workbook, cell, names) ?? "");
+    const [typed, labels] = [labelled().map(({ cell }) => cell), labelled().map(({ label }) => label)];
     const startsWith = (label: string): boolean => keyOf(label.split(/\s*[,([]/)[0]) === keyOf(text);
     cells = typed.filter((_, at) => keyOf(labels[at]) === keyOf(text));
     if (!cells.length) cells = typed.filter((_, at) => startsWith(labels[at]));
     if (!cells.length && address && workbook.sheets.length === 1) cells = [{ ...address, sheet: areas[0].sheet }];
-    const known = listOf([...new Set(labels)].filter(Boolean).map(quoted), 6);
+    const known = listOf([...new Set(labels)].map(quoted), 6);
     if (!cells.length)
       throw new Refusal(
         `No input is called ${quoted(text)}. Give its cell with the sheet, like Assumptions!B2${known && `, or one of ${known}`}.`,

@@ -1,5 +1,5 @@
 // The model as a function of its inputs.
-import { addressOf, type Area, type Cell, overlap, quoted } from "../cells/cells";
+import { addressOf, type Area, type Cell, overlap } from "../cells/cells";
 import { valueAt, type Workbook } from "../cells/workbook";
 import { asOneStep } from "../core/progress";
 import { Refusal } from "../core/refusal";
@@ -122,8 +122,14 @@ export class Response {
     return this.byWires(recording, slots, values) ?? variantOf(this.modelAt(values));
   }
 
+  /** The whole model at other values, with the same refusals. */
+  checkedModelAt(values: Float64Array): Model {
+    this.at(values);
+    return this.modelAt(values);
+  }
+
   /** The model as reading would give it, had the values been typed. */
-  modelAt(values: Float64Array): Model {
+  private modelAt(values: Float64Array): Model {
     return asOneStep(() => studyIn(this.origin, this.workbookAt(values)).model);
   }
 
@@ -214,7 +220,7 @@ export class Response {
       const [value, before] = [slots[at] < 0 ? values[at] : replayed[slots[at]], saved[at]];
       if (typeof value === "number" && typeof before === "number") changes[at] = added(value, -before);
       else if (isError(value) && !isError(before))
-        throw new Refusal(`${addressOf(terminals[at].precedent.area)} would be ${quoted(value)}.`, "#N/A");
+        throw new Refusal(`${addressOf(terminals[at].precedent.area)} would give an error.`, "#N/A");
       else if ((value || "") !== (before || "") || typeof value === "number") return undefined;
     }
     return rewired(this.model, terminals, changes);

@@ -1,12 +1,12 @@
 import { addressOf, type Area } from "../cells/cells";
 import type { Workbook } from "../cells/workbook";
 import { lazy } from "../core/memo";
-import { Refusal } from "../core/refusal";
+import { attempt, Refusal } from "../core/refusal";
 import { type Precedent, Precedents } from "../formulas/precedents";
 import { cellKey } from "../formulas/references";
 import { MOST_INPUTS } from "../formulas/tape";
 import type { Model } from "../model/model";
-import { cellNamed, formulasIn, offeredInputs } from "./finding";
+import { cellNamed, formulasIn, labelledBehind, offeredInputs } from "./finding";
 import { distinctLabels } from "./labels";
 import { type Origin, withinLimit } from "./origin";
 import { Response } from "./response";
@@ -40,6 +40,7 @@ export class SheetInputs {
   private readonly precedents: Precedents;
   private readonly roots: Precedent[];
   private readonly wires = lazy(() => wiresOf(this.model, this.sign));
+  private readonly labelled = lazy(() => labelledBehind(this.origin, this.precedents, this.roots));
 
   /** With no `picks`, the inputs are found. `sign` is -1 where the first objective is maximised. */
   constructor(
@@ -83,7 +84,19 @@ export class SheetInputs {
   }
 
   cellNamed(name: string): Area {
-    return withinLimit(this.origin, () => cellNamed(this.origin, this.precedents, this.roots, name));
+    return withinLimit(this.origin, () => cellNamed(this.origin, this.precedents, this.labelled, name));
+  }
+
+  /** Its label, which outlasts inserted rows, or its address if the label would mean another cell. */
+  nameOf({ label, cell }: SheetInput): string {
+    const named = attempt(() => this.cellNamed(label));
+    return typeof named !== "string" && cellKey(named) === cellKey(cell) ? label : addressOf(cell);
+  }
+
+  inputNamed(name: string): SheetInput {
+    const input = this.all.find((own) => this.nameOf(own) === name);
+    if (!input) throw new Refusal(`${name} is no longer among the inputs. Remove that change.`);
+    return input;
   }
 
   /** The workbook as if some numbers were typed. Refuses where a formula behind the model cannot be worked out. `idle` reach none of the model. */

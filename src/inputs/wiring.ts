@@ -7,7 +7,7 @@ import type { System } from "../core/system";
 import type { Precedent, Precedents } from "../formulas/precedents";
 import { overlaid } from "../formulas/recalculation";
 import { cellKey } from "../formulas/references";
-import type { Model, Objective } from "../model/model";
+import type { Model } from "../model/model";
 import type { Limit } from "../model/parts";
 import { type Origin, studyIn } from "./origin";
 
@@ -66,7 +66,7 @@ export function wiresOf(model: Model, sign: number): Map<string, Wire[]> {
     if (cell && !wires.get(cellKey(cell))?.push(wire)) wires.set(cellKey(cell), [wire]);
   };
   const { items } = model;
-  model.objectives.forEach((own: Objective & { parts?(item: number): Spot[] }, objective) => {
+  model.objectives.forEach((own, objective) => {
     for (let item = 0; item < (objective ? items.choices : items.count); item++)
       for (const spot of own.parts?.(item) ?? [own.spot(item)])
         add(spot, { objective, item, factor: item < items.choices ? 1 : sign });

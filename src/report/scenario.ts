@@ -2,6 +2,7 @@
 import type { Table } from "../cells/cells";
 import { capitalised, countOf, listOf } from "../cells/phrases";
 import { sum } from "../core/numbers";
+import type { Model } from "../model/model";
 import type { Limit } from "../model/parts";
 import {
   adjusted,
@@ -18,6 +19,7 @@ import { type ItemKey, itemWithKey, keyOfItem } from "../study/item-finder";
 import { type Outcome, tryChanges } from "../study/what-if";
 import type { Listing } from "./answer";
 import { type Measure, showChange } from "./figures";
+import { describeInputChange, describeInputMove, describeInputNow, modelAfterInputs } from "./inputs/changes";
 import type { Inquiry } from "./inquiry";
 import { listingOf } from "./listing";
 import type { BarPicture } from "./picture";
@@ -93,6 +95,7 @@ function describeAdjustment({ figures, show }: Inquiry, measure: Measure, adjust
 const rateMeasure = ({ study }: Inquiry): Measure => (study.costs.length > 1 ? "number" : "rate");
 
 function describeChange(inquiry: Inquiry, change: Change): string {
+  if (change.kind === "input") return describeInputChange(inquiry, change);
   if (change.kind === "close") return `Close ${nameOfCosts(inquiry, change.of)}`;
   if (change.kind === "quantity")
     return `${nameOfQuantities(change.of)} ${describeAdjustment(inquiry, "quantity", change.adjustment)}`;
@@ -103,6 +106,7 @@ function describeChange(inquiry: Inquiry, change: Change): string {
 
 /** What a change would act on, as it is now. */
 export function describePresent(inquiry: Inquiry, change: Change): string {
+  if (change.kind === "input") return describeInputNow(inquiry, change);
   const { study, show } = inquiry;
   const between = (measure: Measure, ends: number[]): string =>
     [...new Set(ends.map((end) => show(measure, end)))].join(" to ");
@@ -130,6 +134,7 @@ function describeTried(inquiry: Inquiry, changes: Change[]): string {
   const [change] = changes;
   const words = `Tried: ${changes.map((own) => describeChange(inquiry, own)).join("; ")}`;
   if (changes.length > 1 || change.kind === "close" || "to" in change.adjustment) return `${words}.`;
+  if (change.kind === "input") return `${words}, so ${describeInputMove(inquiry, change)}.`;
   const { model } = inquiry.study;
   const [measure, [low, high]]: [Measure, number[]] =
     change.kind === "cost"
@@ -140,9 +145,9 @@ function describeTried(inquiry: Inquiry, changes: Change[]): string {
 }
 
 /** A rate below 0 may be meant, as a rebate, but is more often a slip. */
-function describeTurned({ study: { model } }: Inquiry, changes: Change[]): string[] {
-  if (!model.choices.places || changes.every(({ kind }) => kind !== "cost")) return [];
-  const turned = applyChanges(model, changes).costs.map(
+function describeTurned({ study: { model } }: Inquiry, start: Model, changes: Change[]): string[] {
+  if (!model.choices.places || changes.every(({ kind }) => kind !== "cost" && kind !== "input")) return [];
+  const turned = applyChanges(start, changes).costs.map(
     (cost, k) => cost.filter((rate, item) => rate < 0 && model.objectives[k].cost[item] >= 0).length,
   );
   return sum(turned) ? [`That takes ${countOf(sum(turned), "rate")} below 0. Check that you mean it.`] : [];
@@ -212,12 +217,14 @@ function listingsOf({ bound, shortages }: Outcome, moved: Table, note: string): 
 }
 
 export function scenarioOf(inquiry: Inquiry, changes: Change[]): Scenario {
-  const outcomes = tryChanges(inquiry.study, changes);
+  const start = modelAfterInputs(inquiry, changes);
+  const outcomes = tryChanges(inquiry.study, changes, start);
   const described = changes.map((change) => describeChange(inquiry, change));
   const keepsFlows =
     outcomes.every((own) => !own.stillOptimal || own.changes.length === 1) &&
-    changes.every(({ kind }) => kind !== "quantity");
-  const turned = describeTurned(inquiry, changes);
+    changes.every(({ kind }) => kind !== "quantity") &&
+    !start.movesQuantities;
+  const turned = describeTurned(inquiry, start.model, changes);
   const sentences = [...turned, ...outcomes.flatMap((outcome) => describeOutcome(inquiry, outcome, keepsFlows))];
   const totals = outcomes.flatMap((outcome) => totalsOf(inquiry, outcome));
   const bars = totals.map(([label, total]) => ({ label, value: Math.abs(total), text: inquiry.show("money", total) }));

@@ -26,7 +26,15 @@ export interface Quantities {
 export type Change =
   | { kind: "cost"; of: Costs; objective?: string; adjustment: Adjustment }
   | { kind: "quantity"; of: Quantities; adjustment: Adjustment }
-  | { kind: "close"; of: Costs };
+  | { kind: "close"; of: Costs }
+  | InputChange;
+
+/** Another value for a cell that the model is calculated from. The model is read with it before any other change. */
+export interface InputChange {
+  kind: "input";
+  name: string;
+  adjustment: Adjustment;
+}
 
 /** A model after some changes, at one end of its intervals. */
 export interface Changed {
@@ -104,7 +112,7 @@ export function applyChanges(model: Model, changes: Change[], end: "quantity" | 
     else if (change.kind === "cost") {
       const cost = costs[objectiveNamed(model, change.objective)];
       for (const item of itemsOf(model, change.of)) cost[item] = adjusted(cost[item], change.adjustment);
-    } else {
+    } else if (change.kind === "quantity") {
       const limits = limitsOf(model, change.of);
       const before = limits.map((limit) => quantities.get(limit) ?? limit[end]);
       const adjustment = change.of.name === undefined ? forEachOf(before, change.adjustment) : change.adjustment;

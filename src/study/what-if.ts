@@ -9,6 +9,7 @@ import { outageSolver } from "../core/risk/outage";
 import { solverFor } from "../core/solve";
 import { type System, usage, withCeilings, withClosed } from "../core/system";
 import { solveInterval } from "../core/uncertain/interval";
+import type { Model } from "../model/model";
 import type { Options } from "../read/options";
 import { applyChanges, type Change, type Changed } from "./changes";
 import type { IntervalStudy } from "./interval-study";
@@ -35,6 +36,12 @@ export interface Outcome {
   changes: Table;
   /** The item of each of its rows. */
   movedItems: Int32Array;
+}
+
+/** What changes act on: the study's model, or the same lanes as they read with other inputs. */
+export interface Start {
+  model: Model;
+  movesQuantities: boolean;
 }
 
 /** Flows as people count them, before and after a change. `kept` is the plan on its own lanes, where they still serve. */
@@ -104,17 +111,19 @@ function plansUnder(study: PlanStudy, changed: Changed, cost: Float64Array): Pla
   };
 }
 
-function compare(study: PlanStudy, changed: Changed): Outcome {
+function compare(study: PlanStudy, changed: Changed, model = study.model): Outcome {
   const { weights, optimum } = study.chosen();
   const cost = weightedSum(
     changed.costs,
     weights.map((weight, k) => weight * study.signs[k]),
   );
-  const constant = study.combinedConstant(weights);
   const plans = plansUnder(study, changed, cost);
-  const totals = (flow: Float64Array, own = cost): number =>
-    study.totalSign * tidy(totalOf(own, flow) + constant, Math.abs(constant));
-  return outcomeOf(study, changed.system, plans, totals(plans.present, optimum.cost.subarray(0, cost.length)), totals);
+  const totals = (flow: Float64Array, own = cost, given = model.constant): number => {
+    const constant = weights[0] * study.signs[0] * given;
+    return study.totalSign * tidy(totalOf(own, flow) + constant, Math.abs(constant));
+  };
+  const presentTotal = totals(plans.present, optimum.cost.subarray(0, cost.length), study.model.constant);
+  return outcomeOf(study, changed.system, plans, presentTotal, totals);
 }
 
 function compareEnds(study: IntervalStudy, changes: Change[]): Outcome[] {
@@ -164,6 +173,9 @@ export function tryNewCosts(study: PlanStudy, options: Options): Outcome {
 }
 
 /** One outcome, or with intervals the low and the high one. */
-export function tryChanges(study: AnyStudy, changes: Change[]): Outcome[] {
-  return study.kind === "interval" ? compareEnds(study, changes) : [compare(study, applyChanges(study.model, changes))];
+export function tryChanges(study: AnyStudy, changes: Change[], start?: Start): Outcome[] {
+  if (study.kind === "interval") return compareEnds(study, changes);
+  const { model = study.model, movesQuantities = false } = start ?? {};
+  const changed = applyChanges(model, changes);
+  return [compare(study, { ...changed, movesQuantities: changed.movesQuantities || movesQuantities }, model)];
 }

@@ -1,12 +1,12 @@
 const { withHighs } = require("../../src/core/lp/highs");
 const { inputStudyOf } = require("../../src/report/inputs/listings");
-const { COSTS, drivenModel, inquiryInto, LABELS } = require("../support/driven");
+const { COSTS, drivenDepots, drivenModel, inquiryInto, LABELS } = require("../support/driven");
 const { forSeeds, times } = require("../support/models");
 
 const FEATURES = ["production", "max", "capacity", "growth"];
 
 function studied(random, kind, features) {
-  const model = drivenModel(random, kind, features);
+  const model = (features.includes("depots") ? drivenDepots : drivenModel)(random, kind, features);
   const accept = random.pick([0, 0, 0.002, 0.03]);
   const accepted = accept * Math.abs(model.best(model.today).total);
   const inquire = (picks) => inputStudyOf(inquiryInto({ ...model, picks }, { accept }));
@@ -18,11 +18,9 @@ describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
     forSeeds(4, async (random, seed) => {
       // Whole units are slow, so they come once with each kind.
       const chosen = seed % 4 ? FEATURES.filter((own, at) => at === seed % 4 || random.chance(0.3)) : ["fixed"];
-      const { model, features, accepted, inquire } = studied(
-        random,
-        kind,
-        kind === "linear" && seed === 3 ? ["fixed", "growth"] : chosen,
-      );
+      if (kind === "linear" && seed === 3) chosen.push("fixed");
+      if (random.chance(0.4)) chosen.push("depots");
+      const { model, features, accepted, inquire } = studied(random, kind, chosen);
       const { swings, ranges } = await withHighs(() => {
         const study = inquire();
         return { swings: study.swings(), ranges: study.ranges(study.swings().map(({ input }) => input)) };

@@ -50,7 +50,7 @@ function sheetFrom(name, rows, values) {
   return sheetOf(cells, name, formulas);
 }
 
-/** `features` may hold max, production, fixed, capacity, growth and limit. */
+/** `features` may hold max, production, fixed, capacity and growth. */
 function drivenModel(random, kind, features = []) {
   const has = (feature) => features.includes(feature);
   const [sources, destinations] = [times(3, (at) => `Plant ${"ABC"[at]}`), times(4, (at) => `Town ${"WXYZ"[at]}`)];
@@ -80,16 +80,6 @@ function drivenModel(random, kind, features = []) {
     ...(has("production") && { production: beside("Production", sources, production) }),
     ...(has("fixed") && { fixed: beside("Fixed", sources, fixed) }),
     ...(has("capacity") && { capacity: grid("Capacity", capacity) }),
-  };
-  const inputs = BANDS.map((own, at) => [LABELS[at] ?? null, today[at] ?? null, null, ...own]);
-  const sheets = [sheetOf(inputs, "In"), ...Object.entries(parts).map(([name, rows]) => sheetFrom(name, rows, today))];
-  const areas = Object.entries(parts).map(([sheet, rows]) => [
-    sheet,
-    { area: { sheet, top: 0, left: 0, bottom: rows.length - 1, right: rows[0].length - 1 } },
-  ]);
-  const setup = {
-    ranges: areas.slice(0, 3).map(([, input]) => input),
-    options: [...areas.slice(3), ...(has("max") ? [["goal", { cells: [["max"]] }]] : [])],
   };
   const sign = has("max") ? -1 : 1;
   const at = (figures, values) => figures.map(([, of]) => of(values));
@@ -131,9 +121,79 @@ function drivenModel(random, kind, features = []) {
     );
   }
 
+  const quantitiesAt = (values) => at([...demand, ...capacity], values);
+  return modelOf(parts, { today, sign, costAt, quantitiesAt, best });
+}
+
+/** Two plants, three depots and three towns in one list of lanes. `features` may hold fixed and growth. */
+function drivenDepots(random, kind, features = []) {
+  const amount = (low, high) => random.int(100 * low, 100 * high) / 100;
+  const today = [amount(1.3, 1.8) + 0.003, amount(3, 5), amount(0.02, 0.2)];
+  const named = (noun, letters) => [...letters].map((letter) => `${noun} ${letter}`);
+  const [plants, depots, towns] = [named("Plant", "AB"), named("Depot", "KLM"), named("Town", "XYZ")];
+  const between = (froms, tos) =>
+    froms.flatMap((from) => tos.map((to) => [from, to, COSTS[kind](amount(10, 60), amount(4, 14))]));
+  const lanes = [...between(plants, depots), ...between(depots, towns)];
+  const supply = plants.map((name) => [name, amount(120, 160)]);
+  const growth = Number(features.includes("growth"));
+  const demand = towns
+    .map(() => amount(30, 60))
+    .map((own, at) => [towns[at], [`${own}*(1+${growth ? C : 0})`, ([, , c]) => own * (1 + growth * c)]]);
+  const fixed = (features.includes("fixed") ? depots : [])
+    .map(() => amount(100, 500))
+    .map((own, at) => [depots[at], [`${own}*${B}/4`, ([, b]) => (own * b) / 4]]);
+  const parts = {
+    Costs: [["From", "To", "Cost"], ...lanes],
+    Supply: [["Name", "Supply"], ...supply],
+    Demand: [["Name", "Demand"], ...demand],
+    ...(fixed.length && { fixed: [["Name", "Fixed"], ...fixed] }),
+  };
+  const costAt = (values) => [...lanes, ...fixed].map((row) => row.at(-1)[1](values));
+  const quantitiesAt = (values) => demand.map(([, [, of]]) => of(values));
+  /** What arrives at a place, less `leaving` times what leaves it and `room` times its switch. */
+  const row = (place, low, high, leaving = 1, room = 0) => ({
+    coefficients: [
+      ...lanes.map(([from, to]) => Number(to === place) - leaving * Number(from === place)),
+      ...fixed.map(([name]) => (name === place ? -room : 0)),
+    ],
+    ...{ low, high },
+  });
+  function best(values, within) {
+    const [cost, needs] = [costAt(values), quantitiesAt(values)];
+    if (!cost.every(Number.isFinite) || needs.some((own) => own < 0)) return undefined;
+    const rows = [
+      ...supply.map(([name, most]) => row(name, -most, Infinity)),
+      ...depots.map((name) => row(name, 0, 0)),
+      ...towns.map((name, at) => row(name, needs[at], needs[at])),
+      ...fixed.map(([name]) => row(name, -Infinity, 0, 0, 400)),
+    ];
+    const upper = cost.map((_, at) => (within && within[at] < 1e-7 ? 0 : at < lanes.length ? Infinity : 1));
+    const whole = fixed.length ? cost.map((_, at) => Number(at >= lanes.length)) : undefined;
+    return lp(
+      cost,
+      rows,
+      times(cost.length, () => 0),
+      upper,
+      whole,
+    );
+  }
+  return modelOf(parts, { today, sign: 1, costAt, quantitiesAt, best });
+}
+
+/** `parts` are sheets: the costs, supply and demand, and then one for each option. */
+function modelOf(parts, { today, sign, costAt, quantitiesAt, best }) {
+  const inputs = BANDS.map((own, at) => [LABELS[at] ?? null, today[at] ?? null, null, ...own]);
+  const sheets = [sheetOf(inputs, "In"), ...Object.entries(parts).map(([name, rows]) => sheetFrom(name, rows, today))];
+  const areas = Object.entries(parts).map(([sheet, rows]) => [
+    sheet,
+    { area: { sheet, top: 0, left: 0, bottom: rows.length - 1, right: rows[0].length - 1 } },
+  ]);
+  const setup = {
+    ranges: areas.slice(0, 3).map(([, input]) => input),
+    options: [...areas.slice(3), ...(sign < 0 ? [["goal", { cells: [["max"]] }]] : [])],
+  };
   const plan = best(today).x;
-  const movesQuantities = (values) =>
-    sum([...at(demand, values), ...at(capacity, values)]) !== sum([...at(demand, today), ...at(capacity, today)]);
+  const movesQuantities = (values) => sum(quantitiesAt(values)) !== sum(quantitiesAt(today));
   /** What keeping today's flows loses, or under other quantities today's lanes. */
   function loss(values) {
     const kept = movesQuantities(values) ? best(values, plan)?.total : dot(costAt(values), plan);
@@ -157,4 +217,4 @@ function inquiryInto({ workbook, setup: given, picks }, options = {}) {
 
 const rangesAt = (...addresses) => addresses.map((address) => ({ area: parseAddress(address) }));
 
-module.exports = { COSTS, drivenModel, inquiryInto, LABELS, rangesAt, sheetFrom };
+module.exports = { COSTS, drivenDepots, drivenModel, inquiryInto, LABELS, rangesAt, sheetFrom };

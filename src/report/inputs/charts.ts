@@ -63,7 +63,7 @@ export function courseChart(
   };
   const hasKept = points.some(({ best, kept }) => kept !== undefined && kept !== best);
   const names = [
-    { name: "Best", icon: "line" },
+    { name: "Best" },
     ...(hasKept ? [{ name: "Keeping the plan" }] : []),
     { name: band.name, icon: "rect" },
   ];

@@ -80,7 +80,7 @@ export function changesListing(inquiry: Inquiry, swing: Swing, { changes, hasMor
   return {
     title: "Plan changes",
     note: `Where the best plan changes as ${swing.input.label} moves away from ${showValue(swing.input.value)}.${hasMore ? " It may change again farther out." : ""}`,
-    table: [["Past", "Value", "What moves", "Exact"], ...rows],
+    table: [["Side", "Value", "What moves", "Exact"], ...rows],
     measures: ["number", "number", "number", "number"],
   };
 }

@@ -10,7 +10,18 @@ import type { Inquiry } from "../inquiry";
 import { rankingOf, type Reply } from "../questions/reply";
 import { changesListing, foundInputs, gridListings, inputsListing, inputStudyOf } from "./listings";
 import { coursePicture, tornadoes } from "./pictures";
-import { describeHolding, describeRange, describeResult, lossIn, SEARCHED, showValue, worseSide } from "./words";
+import {
+  describeChange,
+  describeHolding,
+  describeRange,
+  describeResult,
+  lossIn,
+  movesQuantities,
+  SEARCHED,
+  showEnd,
+  showValue,
+  worseSide,
+} from "./words";
 
 type Lead = (inquiry: Inquiry, study: InputStudy) => Reply;
 
@@ -26,6 +37,17 @@ export function describeInput(inquiry: Inquiry, study: InputStudy, swing: Swing,
     ...(range.every(({ isExact }) => isExact) ? [] : [SEARCHED]),
     ...(value === input.value ? [] : [describeResult(inquiry, study, value, result)]),
   ];
+}
+
+/** What moves at the nearest change on each side. */
+function describeNextChanges(inquiry: Inquiry, swing: Swing, { changes }: Course): string[] {
+  const nearest = [changes.findLast(({ direction }) => direction < 0), changes.find(({ direction }) => direction > 0)];
+  const sentences = nearest.flatMap((change) => {
+    if (!change) return [];
+    const where = `${change.direction > 0 ? "Above" : "Below"} ${showEnd(change.value, swing.input.value)}`;
+    return `${where}, ${describeChange(inquiry, change, movesQuantities(swing))}.`;
+  });
+  return sentences.length ? [sentences.join(" ")] : [];
 }
 
 function describeSnags({ found }: InputStudy): string[] {
@@ -54,7 +76,12 @@ export const inputSafety: Lead = (inquiry, study) => {
     details() {
       const course = courseFor(inquiry, study, first);
       return {
-        sentences: [...sentences, ...describeTogether(inquiry, study), ...describeSnags(study)],
+        sentences: [
+          ...sentences,
+          ...describeNextChanges(inquiry, first, course),
+          ...describeTogether(inquiry, study),
+          ...describeSnags(study),
+        ],
         leadPictures: course.points.length > 1 ? [coursePicture(inquiry, study, first, course)] : [],
         listings: [
           ...(course.changes.length ? [changesListing(inquiry, first, course)] : []),
