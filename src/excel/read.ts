@@ -1,6 +1,15 @@
 import { LIMITS } from "../core/limits";
 import { Refusal } from "../core/refusal";
-import { type Area, type Block, boundingArea, cellCount, LAST_COLUMN, LAST_ROW, parseAddress } from "../cells/cells";
+import {
+  type Area,
+  type Block,
+  boundingArea,
+  cellCount,
+  LAST_COLUMN,
+  LAST_ROW,
+  overlap,
+  parseAddress,
+} from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
 import { blockOn, type Sheet, trimmed, type Workbook, TABLE_SHEET_PREFIX } from "../cells/workbook";
 import { readDates, readFormulas, readHiddenRows, readMerges } from "./details";
@@ -49,6 +58,19 @@ export async function readBlocks(areas: Area[], signal?: AbortSignal): Promise<B
     blocks.push(blockOn(sheet, area));
   }
   return blocks;
+}
+
+/** Whether any cell of some ranges is calculated. */
+export function readHasFormulas(areas: Area[], signal?: AbortSignal): Promise<boolean> {
+  return inExcel(async (context) => {
+    for (const given of areas) {
+      const used = await usedAreaOf(context, given.sheet);
+      const area = used && overlap(given, used);
+      const grid = area ? await readGrid(context, area, "formulas", signal) : [];
+      if (grid.some((row) => row.some((cell) => typeof cell === "string" && cell.startsWith("=")))) return true;
+    }
+    return false;
+  });
 }
 
 export function readCulture(): Promise<DecimalMark> {

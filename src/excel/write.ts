@@ -177,7 +177,7 @@ export async function writeBook(
 }
 
 /** Puts cells on a new sheet, and returns where they are. */
-export function writeExample(name: string, cells: Grid): Promise<Area> {
+export function writeExample(name: string, cells: Grid, formulas: Record<string, string> = {}): Promise<Area> {
   return asOneEdit(async (context) => {
     const [own] = await freeNames(context, [name]);
     const sheet = context.workbook.worksheets.add(own);
@@ -185,6 +185,13 @@ export function writeExample(name: string, cells: Grid): Promise<Area> {
     sheet.getRangeByIndexes(0, 0, cells.length, columns).values = cells.map((row) =>
       Array.from({ length: columns }, (_, column) => asTyped(row[column])),
     );
+    for (const [key, formula] of Object.entries(formulas)) {
+      const [row, column] = key.split(",").map(Number);
+      Object.assign(sheet.getRangeByIndexes(row, column, 1, 1), {
+        formulas: [[`=${formula}`]],
+        numberFormat: [["0.00"]],
+      });
+    }
     sheet.getRangeByIndexes(2, 0, cells.length - 2, columns).format.autofitColumns();
     sheet.getRange("A1").format.font.bold = true;
     sheet.activate();

@@ -11,12 +11,12 @@ function ExampleButtons({ store, isPaper }: { store: Store; isPaper: boolean }):
     <Row>
       {examples
         .filter((example) => !!example.isPaper === isPaper)
-        .map(({ label, cells }) => (
+        .map(({ label, cells, formulas }) => (
           <Button
             key={label}
             size="small"
             aria-label={`${label} example`}
-            onClick={() => void store.finding.insertExample(label, cells)}
+            onClick={() => void store.finding.insertExample(label, cells, formulas)}
           >
             {label}
           </Button>

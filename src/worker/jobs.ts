@@ -1,7 +1,10 @@
 import type { Table } from "../cells/cells";
 import type { Workbook } from "../cells/workbook";
 import { LIMITS } from "../core/limits";
+import { attempt } from "../core/refusal";
 import { type Finding, findModels, type Focus } from "../find/find";
+import type { Backing } from "../inputs/backing";
+import type { InputPick } from "../inputs/sheet-inputs";
 import type { Inputs } from "../read/setup";
 import type { Answer, Listing, Question } from "../report/answer";
 import {
@@ -15,6 +18,8 @@ import {
 } from "../report/book";
 import { type Curve, curveOf, frontierOf, type FrontierPoint } from "../report/explorations";
 import type { Figures } from "../report/figures";
+import { foundInputs } from "../report/inputs/listings";
+import { type InputChoice, inputChoices, type InputView, inputView, type ViewedInputs } from "../report/inputs/views";
 import { type Inquiry, inquiryOf } from "../report/inquiry";
 import { listingOf } from "../report/listing";
 import { answerTo, briefAnswerTo } from "../report/questions";
@@ -36,6 +41,8 @@ export interface Subject {
   culture?: Inputs["culture"];
   /** One cost as its cell shows it, for the currency. */
   shownRate?: string;
+  /** For a model with formulas: its `Backing` as JSON, how many cells that took, and the sheets that were too large. */
+  backing?: { json: string; cells: number; skipped: string[] };
 }
 
 /** The first rows of a table, and how many it has under its headings. */
@@ -43,7 +50,12 @@ export type Preview = Listing & { rows: number };
 
 /** What to put on new sheets. */
 export type Contents =
-  "report" | { question: Question } | { table: FunctionName } | { changes: Change[] } | { curve: ItemKey };
+  | "report"
+  | { question: Question }
+  | { table: FunctionName }
+  | { changes: Change[] }
+  | { curve: ItemKey }
+  | { inputs: ViewedInputs };
 
 const PREVIEW_ROWS = 50;
 const PLAIN_FIGURES: Figures = { moneyDecimals: 2, rateDecimals: 4, isAmount: false };
@@ -56,9 +68,17 @@ function inputsOf({ json }: Subject): Inputs {
   return parsed.inputs;
 }
 
+let backed: { json: string; backing: Backing } | undefined;
+
+function backingOf({ backing }: Subject): Backing | undefined {
+  if (backed?.json !== backing?.json)
+    backed = backing && { json: backing.json, backing: JSON.parse(backing.json) as Backing };
+  return backed?.backing;
+}
+
 const inquire = <T>(subject: Subject, use: (inquiry: Inquiry) => T): T =>
   withStudy(studies, inputsOf(subject), undefined, (study, options) =>
-    use(inquiryOf(study, options, subject.shownRate)),
+    use(inquiryOf(study, options, subject.shownRate, backingOf(subject))),
   );
 
 const previewOf = (listing: Listing): Preview => ({
@@ -91,6 +111,10 @@ function bookFor(subject: Subject, contents: Contents, request: BookRequest): Bo
   return inquire(subject, (inquiry) => {
     if (contents === "report") return reportBook(inquiry, request);
     if ("question" in contents) return answerBook(answerTo(contents.question, inquiry), request);
+    if ("inputs" in contents) {
+      const { listings, plotted } = inputView(inquiry, contents.inputs);
+      return listingBook([...listings, ...plotted], inquiry.figures, request);
+    }
     const listings =
       "curve" in contents ? [curveOf(inquiry, contents.curve).listing] : scenarioOf(inquiry, contents.changes).listings;
     return listingBook(listings, inquiry.figures, request);
@@ -122,6 +146,19 @@ export const jobs = {
   remarks: (subject: Subject): string[] => inquire(subject, (inquiry) => remarksOf(inquiry)),
 
   frontier: (subject: Subject): FrontierPoint[] => inquire(subject, frontierOf),
+
+  inputs: (subject: Subject): InputChoice[] | string =>
+    inquire(subject, (inquiry) => attempt(() => inputChoices(inquiry))),
+
+  /** The chosen inputs under their lasting names. Refuses a cell that can be no input. */
+  picks: (subject: Subject): InputPick[] =>
+    inquire(subject, (inquiry) => {
+      const found = foundInputs(inquiry)!;
+      return found.all.map((input) => ({ name: found.nameOf(input), low: input.low, high: input.high }));
+    }),
+
+  inputView: (subject: Subject, names: ViewedInputs): InputView =>
+    inquire(subject, (inquiry) => inputView(inquiry, names)),
 
   items: (subject: Subject, text: string) => inquire(subject, (inquiry) => itemsMatching(inquiry, text)),
 

@@ -9,6 +9,7 @@ import type { Results, State } from "../store/session";
 import type { Store } from "../store/store";
 import { Caveats } from "./caveats";
 import { Frontier } from "./frontier";
+import { Inputs } from "./inputs";
 import { QuestionSection } from "./question";
 import { ShareChoice } from "./share-choice";
 import { WhatIf } from "./what-if";
@@ -32,7 +33,7 @@ function GroupChoice({ setup, store, results: { understanding } }: Props & { res
 
 /** The five questions, in the order in which a planner asks them. */
 export function Answers({
-  state: { results, isStale, model, work },
+  state: { results, isStale, model, work, picks },
   store,
 }: {
   state: State;
@@ -102,7 +103,9 @@ export function Answers({
             </div>
           )
         }
-      />
+      >
+        {understanding.isPriced && <Inputs results={results!} isPicked={!!picks[model!.sheet]} store={store} />}
+      </QuestionSection>
       <QuestionSection
         question="watch"
         {...common}

@@ -1,4 +1,5 @@
 import type { Limit } from "../../model/parts";
+import type { InputChoice } from "../../report/inputs/views";
 import type { Understanding } from "../../report/understanding";
 import type { Change, Costs } from "../../study/changes";
 import type { ItemKey } from "../../study/item-finder";
@@ -7,7 +8,7 @@ import type { Adjustment } from "../../read/adjustment";
 /** One entry of "What changes". It acts on an item, on one of some `names`, or on everything. */
 export interface ChangeKind {
   label: string;
-  group: "Rates" | "Closures" | "Quantities";
+  group: "Rates" | "Closures" | "Quantities" | "Inputs";
   picks?: "item" | { noun: string; names: string[] };
   make(picked: { item: ItemKey; name: string; objective?: string }, adjustment: Adjustment): Change;
 }
@@ -22,7 +23,7 @@ const QUANTITIES: Record<Limit["kind"], { owner: string; one: string; all?: stri
 
 type Target = { of: string; picks: ChangeKind["picks"]; costs(picked: { item: ItemKey; name: string }): Costs };
 
-export function changeKindsOf({ noun, groupings, limits }: Understanding): ChangeKind[] {
+export function changeKindsOf({ noun, groupings, limits }: Understanding, inputs: InputChoice[]): ChangeKind[] {
   const targets: Target[] = [
     { of: noun, picks: "item", costs: ({ item }) => ({ item }) },
     ...groupings.map(({ by, names }): Target => ({
@@ -67,5 +68,10 @@ export function changeKindsOf({ noun, groupings, limits }: Understanding): Chang
       };
       return all ? [own, every] : [own];
     }),
+    ...inputs.map(({ label, name }): ChangeKind => ({
+      label,
+      group: "Inputs",
+      make: (_, adjustment) => ({ kind: "input", name, adjustment }),
+    })),
   ];
 }

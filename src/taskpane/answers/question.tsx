@@ -1,7 +1,7 @@
 import { Button, Link, mergeClasses, Spinner } from "@fluentui/react-components";
 import { Fragment, type ReactElement, type ReactNode } from "react";
 import { countOf } from "../../cells/phrases";
-import { type Question, QUESTIONS, type Ranking } from "../../report/answer";
+import { picturesOf, type Question, QUESTIONS, type Ranking } from "../../report/answer";
 import { PictureOf } from "../chart";
 import { Fold, Heading, Hint, Row, Sentences, Subheading, useStyles } from "../parts";
 import type { Results } from "../store/session";
@@ -67,7 +67,10 @@ export function QuestionSection({
         {!answer && (isWorking ? <Spinner size="tiny" label="Working on it…" /> : <Hint>Not worked out.</Hint>)}
       </div>
       {caveats}
-      {answer?.picture && <PictureOf picture={answer.picture} figures={answer.figures} />}
+      {answer &&
+        picturesOf(answer).map((picture) => (
+          <PictureOf key={picture.title} picture={picture} figures={answer.figures} />
+        ))}
       {answer?.rankings.map((ranking, at, all) =>
         // Of many lists, the first and the last are enough to read at once.
         at > 0 && at < all.length - 1 ? (

@@ -33,11 +33,14 @@ interface Draft {
   text: string;
 }
 
-export function WhatIf({ sheet, results: { subject, understanding, answers }, store }: Props): ReactElement {
+export function WhatIf({ sheet, results: { subject, understanding, answers, inputs }, store }: Props): ReactElement {
   const { objectives, noun } = understanding;
   const { figures } = answers.plan;
   const styles = useStyles();
-  const kinds = useMemo(() => changeKindsOf(understanding), [understanding]);
+  const kinds = useMemo(
+    () => changeKindsOf(understanding, typeof inputs === "object" ? inputs : []),
+    [understanding, inputs],
+  );
   const [draft, setDraft] = useKept<Draft>(`draft ${sheet}`, { text: "" });
   const [kept, setKept] = useKept<{ change: Change; words: string }[]>(`changes ${sheet}`, []);
   const kindChoice = useRef<HTMLSelectElement>(null);

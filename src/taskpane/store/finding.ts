@@ -55,9 +55,9 @@ export class Finding {
     });
   }
 
-  insertExample(label: string, cells: Grid): Promise<void> {
+  insertExample(label: string, cells: Grid, formulas?: Record<string, string>): Promise<void> {
     return this.session.work("Inserting the example…", async (signal) =>
-      this.search(signal, await writeExample(EXAMPLE_SHEET + label, cells)),
+      this.search(signal, await writeExample(EXAMPLE_SHEET + label, cells, formulas)),
     );
   }
 

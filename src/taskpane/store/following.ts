@@ -64,7 +64,7 @@ export class Following {
     const { model, results } = this.session.state;
     const sheets = [...this.edited];
     this.edited.clear();
-    if (model && !isLive(model)) return undefined;
+    if ((model && !isLive(model)) || (results?.subject.backing?.cells ?? 0) > LIVE_CELLS) return undefined;
     return model && results ? this.followAnswer(model, results) : this.followModel(model, sheets);
   }
 
@@ -87,10 +87,16 @@ export class Following {
     const { session } = this;
     const now = await this.memory.refresh(model, session.signal).catch(() => undefined);
     if (now && session.state.model === model) session.set({ model: now });
-    const subject = now && (await readSubject(now.setup, session.signal).catch(() => undefined));
+    const subject =
+      now &&
+      (await readSubject(now.setup, session.signal)
+        .then((own) => this.jobs.running.backed(own, session.signal))
+        .catch(() => undefined));
     const isSame = subject?.json === results.subject.json;
+    // A formula or a tariff's band can change while today's rates stay.
+    const hasSameInputs = subject?.backing?.json === results.subject.backing?.json;
     const hasGrown = isSame && results.understanding.isList && (await continuesBelow(now!.setup).catch(() => true));
-    if (isSame && !hasGrown) return session.set({ isStale: false });
+    if (isSame && hasSameInputs && !hasGrown) return session.set({ isStale: false });
     // Frontier plans are known by their numbers, which other costs would give to other plans.
     const losesPick = model.setup.options.some(([name]) => name === "pick") && !isSame;
     await (losesPick ? this.jobs.settings.pick(null) : this.jobs.running.analyse());

@@ -1,10 +1,12 @@
 import { readShown } from "../../excel/shown";
+import type { InputPick } from "../../inputs/sheet-inputs";
 import type { Setup } from "../../read/setup";
 import type { Question } from "../../report/answer";
 import type { Understanding } from "../../report/understanding";
 import type { FunctionName } from "../../tables/functions";
 import { inWorker } from "../../worker/client";
 import type { Jobs, Subject } from "../../worker/jobs";
+import { readBacking } from "./backing";
 import type { ModelMemory } from "./memory";
 import type { Results, Session } from "./session";
 import { continuesBelow, readSubject } from "./workbook";
@@ -47,6 +49,12 @@ export class Running {
     return { ...(await readSubject(model!.setup, signal)), shownRate: await readShown(rateCell) };
   }
 
+  /** With the workbook behind the model, where its inputs need it. */
+  async backed(subject: Subject, signal: AbortSignal, wanted?: InputPick[]): Promise<Subject> {
+    const { model, picks } = this.session.state;
+    return { ...subject, backing: await readBacking(model!.setup, wanted ?? picks[model!.sheet], signal) };
+  }
+
   async understand(signal: AbortSignal, known?: Subject): Promise<Understanding | string> {
     const understanding = await inWorker("understand", [known ?? (await this.read(signal))], signal).catch(
       (error: Error) => {
@@ -62,7 +70,7 @@ export class Running {
   async compute(signal: AbortSignal): Promise<void> {
     const { session } = this;
     const { edits } = session.state;
-    const subject = await this.read(signal);
+    const subject = await this.backed(await this.read(signal), signal);
     session.set({ isStale: true });
     const understanding = await this.understand(signal, subject);
     if (typeof understanding === "string") throw new Error(understanding);
@@ -95,6 +103,8 @@ export class Running {
       const answer = await inWorker("answer", [subject, question, isBrief], signal, session.onProgress);
       add({ answers: { ...results.answers, [question]: answer } });
       if (question === "plan") add({ remarks: await this.remarks(first, signal) });
+      if (question === "safety" && isBrief)
+        add({ inputs: subject.backing ? await inWorker("inputs", [subject], signal, session.onProgress) : [] });
     }
     const frontier =
       understanding.objectives.length > 1 ? await inWorker("frontier", [subject], signal, session.onProgress) : [];
@@ -107,6 +117,8 @@ export class Running {
       remarks.push(
         "The rows right under the lane list are not in its range. To include them, choose Find the model again.",
       );
+    for (const sheet of subject.backing?.skipped ?? [])
+      remarks.push(`The sheet ${sheet} is too large to read from here, so no input is followed through it.`);
     return remarks;
   }
 }

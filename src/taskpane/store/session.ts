@@ -1,7 +1,9 @@
 import type { Candidate } from "../../find/candidate";
 import type { ProgressListener } from "../../core/progress";
+import type { InputPick } from "../../inputs/sheet-inputs";
 import type { Question } from "../../report/answer";
 import type { FrontierPoint } from "../../report/explorations";
+import type { InputChoice } from "../../report/inputs/views";
 import type { Understanding } from "../../report/understanding";
 import type { Jobs, Subject } from "../../worker/jobs";
 
@@ -13,6 +15,8 @@ export interface Results {
   understanding: Understanding;
   answers: { plan: Answer } & Partial<Record<Question, Answer>>;
   remarks: string[];
+  /** The sheet's inputs, or why they are not known. */
+  inputs?: InputChoice[] | string;
   frontier: FrontierPoint[];
   isComplete: boolean;
 }
@@ -32,6 +36,8 @@ export interface State {
   /** How the model reads, or why it does not. */
   understanding?: Understanding | string;
   results?: Results;
+  /** By the model's sheet: the inputs that the user chose, in place of those that are found. */
+  picks: Record<string, InputPick[] | undefined>;
   isStale: boolean;
   /** How many edits of the workbook have been seen. */
   edits: number;
@@ -53,7 +59,7 @@ function untilCancelled(task: Task, signal: AbortSignal): Promise<unknown> {
 
 /** What the pane shows, and the queue of work that changes it: one piece at a time, in the order asked for. */
 export class Session {
-  state: State = { isReady: false, candidates: [], faults: [], isStale: false, edits: 0 };
+  state: State = { isReady: false, candidates: [], faults: [], picks: {}, isStale: false, edits: 0 };
   private readonly listeners = new Set<() => void>();
   private cancellation = new AbortController();
   private lastWork: Promise<void> = Promise.resolve();

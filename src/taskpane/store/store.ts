@@ -3,6 +3,7 @@ import { selectArea } from "../../excel/read";
 import { Finding } from "./finding";
 import { Following } from "./following";
 import { ModelMemory } from "./memory";
+import { Picking } from "./picking";
 import { Running } from "./running";
 import { Session } from "./session";
 import { Settings } from "./settings";
@@ -14,6 +15,7 @@ export class Store extends Session {
   readonly running = new Running(this, this.memory);
   readonly finding = new Finding(this, this.memory, this.running);
   readonly settings = new Settings(this, this.memory, this.running);
+  readonly picking = new Picking(this, this.running);
   readonly writing = new Writing(this, this.running);
 
   start(): Promise<void> {

@@ -34,7 +34,8 @@ export class Writing {
     signal: AbortSignal,
   ): Promise<void> {
     const { session } = this;
-    const subject = await this.running.read(signal, given);
+    const read = await this.running.read(signal, given);
+    const subject = given ? read : await this.running.backed(read, signal);
     if (!given && subject.json !== session.state.results?.subject.json) session.set({ isStale: true });
     const { setup, notes: found } = given ? { setup: given, notes: [] } : session.state.model!;
     const notes = (await readIsManual()) ? [MANUAL_CALCULATION, ...found] : found;

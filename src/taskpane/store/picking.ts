@@ -1,0 +1,40 @@
+import { addressOf } from "../../cells/cells";
+import { readSelection } from "../../excel/read";
+import type { InputPick } from "../../inputs/sheet-inputs";
+import { inWorker } from "../../worker/client";
+import type { Running } from "./running";
+import type { Session } from "./session";
+
+/** Changes which inputs the model has, and their low and high values. Each change refreshes the answers. */
+export class Picking {
+  constructor(
+    private readonly session: Session,
+    private readonly running: Running,
+  ) {}
+
+  /** With no `change`, the inputs are found again. */
+  edit(change?: (picks: InputPick[]) => InputPick[]): Promise<void> {
+    return this.session.work("Reading the inputs…", (signal) => this.apply(change?.(this.present()), signal));
+  }
+
+  addSelection(): Promise<void> {
+    return this.session.work("Reading the inputs…", async (signal) =>
+      this.apply([...this.present(), { name: addressOf(await readSelection()) }], signal),
+    );
+  }
+
+  private present(): InputPick[] {
+    const { results, picks, model } = this.session.state;
+    const shown = typeof results?.inputs === "object" ? results.inputs : [];
+    return picks[model!.sheet] ?? shown.map(({ name }) => ({ name }));
+  }
+
+  /** A choice that is refused leaves the earlier one. The worker gives each input the name that outlasts edits. */
+  private async apply(wanted: InputPick[] | undefined, signal: AbortSignal): Promise<void> {
+    const { session, running } = this;
+    const subject = wanted && (await running.backed(await running.read(signal), signal, wanted));
+    const named = subject && (await inWorker("picks", [subject], signal, session.onProgress));
+    session.set({ picks: { ...session.state.picks, [session.state.model!.sheet]: named } });
+    await running.compute(signal);
+  }
+}
