@@ -46,14 +46,19 @@ export function toleranceOf(response: Response, keeper: Keeper, inputs: number[]
   const corners = 2 ** inputs.length;
   const stride = 2 * Math.floor(0.309 * corners) + 1;
   const cornerAt = (corner: number): number[] => inputs.map((_, at) => ((corner >> at) & 1 ? 1 : -1));
-  let held = 0;
-  for (let corner = 0; held < corners && prober.spent < budget; corner = (corner + stride) % corners) {
-    held = holds(cornerAt(corner)) ? held + 1 : 1;
-    // A corner next to a bad one is often worse.
-    for (let [at, tries] = [0, held === 1 && signs ? inputs.length : 0]; tries > 0; at = (at + 1) % inputs.length)
-      if (holds(signs!.with(at, -signs![at]))) tries--;
-      else [tries, held] = [inputs.length, 0];
-  }
+  /** Shrinks the box until all its corners hold, and tells whether the work sufficed. */
+  const tryCorners = (until: number): boolean => {
+    let held = 0;
+    for (let corner = 0; held < corners && prober.spent < until; corner = (corner + stride) % corners) {
+      held = holds(cornerAt(corner)) ? held + 1 : 1;
+      // A corner next to a bad one is often worse.
+      for (let [at, tries] = [0, held === 1 && signs ? inputs.length : 0]; tries > 0; at = (at + 1) % inputs.length)
+        if (holds(signs!.with(at, -signs![at]))) tries--;
+        else [tries, held] = [inputs.length, 0];
+    }
+    return held >= corners;
+  };
+  const hasTriedAll = tryCorners(budget);
   const [lowest, highest] = [-1, 1].map((way) =>
     valuesAt(
       inputs.map(() => way),
@@ -65,11 +70,13 @@ export function toleranceOf(response: Response, keeper: Keeper, inputs: number[]
       prober.tried(() => !keeper.movesQuantities(response.at(today.with(input, end[input])))),
     );
   const isExact =
-    !share || (held >= corners && inputs.every(movesCosts) && response.peaksAtCorners([...lowest], [...highest]));
+    !share || (hasTriedAll && inputs.every(movesCosts) && response.peaksAtCorners([...lowest], [...highest]));
   if (!isExact) {
-    const random = repeatableRandom();
+    const [random, before] = [repeatableRandom(), share];
     for (let [tries, until] = [0, prober.spent + budget / 4]; tries < 20 * corners && prober.spent < until; tries++)
       holds(inputs.map(() => (tries % 2 ? 2 * random() - 1 : Math.sign(random() - 0.5) * INNER_BOXES[tries % 3])));
+    // Past a step, a smaller box can fail at a corner where the larger one held.
+    if (share < before) tryCorners(prober.spent + budget / 4);
   }
   return { value: share === FARTHEST ? Infinity : share, isExact: isExact && !prober.isUnknown, signs };
 }

@@ -56,7 +56,7 @@ describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
     }));
 
   test("the inputs can move together by their tolerance, and no farther", () =>
-    forSeeds(3, async (random) => {
+    forSeeds(kind === "tiered" ? 18 : 3, async (random) => {
       const { model, accepted, inquire } = studied(
         random,
         kind,
