@@ -1,9 +1,12 @@
-const { mkdtempSync, readFileSync, rmSync } = require("node:fs");
+const { mkdtempSync, readFileSync, rmSync, writeFileSync } = require("node:fs");
 const { tmpdir } = require("node:os");
 const path = require("node:path");
+const xlsx = require("@e965/xlsx");
 const { run } = require("../../src/cli/command");
 
 const EXAMPLE = path.join(__dirname, "..", "..", "examples", "diesel.xlsx");
+const folder = mkdtempSync(path.join(tmpdir(), "tp-inputs-"));
+afterAll(() => rmSync(folder, { recursive: true }));
 const json = async (...args) => JSON.parse(await run([EXAMPLE, ...args, "--json"]));
 
 test("the table's totals are those of typing the value, and the plan changes just past its range", async () => {
@@ -26,12 +29,19 @@ test("the headline names the input, and no remark calls it unused", async () => 
 });
 
 test("the web page has the inputs' pictures and tables", async () => {
-  const folder = mkdtempSync(path.join(tmpdir(), "tp-inputs-"));
   await run([EXAMPLE, "--out", path.join(folder, "report.html")]);
   const page = readFileSync(path.join(folder, "report.html"), "utf8");
-  rmSync(folder, { recursive: true });
   for (const words of ["The total as Diesel price moves", "How each input moves the best total", "Two inputs, loss"])
     expect(page).toContain(words);
+});
+
+test("manual calculation is warned of", async () => {
+  const zip = xlsx.CFB.read(readFileSync(EXAMPLE), { type: "buffer" });
+  const book = xlsx.CFB.find(zip, "/xl/workbook.xml");
+  book.content = Buffer.from(Buffer.from(book.content).toString().replace("<calcPr", '$& calcMode="manual"'));
+  const file = path.join(folder, "manual.xlsx");
+  writeFileSync(file, xlsx.CFB.write(zip, { type: "buffer", fileType: "zip" }));
+  expect(JSON.parse(await run([file, "--json"])).remarks).toEqual([expect.stringMatching(/^Calculation is manual/)]);
 });
 
 test.each([
