@@ -68,6 +68,7 @@ Examples:
   tp rates.xlsx --costs B2:E4 --supply F2:F4 --demand B5:E5 --goal max
   tp rates.xlsx --table INPUTS --set Diesel=2.10
   tp rates.xlsx --role "Toll=cost part" --role "Plants!D1=supply"
+  tp rates.xlsx --rules none
   tp rates.xlsx --table OUTAGE --by source`;
 
 const WIDTH = 100;

@@ -3,7 +3,7 @@ import { tidy } from "../core/numbers";
 import { attempt } from "../core/refusal";
 import { describeSetup } from "../report/formula";
 import type { Inquiry } from "../report/inquiry";
-import { answerTo, briefAnswerTo, QUESTION_NAMES } from "../report/questions";
+import { answerTo, briefAnswerTo, questionsFor } from "../report/questions";
 import { takeoversFor } from "../report/questions/open-or-close";
 import { readShares } from "../read/shares";
 import { remarksOf, sectionsOf } from "../report/sections";
@@ -22,11 +22,19 @@ function moneyOf(inquiry: Inquiry): object {
     readShares(priced.model.values, options, "within")?.[0] ?? HEADLINE_SHARE,
   );
   const savings = attempt(() => savingsOf(priced));
-  return { saving: typeof savings === "string" ? undefined : savings.saving, worstLoss: worst, worstLossExact: exact };
+  return {
+    gap: priced.gap() || undefined,
+    saving: typeof savings === "string" ? undefined : savings.saving,
+    worstLoss: worst,
+    worstLossExact: exact,
+  };
 }
 
-/** What `--json` prints, with no figure rounded. With `isWhole` it has the four answers too. */
-export function jsonOf(inquiry: Inquiry, { setup, notes, tables = [] }: Source, isWhole: boolean): string {
+/** What `--json` prints, with no figure rounded. With `isWhole` it has the answers too. */
+export const jsonOf = (inquiry: Inquiry, source: Source, isWhole: boolean): string =>
+  inquiry.once(`json ${isWhole}`, () => jsonText(inquiry, source, isWhole));
+
+function jsonText(inquiry: Inquiry, { setup, notes, tables = [] }: Source, isWhole: boolean): string {
   const { study, options } = inquiry;
   const totals = study.planTotals();
   const tolerance = study.kind === "interval" ? undefined : study.tolerance(options);
@@ -54,7 +62,7 @@ export function jsonOf(inquiry: Inquiry, { setup, notes, tables = [] }: Source, 
     sections: sectionsOf(inquiry).map(({ title, note, table }) => ({ title, note, table })),
     answers: !isWhole
       ? undefined
-      : QUESTION_NAMES.map((question) => {
+      : questionsFor(inquiry).map((question) => {
           const { sentences, rankings, listings } = answerTo(question, inquiry);
           return {
             question,

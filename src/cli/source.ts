@@ -77,7 +77,9 @@ export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Sou
     options: Object.fromEntries(
       OPTION_NAMES.filter((name) => options[name]).map((name) => [
         name,
-        options[name]!.map((text) => inputOf(workbook, sheet, name, text, takesRange(name))),
+        options[name]!.filter((text) => name !== "rules" || text !== "none").map((text) =>
+          inputOf(workbook, sheet, name, text, takesRange(name)),
+        ),
       ]),
     ),
   });

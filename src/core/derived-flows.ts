@@ -30,7 +30,7 @@ export function deriveFlows(equations: Equations, plan: Float64Array): Float64Ar
     for (const column of open) {
       let amount: number | undefined;
       forEachTerm(system, column, (rule, value) => {
-        if (spareOf[rule] < 0 && unknowns[rule] === 1) amount ??= left[rule] / value;
+        if (spareOf[rule] < 0 && !system.isCounting?.[rule] && unknowns[rule] === 1) amount ??= left[rule] / value;
       });
       if (amount !== undefined) settle(column, amount);
     }
@@ -40,6 +40,8 @@ export function deriveFlows(equations: Equations, plan: Float64Array): Float64Ar
     let least = 0;
     forEachTerm(system, column, (rule, value) => {
       if (system.role[rule] === AT_MOST && value < 0) least = Math.max(least, (left[rule] + leak) / value);
+      // What carries enough to be counted is counted.
+      else if (system.isCounting?.[rule] && value < 0 && left[rule] <= value + leak) least = 1;
     });
     // A place opens once. What it then carries too much is a miss of its own quantity.
     settle(column, system.whole?.[column] ? Math.min(Math.ceil(least), ceilingOf(equations, column)) : least);

@@ -94,9 +94,13 @@ export interface Losses {
 /** The best plan in whole units. Only a search of the other plans proves it. */
 export interface SearchedOptimum extends BestPlan {
   readonly hasPrices: false;
+  /** Above 0 where the search was cut short: no plan is better by more than this. */
+  readonly gap: number;
   withPlan(flow: Float64Array): SearchedOptimum;
   /** Whether another feasible plan is optimal too. */
   isTiedWith(flow: Float64Array): boolean;
+  /** By column, where it is above 0: no plan moves that column by less. */
+  steps(): Float64Array;
   /** The costs at which `kept`, which may be any plan, loses at most what is accepted. */
   rangesWithin(lanes: Int32Array, kept: Float64Array, losses: Losses): Ranges;
 }
@@ -107,6 +111,8 @@ export type Optimum = PricedOptimum | SearchedOptimum;
 export interface Solver<Best extends Optimum = Optimum> {
   /** Minimises `cost`; among tied plans, each tie breaker in turn. */
   solve(cost: Float64Array, tieBreakers?: Float64Array[]): Best;
+  /** For an engine that searches: a plan of this model or a like one to beat, and the costs that a series will stay near. */
+  startAt?(flow: Float64Array, cost?: Float64Array): void;
   /**
    * For an engine that has a search of its own: the plan y with the most `cost·(plan - y) + move·|plan - y|`,
    * and a proven upper bound on that.

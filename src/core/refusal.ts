@@ -1,3 +1,4 @@
+import { lazy } from "./memo";
 import type { Reroute } from "./optimum";
 
 /** `#VALUE!` is bad input and `#N/A` is "no such plan": the only two errors that carry a message in Excel. */
@@ -75,4 +76,21 @@ export function ifPossible<T>(solve: () => T): T | undefined {
     if (error instanceof NoPlan || error instanceof Clash) return undefined;
     throw error;
   }
+}
+
+/** Computes once. A refusal is remembered too, as it can take as long as an answer. */
+export function lazyOrRefused<T>(compute: () => T): () => T {
+  const outcome = lazy((): { value: T } | Refusal => {
+    try {
+      return { value: compute() };
+    } catch (error) {
+      if (error instanceof Refusal) return error;
+      throw error;
+    }
+  });
+  return () => {
+    const known = outcome();
+    if (known instanceof Refusal) throw known;
+    return known.value;
+  };
 }

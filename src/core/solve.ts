@@ -32,7 +32,7 @@ const PROGRAM = {
 };
 
 const WHOLE: Engine = {
-  solver: (equations) => new WholeSolver(equations, continuousSolverFor),
+  solver: (equations, earlier) => new WholeSolver(equations, continuousSolverFor, earlier),
   shadows: () => refuseWithoutPrices("shadows"),
 };
 

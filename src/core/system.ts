@@ -43,6 +43,10 @@ export interface System {
   behind?: { supply: Map<number, number>; demand: Map<number, number> };
   /** The rules that ask a place for a least output, each with the lanes that leave it. They lapse once all those are closed. */
   leastOutputs?: { rule: number; lanes: number[] }[];
+  /** By rule: those that only count what is used, as "one source each" does. Without them the rest is a relaxation. */
+  isCounting?: Uint8Array;
+  /** How many times their usual budgets the searches of whole-unit plans get. */
+  effort?: number;
 }
 
 export type Ends = [tail: Indices, head: Indices];
@@ -151,4 +155,18 @@ export function withClosed(system: System, closed: Int32Array): System {
   const limits = new Float64Array(system.items).fill(Infinity);
   for (const column of closed) limits[column] = 0;
   return withCeilings(freedOf(system, closed), limits);
+}
+
+/** A relaxation: fractions are allowed, and the rules that count are left out, as they would then bind next to nothing. */
+export function inFractions(system: System): System {
+  const { isCounting, terms: all } = system;
+  if (!isCounting || !all) return { ...system, whole: undefined };
+  const terms = gatherTerms(columnsOf(system), (add) => {
+    for (let column = 0; column < all.start.length - 1; column++) {
+      for (let at = all.start[column]; at < all.start[column + 1]; at++)
+        if (!isCounting[all.rule[at]]) add(column, all.rule[at], all.value[at]);
+    }
+  });
+  const quantity = system.quantity.map((own, rule) => (isCounting[rule] ? 0 : own));
+  return { ...system, whole: undefined, terms: terms.rule.length ? terms : undefined, quantity };
 }

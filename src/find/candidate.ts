@@ -24,6 +24,8 @@ export interface Candidate {
   isPartial?: boolean;
   /** Its tables, with the role of each column. */
   tables?: TableReading[];
+  /** The tables of rules that were found for it. */
+  ruleTables?: Area[];
   /** Why it cannot be analysed as it stands, or what the user must settle first. */
   fault?: string;
   /** Whether the fault lies in the roles, so that no range or option can mend it. */

@@ -16,6 +16,7 @@ import {
 } from "./corrections";
 import { type Finding, findModels, type Focus } from "./find";
 import type { ColumnReading } from "./reading";
+import { sayingRulesAside } from "./rules/rules";
 
 export interface Chosen extends Finding {
   model?: Candidate;
@@ -71,7 +72,11 @@ export function corrected(workbook: Workbook, found: Candidate, { ranges, option
     options: withOptions(found.setup.options, options),
   };
   const setup = withNamesBeside(workbook, own, [...ranges, ...Object.values(options).flat()]);
-  return { ...found, setup, fault: found.isInDoubt ? found.fault : found.fault && faultIn(workbook, setup) };
+  return sayingRulesAside({
+    ...found,
+    setup,
+    fault: found.isInDoubt ? found.fault : found.fault && faultIn(workbook, setup),
+  });
 }
 
 /** The model that the picked ranges make by themselves, as they would in a formula. */

@@ -10,6 +10,7 @@ import { attemptsIn, causeIn, touchesAny } from "./models/models";
 import { Search, type Steering } from "./models/search";
 import { Casting, nameOf } from "./roles/casting";
 import { isVolume } from "./roles/costs";
+import { withRuleTables } from "./rules/rules";
 import { solverCandidate } from "./solver/model";
 import { hasSolverModel, Stale, Unsupported } from "./solver/names";
 
@@ -160,7 +161,9 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
       searches.flatMap((search) => search.pointed()?.area ?? []),
     );
   const distinct = withoutViews(workbook, inOrder);
-  const candidates = inOrder.filter((own) => distinct.includes(own) || isMeant(own));
+  const ruled = (own: Candidate): Candidate =>
+    withRuleTables(own, searches.find(({ sheetNames }) => sheetNames.includes(own.sheet))?.ruleTables ?? [], inOrder);
+  const candidates = inOrder.filter((own) => distinct.includes(own) || isMeant(own)).map(ruled);
   const failed = attempts.filter(
     ({ candidate }) =>
       candidate.fault &&
@@ -175,7 +178,7 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
       : searches.map(causeIn).find(Boolean);
   const told = cause ? [] : worthTelling(failed, candidates.length + unsolved.length > 0);
   const meant = attempts.flatMap(({ candidate }) => (candidate.fault && isMeant(candidate) ? candidate : []));
-  const unfinished = [...new Set([...meant, ...told])];
+  const unfinished = [...new Set([...meant, ...told])].map(ruled);
   const faults = [
     ...unsolved
       .filter((own) => tables.every((table) => table.sheet !== own.sheet || table.isPartial))

@@ -59,18 +59,27 @@ export function indexOf(range: Matrix): Map<Cell, number[]> {
   return index;
 }
 
-/** The positions that meet a condition of SUMIF: a value, a pattern, or a comparison such as ">0". */
-export function positionsWhere(range: Matrix, condition: Cell): number[] {
+function partsOf(condition: Cell): { sign: string; wanted: Cell } {
   const [, sign = "=", rest] = typeof condition === "string" ? /^(<>|[<>]=?|=)?([^]*)$/.exec(condition)! : [];
-  const wanted = matchKey(rest === undefined ? (condition ?? 0) : asNumber(rest));
-  const index = indexOf(range);
-  if (sign === "=" && wanted !== "" && !hasWildcard(wanted)) return index.get(wanted) ?? [];
+  return { sign, wanted: matchKey(rest === undefined ? (condition ?? 0) : asNumber(rest)) };
+}
+
+/** A condition of SUMIF as a test of keys in lower case: a value, a pattern, or a comparison such as ">0". */
+export function conditionOf(condition: Cell): (key: Cell) => boolean {
+  const { sign, wanted } = partsOf(condition);
   const isSame = (key: Cell): boolean =>
     hasWildcard(wanted) ? typeof key === "string" && fitsPattern(key, wanted) : (key ?? "") === wanted;
-  const meets = (key: Cell): boolean =>
+  return (key) =>
     sign === "=" || sign === "<>"
       ? isSame(key) === (sign === "=")
       : rankOf(key) === rankOf(wanted) && holds(sign, compare(key, wanted));
+}
+
+/** The positions that meet a condition. */
+export function positionsWhere(range: Matrix, condition: Cell): number[] {
+  const [{ sign, wanted }, index] = [partsOf(condition), indexOf(range)];
+  if (sign === "=" && wanted !== "" && !hasWildcard(wanted)) return index.get(wanted) ?? [];
+  const meets = conditionOf(condition);
   return [...index].flatMap(([key, positions]) => (meets(key) ? positions : [])).sort((a, b) => a - b);
 }
 

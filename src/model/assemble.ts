@@ -3,12 +3,13 @@ import { sum } from "../core/numbers";
 import { strongComponents } from "../core/network/strong-components";
 import { Refusal } from "../core/refusal";
 import { AT_LEAST, AT_MOST, DEMAND, EXACTLY, gatherTerms, MODE, SUPPLY, type System, withEnds } from "../core/system";
+import { type CountRule, withCounts } from "./counts";
 import { dimensionNamed, placeAt } from "./dimensions";
 import type { Items } from "./items";
 import { hasDepots, type Limit, type Parts, type Place } from "./parts";
 
-/** What a rule of the system stands for: a limit, that what arrives at a place leaves it, or that what is used is open. */
-export type Rule = { limit: Limit } | { place: Place } | { gate: number };
+/** What a rule of the system stands for: a limit, that what arrives at a place leaves it, or that what is used is open or counted. */
+export type Rule = { limit: Limit } | { place: Place } | { gate: number } | CountRule;
 
 /** A system, and what its rules and links stand for. */
 export interface Assembly {
@@ -114,6 +115,7 @@ class Assembler {
       isExact: Uint8Array.from(rules, (rule) => Number(!!limitOf(rule)?.isExact)),
       capacities: Int32Array.from(this.capacities, ([, column]) => column),
       behind: this.behind,
+      effort: parts.effort,
       leastOutputs: constraints.flatMap(({ limit, items: own, values, place }) =>
         place ? { rule: rows.get(limit)!, lanes: own.filter((_, at) => values[at] > 0) } : [],
       ),
@@ -238,4 +240,5 @@ export const assemble = (
   items: Items,
   quantityOf: (limit: Limit) => number,
   shipped?: Float64Array,
-): Assembly => new Assembler(parts, items, quantityOf, shipped).run();
+): Assembly =>
+  withCounts(new Assembler(parts, items, quantityOf, shipped).run(), parts.counts ?? [], quantityOf, shipped);

@@ -2,6 +2,7 @@ import type { Block, Spot } from "../cells/cells";
 import type { Values } from "../cells/values";
 import type { System } from "../core/system";
 import type { Assembly } from "./assemble";
+import type { BusinessRule } from "./business-rules";
 import type { LaneFlows } from "./flows";
 import type { ItemCells } from "./item-cells";
 import type { Items } from "./items";
@@ -57,6 +58,12 @@ export interface Model extends Parts, Assembly {
   shipments?: ItemCells;
   /** A lane list's columns of text, such as Carrier. */
   labels: ItemCells[];
+  /** All the columns of a lane list, those of numbers too. */
+  attributes(): ItemCells[];
+  /** Those of the option "rules". Their constraints and counts are among its parts. */
+  businessRules: BusinessRule[];
+  /** The same model under other business rules. */
+  under(rules: BusinessRule[]): Model;
   /** The same model under other quantities. */
   systemWith(quantityOf: (limit: Limit) => number): System;
   /** Reads ranges that are laid out like the costs. Several may make one set of cells, with a range for each stage. */

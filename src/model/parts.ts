@@ -11,6 +11,8 @@ export interface Limit {
   spot?: Spot;
   /** Whether it must be met in full, even where the totals leave room under it. */
   isExact?: boolean;
+  /** Whether it is one of the business rules', which have prices of their own. */
+  isOfRule?: boolean;
 }
 
 /** A cost beside the lanes' own. With intervals, `cost` is the low end. */
@@ -71,12 +73,22 @@ export interface Constraint {
   place?: Place;
 }
 
+/** How many of the `groups` of columns carry anything, compared with the limit as `role` says. */
+export interface Count {
+  limit: Limit;
+  role: number;
+  groups: number[][];
+}
+
 /** All that a model is made of, but the costs of its choices. */
 export interface Parts {
   choices: Choices;
   places: Place[];
   modes: Limit[];
   constraints: Constraint[];
+  counts?: Count[];
+  /** How many times their usual budgets its searches get. */
+  effort?: number;
 }
 
 /** Whether goods can pass through some place. */
@@ -84,3 +96,7 @@ export const hasDepots = ({ places }: Pick<Parts, "places">): boolean =>
   places.some(
     (place) => (place.sends && !place.supply) || (place.receives && !place.demand) || (place.sends && place.receives),
   );
+
+/** Those of the business rules are not counted. */
+export const constraintCount = ({ constraints }: Pick<Parts, "constraints">): number =>
+  constraints.filter(({ limit }) => !limit.isOfRule).length;

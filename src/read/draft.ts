@@ -5,7 +5,7 @@ import { LIMITS, refuseAbove } from "../core/limits";
 import { lazy } from "../core/memo";
 import { padded } from "../core/numbers";
 import { Refusal } from "../core/refusal";
-import { assemble } from "../model/assemble";
+import { assembledUnder } from "../model/business-rules";
 import { laneFlowsOf } from "../model/flows";
 import { type ItemCells, numbersIn } from "../model/item-cells";
 import { Items } from "../model/items";
@@ -13,8 +13,12 @@ import type { Model, Objective, Reading } from "../model/model";
 import type { Constraint, Parts } from "../model/parts";
 import { type Columns, readConstraints } from "./constraints";
 import type { TupleMeaning } from "./costs";
+import { facetsOfFlows } from "./criteria/facets";
+import { readEffort } from "./effort";
 import { isItemList, readItemList } from "./item-list";
+import type { Entry } from "./layout";
 import type { Options } from "./options";
+import { businessRulesOf } from "./rules/rules";
 import type { SolverModel } from "./solver/imported";
 import type { LaneCosts } from "./stages";
 
@@ -40,6 +44,9 @@ export interface Draft extends Omit<Parts, "constraints">, Omit<Columns, "items"
   warnings: string[];
   shipments?: ItemCells;
   labels: ItemCells[];
+  attributes?(): ItemCells[];
+  /** The yes or no beside each customer. */
+  singleSource?: Entry[];
   cellsLike(blocks: Block[], what: string): ItemCells[];
   /** `NaN` closes a lane. */
   costsLike(blocks: Block[], what: string): LaneCosts[];
@@ -50,10 +57,17 @@ function objectiveName(costs: LaneCosts[], k: number): string {
   return name && name !== "Combined" && costs.filter((other) => other.name === name).length === 1 ? name : `Z${k + 1}`;
 }
 
-function refuseRoughProgram({ choices, places }: Draft, constraints: Constraint[]): void {
-  if (!constraints.length && !choices.whole && !choices.fixed.size && !places.some(({ fixed }) => fixed)) return;
+function refuseRoughProgram({ choices, places, constraints, counts }: Parts): void {
+  if (
+    !constraints.length &&
+    !counts?.length &&
+    !choices.whole &&
+    !choices.fixed.size &&
+    !places.some(({ fixed }) => fixed)
+  )
+    return;
   throw new Refusal(
-    'Intervals cannot be combined with "constraints", "whole" or "fixed". Give one number for each cost and quantity.',
+    'Intervals cannot be combined with "rules", "constraints", "whole" or "fixed". Give one number for each cost and quantity.',
   );
 }
 
@@ -72,7 +86,13 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     for (const constraint of readConstraints(block, { ...draft, items }, values, constraints.length))
       constraints.push(constraint);
   constraints.push(...(draft.rules ?? []));
-  const parts: Parts = { choices: draft.choices, places: draft.places, modes: draft.modes, constraints };
+  const parts: Parts = {
+    choices: draft.choices,
+    places: draft.places,
+    modes: draft.modes,
+    constraints,
+    effort: readEffort(options, values),
+  };
 
   // Charges count in the first objective, and against it where that is a profit.
   const sign = options.signs(costs.length)[0];
@@ -91,32 +111,42 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     spot: (item) => items.chargedAt(item)?.charge.spot ?? spot(item),
     parts: parts && ((item) => (item < items.choices ? parts(item) : [items.chargedAt(item)!.charge.spot])),
   }));
-  const assembly = assemble(parts, items, ({ quantity }) => quantity);
-  const systemWith: Model["systemWith"] = (quantityOf) => assemble(parts, items, quantityOf).system;
-  const isRough =
-    costs.some(({ high }) => high) ||
-    items.charged.some(({ charge }) => charge.high > charge.cost) ||
-    [...assembly.rows.keys()].some(({ quantity, high }) => high > quantity);
-  if (isRough && costs.length > 1)
-    throw new Refusal("Intervals cannot be combined with several objectives. Give the model one cost per lane.");
-  if (isRough) refuseRoughProgram(draft, constraints);
-  const constant = options.range("constant");
   const cellsLike: Model["cellsLike"] = (blocks, what) =>
     blocks.some((block) => isItemList(block, items))
       ? blocks.map((block) => readItemList(block, items, what))
       : draft.cellsLike(blocks, what);
+  const flows = lazy(() => laneFlowsOf(parts));
+  const attributes = lazy(() => draft.attributes?.() ?? draft.labels);
+  const shipments = (): ItemCells | undefined =>
+    cellsLike(options.ranges("shipments"), "shipments")[0] ?? draft.shipments;
+  const businessRules = businessRulesOf(options, draft.singleSource, () => ({
+    flows: flows(),
+    facets: facetsOfFlows(flows(), attributes()),
+    choices: draft.choices,
+    objectives,
+    shipments,
+    values,
+  }));
+  const ruled = assembledUnder(parts, items, businessRules);
+  const isRough =
+    costs.some(({ high }) => high) ||
+    items.charged.some(({ charge }) => charge.high > charge.cost) ||
+    [...ruled.rows.keys()].some(({ quantity, high }) => high > quantity);
+  if (isRough && costs.length > 1)
+    throw new Refusal("Intervals cannot be combined with several objectives. Give the model one cost per lane.");
+  if (isRough) refuseRoughProgram(ruled);
+  const constant = options.range("constant");
   return {
-    ...parts,
-    ...assembly,
+    ...ruled,
     items,
-    flows: lazy(() => laneFlowsOf(parts)),
+    flows,
     objectives,
     constant: options.text("constant")
       ? values.number({ block: constant!, row: 0, column: 0 }, () => "The constant")
       : 0,
     high: isRough
       ? {
-          system: systemWith(({ high }) => high),
+          system: ruled.systemWith(({ high }) => high),
           cost: withCharges(costs[0].high ?? costs[0].low, sign > 0 ? "high" : "cost"),
         }
       : undefined,
@@ -125,7 +155,10 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     values,
     shipments: draft.shipments,
     labels: draft.labels,
-    systemWith,
+    attributes,
+    under(rules) {
+      return { ...this, ...assembledUnder(parts, items, rules) };
+    },
     cellsLike,
     costsLike(blocks, what) {
       const given = blocks.some((block) => isItemList(block, items))

@@ -78,6 +78,7 @@ function plainLanesIn(model: Model, block: Block): Run | undefined {
   if (
     objectives.length > 1 ||
     high ||
+    model.businessRules.length ||
     reading.isFuzzy ||
     reading.sharesCells ||
     warnings.length ||

@@ -63,6 +63,8 @@ export interface Layout {
   fixed?: Field;
   /** A lane list's columns of text, such as Carrier or Region, each named by its heading. */
   labels: Field[];
+  /** All its columns that have a heading. */
+  attributes?: Field[];
   /** For each side, the quantities inside the range. A member may have several, which must agree. */
   quantities: (Entry[] | undefined)[];
   /** For a table, the line that each side's quantities are on. */

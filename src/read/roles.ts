@@ -35,6 +35,7 @@ export const PLACE_ROLES = [
   "mode capacity",
   "today's source",
   "zone",
+  "single source",
 ] as const;
 
 /** `value` is the column that an option takes from a list of lanes. */

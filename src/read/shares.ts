@@ -4,7 +4,7 @@ import { tidy } from "../core/numbers";
 import { Refusal } from "../core/refusal";
 import type { Options } from "./options";
 
-type ShareOption = "within" | "accept";
+type ShareOption = "within" | "accept" | "gap";
 
 const ADVICE = "Give a share from 0 up, such as 0.05 or 5%.";
 

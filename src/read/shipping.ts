@@ -12,7 +12,7 @@ import { type Choices, hasDepots, isDepot, type Limit, type Place } from "../mod
 import { readBounds, readFixedChoices } from "./bounds";
 import { readLayout } from "./cost-range";
 import type { Draft, ModelInput } from "./draft";
-import type { Entry, Layout, PlaceColumns } from "./layout";
+import type { Entry, Field, Layout, PlaceColumns } from "./layout";
 import { keptApart, namesDepot, readNetwork } from "./network";
 import { isEmpty, type Options } from "./options";
 import { leftoverAt, leftoverWarnings, setDepotLinesAside } from "./leftovers";
@@ -234,7 +234,10 @@ export function draftShipping(input: ModelInput, values: Values): Draft {
     stages.own((own) => own.shipments) ?? shipmentsFrom({ choices, places }, columns["today's source"] ?? [], warnings);
   const isFuzzy = costs.some((own) => own.isFuzzy);
   const isNetwork = hasDepots({ places });
-  const labels = new Set(layouts.flatMap((own) => own.labels.map(({ name }) => keyOf(name))));
+  const joinedByName = (fieldsOf: (own: Layout) => Field[]): ItemCells[] =>
+    [...new Set(layouts.flatMap(fieldsOf).map(({ name }) => keyOf(name)))].map((key) =>
+      stages.own((own) => fieldsOf(own).find(({ name }) => keyOf(name) === key))!,
+    );
   return {
     choices,
     places,
@@ -262,7 +265,9 @@ export function draftShipping(input: ModelInput, values: Values): Draft {
     warnings: [...warnings, ...layouts.flatMap((own) => own.warnings)],
     shipments,
     rules: leastOutputs({ choices, places }, columns["least output"] ?? [], values),
-    labels: [...labels].map((key) => stages.own((own) => own.labels.find(({ name }) => keyOf(name) === key))!),
+    labels: joinedByName((own) => own.labels),
+    attributes: () => joinedByName((own) => [...own.labels, ...(own.attributes ?? [])]),
+    singleSource: columns["single source"],
     cellsLike: (blocks, what) => stages.cellsLike(blocks, what),
     costsLike: (blocks, what) =>
       stages.costsLike(blocks, what, costs.length > 1 && !isFuzzy ? "objectives" : tuples, true),

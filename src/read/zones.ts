@@ -52,6 +52,7 @@ export function throughZones(tariff: Layout, zones: Entry[], demands: Entry[]): 
     costs: tariff.costs.map(spread),
     highCosts: tariff.highCosts && spread(tariff.highCosts),
     labels: [zone, ...tariff.labels.map(spread)],
+    attributes: tariff.attributes?.map(spread),
     quantities: [tariff.quantities[0]],
     placed: tariff.placed,
     list: { rows, laneRows: rows },

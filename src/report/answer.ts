@@ -11,9 +11,13 @@ export const QUESTIONS = {
   safety: "How safe is it?",
   watch: "What should I watch?",
   capacity: "Where is capacity worth paying for?",
+  rules: "What does each rule cost?",
 } as const;
 
 export type Question = keyof typeof QUESTIONS;
+
+export const questionsWith = (hasRules: boolean): Question[] =>
+  (Object.keys(QUESTIONS) as Question[]).filter((question) => hasRules || question !== "rules");
 
 /** A function, with the options that it adds to the model's. */
 export interface Call {
@@ -65,6 +69,8 @@ export interface Answer {
   sentences: string[];
   /** Whether they tell of trouble, such as a shortage. */
   isAlarming: boolean;
+  /** Whether a search was cut short, so that a longer one could sharpen them. */
+  isCut?: boolean;
   /** The pictures of the sheet's inputs, which come first. */
   leadPictures?: Picture[];
   picture?: Picture;

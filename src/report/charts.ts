@@ -17,6 +17,7 @@ import {
 import { show, showBriefly } from "./figures";
 import { courseChart, swingChart } from "./inputs/charts";
 import type { BarPicture, FlowPicture, GainPicture, LossPicture, Picture, TornadoPicture } from "./picture";
+import { limitChart } from "./rules/chart";
 
 export type { Canvas, Chart, Palette };
 
@@ -197,6 +198,7 @@ const CHARTS = {
   bars: barChart,
   swings: swingChart,
   course: courseChart,
+  limit: limitChart,
 };
 
 export function chartOf(picture: Picture, canvas: Canvas): Chart {

@@ -1,4 +1,5 @@
 import type { Table } from "../cells/cells";
+import { inReport, type Ledger } from "../core/integer/budgets";
 import { attempt } from "../core/refusal";
 import type { Backing } from "../inputs/backing";
 import { OPTION_NAMES, DECIDING_OPTIONS, type Options } from "../read/options";
@@ -48,6 +49,8 @@ export class Inquiry {
   /** The study, where a loss has a meaning: the plan is the best by one total. */
   readonly priced?: PlanStudy;
   private readonly known = new Map<string, unknown>();
+  /** All that is computed here shares one budget for its searches. */
+  private readonly ledger: Ledger = new Map();
 
   constructor(
     readonly study: AnyStudy,
@@ -65,12 +68,12 @@ export class Inquiry {
   readonly show = (measure: Measure, value: number): string => show(this.figures, measure, value);
 
   once<T>(key: string, compute: () => T): T {
-    return remember(this.known, key, compute);
+    return remember(this.known, key, () => inReport(this.ledger, compute));
   }
 
   /** For what no option of an answer can change. */
   onceForStudy<T>(key: string, compute: () => T): T {
-    return remember(this.knownOfStudy, key, compute);
+    return remember(this.knownOfStudy, key, () => inReport(this.ledger, compute));
   }
 
   optionsWith(added: Call["options"]): Options {

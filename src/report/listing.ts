@@ -27,6 +27,10 @@ const OWN: Partial<Record<Call["name"], Patterns>> = {
     [/^Highest$/, "highestQuantity"],
   ],
   VOLUME: [[/ change$/, "quantityRoom"]],
+  RULES: [
+    [/^Price$/, "money"],
+    [/^/, "number"],
+  ],
   PAYOFF: [[/^/, "number"]],
   PARETO: [[/^/, "number"]],
   COST: [[/^/, "money"]],
@@ -41,6 +45,7 @@ const OWN: Partial<Record<Call["name"], Patterns>> = {
 const SUMMARY_ROWS: Patterns = [
   [/^Total( low| high)?$|^Constant/, "money"],
   [/^Total (supply|demand|mode)|^(Spare|Shortage)/, "quantity"],
+  [/^Gap$/, "loss"],
   [/^Tolerance$/, "tolerance"],
   [/^Tolerance at most$/, "toleranceAtMost"],
 ];

@@ -164,6 +164,7 @@ export function liveHeadlineOf(
     safety: sentencesOf(lossSentences, toleranceSentences),
     watch: sentencesOf(watchSentences),
     capacity: [],
+    rules: [],
   };
   return { sentences, warnings: warningSentence(writer), figures: writer.figures };
 }

@@ -1,4 +1,5 @@
 // What each picture shows, as plain data. charts.ts says how it looks.
+import type { Measure } from "./figures";
 
 interface Captioned {
   title: string;
@@ -65,5 +66,18 @@ export interface CoursePicture extends Captioned {
   range: [number, number];
 }
 
+/** The best total, or the saving on today, against the limit of a rule. */
+export interface LimitPicture extends Captioned {
+  kind: "limit";
+  /** What the limit is of, and how it is written. */
+  axis: string;
+  measure: Measure;
+  /** Whether nothing lies between two limits. */
+  isWhole: boolean;
+  now: number;
+  /** In rising order. One that is not exact is the best plan found. */
+  points: { limit: number; value: number; isExact: boolean }[];
+}
+
 export type Picture =
-  FlowPicture | LossPicture | GainPicture | TornadoPicture | BarPicture | SwingPicture | CoursePicture;
+  LimitPicture | FlowPicture | LossPicture | GainPicture | TornadoPicture | BarPicture | SwingPicture | CoursePicture;

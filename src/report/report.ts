@@ -7,7 +7,7 @@ import type { Figures } from "./figures";
 import { describeSetup } from "./formula";
 import type { Inquiry } from "./inquiry";
 import { listingFrom, listingOf } from "./listing";
-import { answerTo, briefAnswerTo, QUESTION_NAMES } from "./questions";
+import { answerTo, briefAnswerTo, questionsFor } from "./questions";
 import { analysisSections, remarksOf } from "./sections";
 
 /** Where the model came from, and what was noticed in finding it. */
@@ -43,8 +43,8 @@ export function partialReport(
 }
 
 function reportWith(answer: typeof answerTo, inquiry: Inquiry, source: Source): Report {
-  const answers = QUESTION_NAMES.map((question, at) => {
-    reportProgress("Writing the answers", at, QUESTION_NAMES.length);
+  const answers = questionsFor(inquiry).map((question, at, all) => {
+    reportProgress("Writing the answers", at, all.length);
     return answer(question, inquiry);
   });
   const remarks = [...new Set([...remarksOf(inquiry), ...source.notes])];

@@ -14,6 +14,7 @@ import { describePrices } from "./questions/capacity";
 import { takeoverListings } from "./questions/open-or-close";
 import { rangeListing, rowsFor } from "./questions/rate-ranges";
 import { rerouteListings } from "./questions/safety";
+import { priceListing } from "./rules/reply";
 
 /** A report includes the frontier and the ranking up to these numbers of lanes. The functions go further. */
 const OBJECTIVE_LANES = { two: { frontier: 10_000, ranking: 400 }, more: { frontier: 200, ranking: 100 } };
@@ -134,6 +135,7 @@ export function sectionsOf(inquiry: Inquiry): Section[] {
       : []),
     ...analysisSections(inquiry),
     ...(plain ? takeoverListings(inquiry, plain) : []),
+    ...(inquiry.priced && study.model.businessRules.length ? [priceListing(inquiry, inquiry.priced)] : []),
   ];
 }
 

@@ -3,7 +3,7 @@ import type { Area } from "../cells/cells";
 import { countOf, formatNumber, QUANTITY_NOUNS } from "../cells/phrases";
 import { equationsOf } from "../core/equations";
 import { tidy } from "../core/numbers";
-import { isDepot, type Limit } from "../model/parts";
+import { constraintCount, isDepot, type Limit } from "../model/parts";
 import type { AnyStudy } from "../study/kinds";
 import { objectionTo, type Topic } from "../tables/declaration";
 import { FUNCTION_NAMES, type FunctionName, FUNCTIONS } from "../tables/functions";
@@ -71,7 +71,8 @@ function sizesOf({ model, equations }: AnyStudy): string {
     [places.filter(({ demand }) => demand).length, "destination"],
     [model.modes.length, "mode"],
     [items.choices, items.noun],
-    [model.constraints.length, "constraint"],
+    [constraintCount(model), "constraint"],
+    [model.businessRules.length, "rule"],
   ];
   const upper = high ? equationsOf(high.system).sides : equations.sides;
   const totals = equations.sides.map(({ total }, side) => {
@@ -84,7 +85,7 @@ function sizesOf({ model, equations }: AnyStudy): string {
 
 export function understand(study: AnyStudy): Understanding {
   const { model } = study;
-  const limits = [...model.rows.keys()];
+  const limits = [...model.rows.keys()].filter(({ isOfRule }) => !isOfRule);
   return {
     kind: kindOfProblem(study),
     sizes: sizesOf(study),

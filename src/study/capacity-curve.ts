@@ -1,4 +1,5 @@
 // What more and more room at one limit gains. Every point is a model that was solved.
+import { budgeted, watchingCuts } from "../core/integer/budgets";
 import { tidy } from "../core/numbers";
 import { gainOf, type Gain, type Lever } from "./expansions";
 import type { PlanStudy } from "./plan-study";
@@ -12,10 +13,16 @@ export interface Reach extends Gain {
   isEnd: boolean;
 }
 
+/** A curve leaves out the points whose search was cut short. */
+function provenGain(study: PlanStudy, lever: Lever, units: number): ReturnType<typeof gainOf> {
+  const [gain, isCut] = watchingCuts(() => budgeted("capacity", study.model.system, () => gainOf(study, lever, units)));
+  return isCut ? undefined : gain;
+}
+
 /** `first` is a step that is known to gain. There is no reach where more room would change how much is shipped, or lose. */
 export function reachOf(study: PlanStudy, lever: Lever, first: Gain): Reach | undefined {
   const far = Math.sign(first.units) * FAR * Math.max(study.equations.shipped, Math.abs(first.units), lever.size);
-  const most = gainOf(study, lever, far);
+  const most = provenGain(study, lever, far);
   if (!most || most.shipped !== study.equations.shipped) return undefined;
   const beyond = tidy(most.gain - first.gain, first.gain, 7);
   if (beyond < 0) return undefined;
@@ -24,7 +31,7 @@ export function reachOf(study: PlanStudy, lever: Lever, first: Gain): Reach | un
 }
 
 /** 1, 2 or 5 times a power of ten, from `least` up. */
-function roundStep(least: number): number {
+export function roundStep(least: number): number {
   const power = 10 ** Math.floor(Math.log10(least));
   return [1, 2, 5, 10].find((times) => times * power >= least)! * power;
 }
@@ -37,7 +44,7 @@ export function gainCurve(study: PlanStudy, lever: Lever, first: Gain, reach: Ga
   const steps = Array.from({ length: count }, (_, at) => tidy(step * (at + 1))).filter((own) => own > from && own < to);
   const between = steps.flatMap((size) => {
     const units = Math.sign(first.units) * size;
-    const found = gainOf(study, lever, units);
+    const found = provenGain(study, lever, units);
     return found ? { units, gain: found.gain } : [];
   });
   return [first, ...between, reach];

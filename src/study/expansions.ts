@@ -1,6 +1,8 @@
 // What more room is worth where no slope tells: each limit is loosened by a step, and the model solved again.
 import type { Spot } from "../cells/cells";
 import { equationsOf, withFloors } from "../core/equations";
+import { asOneOf, budgeted, watchingCuts } from "../core/integer/budgets";
+import { bestFound } from "../core/integer/cut-short";
 import { tidy, totalOf } from "../core/numbers";
 import { asOneStep, reportProgress } from "../core/progress";
 import { attempt } from "../core/refusal";
@@ -59,7 +61,7 @@ function limitTrials(study: PlanStudy): Trial[] {
   const slack = ({ used, quantity }: { used: number; quantity: number }): number =>
     Math.abs(quantity - used) / (Math.abs(quantity) || 1);
   return limitUses(study, study.flow())
-    .filter(({ limit }) => limit.kind !== "Demand" && limit.quantity < NO_BOUND)
+    .filter(({ limit }) => limit.kind !== "Demand" && !limit.isOfRule && limit.quantity < NO_BOUND)
     .sort((a, b) => slack(a) - slack(b))
     .map((use) => ({
       lever: leverOf(study, use),
@@ -97,14 +99,16 @@ function laneTrials(study: PlanStudy): Trial[] {
   );
 }
 
-/** What one step gains and how much is then shipped, or nothing where that leaves no best plan. */
+/** What one step gains and how much is then shipped, or nothing where that leaves no best plan. A search that is cut short understates it. */
 export function gainOf(study: PlanStudy, lever: Lever, units: number): (Gain & { shipped: number }) | undefined {
   const { optimum } = study.chosen();
   const cost = optimum.cost.subarray(0, study.model.items.count);
   const today = study.total(cost, optimum.flow);
   const solved = attempt(() => {
     const equations = equationsOf(lever.system(units));
-    const { flow } = asOneStep(() => solverFor(equations).solve(cost));
+    const solver = solverFor(equations);
+    solver.startAt?.(optimum.flow);
+    const { flow } = asOneStep(() => bestFound(solver, cost));
     return { flow: withFloors(equations, flow), shipped: equations.shipped };
   });
   if (typeof solved === "string") return undefined;
@@ -115,13 +119,14 @@ export function gainOf(study: PlanStudy, lever: Lever, units: number): (Gain & {
 }
 
 /** The steps that gain, the largest gain first, and how many were left untried. SHADOW serves the limits that have a slope. */
-export function expansionsOf(study: PlanStudy): { gains: Expansion[]; untried: number } {
+export function expansionsOf(study: PlanStudy): { gains: Expansion[]; untried: number; isBound: boolean } {
   const kinds = [study.model.system.whole ? limitTrials(study) : [], laneTrials(study)];
   const trials = kinds.flatMap((own) => own.slice(0, MOST_EXPANSIONS));
-  const gains = trials.flatMap(({ lever, units }, at): Expansion[] => {
+  const tryOne = ({ lever, units }: Trial, at: number): Expansion[] => {
     reportProgress("Trying more capacity", at, trials.length);
-    const found = gainOf(study, lever, units);
+    const found = asOneOf(trials.length - at, () => gainOf(study, lever, units));
     return found && found.gain > 0 ? [{ lever, units: found.units, gain: found.gain }] : [];
-  });
-  return { gains: gains.sort((a, b) => b.gain - a.gain), untried: kinds.flat().length - trials.length };
+  };
+  const [gains, isBound] = watchingCuts(() => budgeted("capacity", study.model.system, () => trials.flatMap(tryOne)));
+  return { gains: gains.sort((a, b) => b.gain - a.gain), untried: kinds.flat().length - trials.length, isBound };
 }

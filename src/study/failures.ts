@@ -25,6 +25,7 @@ function nameOfLimit({ kind, name, spot }: Limit): string {
 function nameOfRule({ rules, items }: Model, row: number): string {
   const rule = rules[row];
   if ("limit" in rule) return nameOfLimit(rule.limit);
+  if ("counted" in rule) return nameOfLimit(rule.counted);
   return "place" in rule
     ? `passing on all that reaches ${rule.place.name}`
     : `the need for ${items.label(rule.gate).replace(/^O/, "o")}`;
@@ -37,7 +38,9 @@ function capacityOf({ system, rows, rules }: Model, column: number): Limit | und
 }
 
 const describeColumn = ({ items, links }: Model, column: number): string =>
-  column < items.count ? items.describe(column) : `through ${links[column - items.count].name}`;
+  column < items.count
+    ? items.describe(column)
+    : `through ${links[column - items.count]?.name ?? "what a rule counts"}`;
 
 function describeMiss({ kind, name, quantity }: Limit, by: number): string {
   const miss = `${amountOf(Math.abs(by))} ${by > 0 ? "over" : "short of"}`;
@@ -50,6 +53,7 @@ export function describeFault(fault: PlanFault, model: Model): string {
   if ("rule" in fault) {
     const rule = model.rules[fault.rule];
     if ("limit" in rule) return describeMiss(rule.limit, fault.by);
+    if ("counted" in rule) return `it has a flow that ${rule.counted.name} cannot count`;
     if ("gate" in rule) return `it has flows that need ${model.items.label(rule.gate).replace(/^O/, "o")}`;
     return `${rule.place.name} ${fault.by > 0 ? `receives ${by} more than it sends on` : `sends on ${by} more than it receives`}`;
   }

@@ -4,6 +4,8 @@ import { type BandMethod, bandShares, type Shares, symmetricShares } from "../co
 import { fillSpare } from "../core/equations";
 import { type Flows, flowsAt, flowsIn, type Listed, listedBefore } from "../core/flows";
 import { regretOf } from "../core/given-plan";
+import { budgeted, budgetKey } from "../core/integer/budgets";
+import { gapOf } from "../core/integer/cut-short";
 import type { Criterion } from "../core/lp/criterion";
 import { lazy } from "../core/memo";
 import { pricedFor } from "../core/needs-prices";
@@ -11,7 +13,7 @@ import { payoffTable, weightedSum } from "../core/objectives/compromise";
 import { frontier } from "../core/objectives/frontier";
 import { type EfficientPlan, flowOf } from "../core/objectives/plan-set";
 import { emptyRanges, flowsOf, type Optimum, type Ranges, type Solver, type Tolerance } from "../core/optimum";
-import { Refusal } from "../core/refusal";
+import { lazyOrRefused, Refusal } from "../core/refusal";
 import { acceptedTolerance } from "../core/risk/accepted-tolerance";
 import { acceptedRanges } from "../core/risk/item-losses";
 import { stakeOf } from "../core/risk/stake-of";
@@ -20,6 +22,7 @@ import type { ItemCells } from "../model/item-cells";
 import type { Options } from "../read/options";
 import { readOneShare } from "../read/shares";
 import { oneLikeCosts, readFlows, readPlan } from "./plans";
+import { blamingRules } from "./rules/clashes";
 import { Study } from "./study";
 import { criteriaOf, variationKey } from "./variation";
 
@@ -68,7 +71,9 @@ export abstract class PlanStudy extends Study {
   );
   readonly frontier = lazy(() => frontier(this.equations, this.costs, this.options.word("plans") === "whole"));
   /** The best plan, whichever one is under analysis. */
-  readonly best = lazy(() => this.findBest());
+  readonly best = lazyOrRefused(() =>
+    blamingRules(this.model, () => budgeted("plan", this.model.system, () => this.findBest())),
+  );
   private readonly tolerances = new Map<string, Tolerance>();
 
   abstract views(): CostView[];
@@ -137,6 +142,11 @@ export abstract class PlanStudy extends Study {
   chosen(): Weighted {
     const { dearer } = this.kept();
     return dearer ? this.refuseDearer(dearer) : this.kept();
+  }
+
+  /** Above 0 where the search for the best plan was cut short: how much a better one could gain. */
+  gap(): number {
+    return gapOf(this.best().optimum);
   }
 
   /** The size of today's best total, of which losses are shares. */
@@ -232,7 +242,7 @@ export abstract class PlanStudy extends Study {
 
   tolerance(options: Options): Tolerance {
     const accepted = this.accepted(options);
-    const key = `${accepted} ${variationKey(options)}`;
+    const key = `${accepted} ${variationKey(options)} ${budgetKey(this.model.system)}`;
     let tolerance = this.tolerances.get(key);
     if (!tolerance) {
       tolerance = accepted > 0 ? this.toleranceWith(accepted, options) : this.findTolerance(options);

@@ -20,7 +20,7 @@ export function readFlows(model: Model, cells: ItemCells): Float64Array {
   const flows = numbersIn(model, cells, "flow", 0, NaN).map((flow, item) =>
     item < model.items.choices ? flow || 0 : flow,
   );
-  if (!model.links.length) return flows;
+  if (columnsOf(model.system) === flows.length) return flows;
   const all = new Float64Array(columnsOf(model.system)).fill(NaN);
   all.set(flows);
   return all;

@@ -1,5 +1,6 @@
 import { formatNumber } from "../cells/phrases";
 import { regretOf } from "../core/given-plan";
+import { bestFound } from "../core/integer/cut-short";
 import { lazy } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import { IntervalStudy } from "./interval-study";
@@ -28,7 +29,7 @@ export class SingleStudy extends PlanStudy {
   }
 
   protected findBest(): Weighted {
-    return { weights: [1], optimum: this.solverOfBest().solve(this.costs[0]) };
+    return { weights: [1], optimum: bestFound(this.solverOfBest(), this.costs[0]) };
   }
 
   protected refuseDearer(flow: Float64Array): never {

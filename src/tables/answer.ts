@@ -9,6 +9,7 @@ import type { AnyStudy } from "../study/kinds";
 import type { Studies } from "../study/studies";
 import { objectionTo, type OfModel } from "./declaration";
 import { FUNCTION_NAMES, type FunctionName, FUNCTIONS, type ModelFunction } from "./functions";
+import { refuseWideGap } from "./gap";
 import { toCells } from "./items";
 
 const SIZE_ADVICE = 'Add "rows","used" or "layout","list", or write the table from the task pane.';
@@ -86,6 +87,7 @@ function compute(studies: Studies, name: FunctionName, inputs: Inputs, mostCells
     refuseForeignOptions(name, options);
     const cells = declaration.leastCells?.(study, options) ?? 0;
     refuseAbove(Math.min(mostCells, 6 * LIMITS.inputCells), cells, "or more result cells", SIZE_ADVICE);
+    if (name !== "SUMMARY") refuseWideGap(study, options);
     return tableOf(name as ModelFunction, study, options);
   });
 }

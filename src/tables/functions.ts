@@ -11,6 +11,7 @@ import { generalRemtorTable, paretoTable, payoffTable, remtorTable } from "./obj
 import { gridCells, planTable } from "./plan";
 import { shadowTable, toleranceAsked, volumeTable } from "./quantities";
 import { bandTable, bottleneckTable, curveTable, rangeTable } from "./ranges";
+import { rulesTable } from "./rules";
 import { summaryTable } from "./summary";
 import { fuzzyRankTable, greyTable, intervalTable } from "./uncertain";
 
@@ -83,6 +84,14 @@ const MODEL_DECLARATIONS = {
     example: '"by","source"',
     serves: OPTIMAL,
     table: outageTable,
+  }),
+  RULES: ofModel({
+    title: "What each rule costs",
+    description: "How much of each business rule's limit the plan uses, and what the rule adds to the total.",
+    options: [],
+    example: '"rules" and a table headed Rule, Measure, Sign and Limit',
+    serves: OPTIMAL,
+    table: rulesTable,
   }),
   TOLERANCE: ofModel({
     title: "Tolerance",

@@ -5,7 +5,7 @@ import type { Options } from "../read/options";
 import { readShares } from "../read/shares";
 import { exposuresOf, type GroupExposure } from "../study/money/exposure";
 import { type GroupOutage, outagesOf } from "../study/money/outages";
-import { DEFAULT_SHARES, regretAt, typicalLossAt, worstCaseAt } from "../study/money/regret";
+import { DEFAULT_SHARES, isTypicalBound, regretAt, typicalLossAt, worstCaseAt } from "../study/money/regret";
 import { savingsOf } from "../study/money/savings";
 import type { PlanStudy } from "../study/plan-study";
 import { itemTable, type Row } from "./items";
@@ -35,7 +35,14 @@ export function regretTable(study: PlanStudy, options: Options): Table {
   }
   const rows = shares.map((within): Row => {
     const { worst, share, atLeast, exact } = regretAt(study, options, within);
-    return [within, worst, share, atLeast, exact, typicalLossAt(study, options, within)];
+    return [
+      within,
+      worst,
+      share,
+      atLeast,
+      exact && !isTypicalBound(study, options, within),
+      typicalLossAt(study, options, within),
+    ];
   });
   return [["Within", "Worst loss", "Share", "At least", "Exact", "Typical loss"], ...rows];
 }
@@ -56,13 +63,19 @@ export function exposureRows(exposures: GroupExposure[]): Table {
 
 export const outageTable = (study: PlanStudy, options: Options): Table => outageRows(study, outagesOf(study, options));
 
+/** A search that was cut short adds a column. */
 export function outageRows(study: PlanStudy, outages: GroupOutage[]): Table {
-  const rows = outages.map(({ name, flow, after }): Row => {
-    if (!after) return [name, flow, "n/a", "n/a", "n/a", "No plan is left that keeps the minimums and constraints."];
+  const rows = outages.map(({ name, flow, after, isBound }): Row => {
+    const none = isBound
+      ? "The search was cut short before it found a plan."
+      : "No plan is left that keeps the minimums and constraints.";
+    if (!after) return [name, flow, "n/a", "n/a", "n/a", none];
     const losers = after.losers.map((loser) => `${loser.name} (${formatNumber(loser.amount, 6)})`);
     return [name, flow, after.short, after.total, after.change, listOf(losers, MOST_LOSERS)];
   });
-  return [["Closed", study.model.items.flowHeading, "Short", "Best total", "Change", "Who goes short"], ...rows];
+  const headings = ["Closed", study.model.items.flowHeading, "Short", "Best total", "Change", "Who goes short"];
+  if (!outages.some(({ isBound }) => isBound)) return [headings, ...rows];
+  return [[...headings, "Exact"], ...rows.map((row, at) => [...row, !outages[at].isBound])];
 }
 
 /** Shipments that miss the quantities add a column, whose first cell says by how much. */

@@ -2,7 +2,7 @@ import type { Table } from "../cells/cells";
 import { capitalised, formatNumber, listOf, QUANTITY_NOUNS } from "../cells/phrases";
 import { indicesWhere, tidy } from "../core/numbers";
 import { attempt } from "../core/refusal";
-import { hasDepots, isDepot, type Limit } from "../model/parts";
+import { constraintCount, hasDepots, isDepot, type Limit } from "../model/parts";
 import type { Options } from "../read/options";
 import type { CompromiseStudy } from "../study/compromise-study";
 import type { IntervalStudy } from "../study/interval-study";
@@ -11,6 +11,7 @@ import { shippedOf } from "../study/money/savings";
 import type { PlanStudy } from "../study/plan-study";
 import type { Study, StudyKind } from "../study/study";
 import { limitUses } from "../study/uses";
+import { gapRows } from "./gap";
 import type { Row } from "./items";
 import { NO_LIMIT } from "./no-limit";
 import { toleranceAsked } from "./quantities";
@@ -31,14 +32,15 @@ const INTERVAL_METHODS = {
 };
 
 export function kindOfProblem({ model }: Study): string {
-  const { reading, objectives, items, choices, constraints } = model;
+  const { reading, objectives, items, choices } = model;
   const traits = [
     model.high && "intervals",
     reading.isFuzzy && "fuzzy costs",
     objectives.length > 1 && `${objectives.length} objectives`,
     choices.floor && choices.places && "least flows",
     ...new Set(items.charged.map(({ kind }) => `${kind.toLowerCase()} costs`)),
-    choices.places && constraints.length && "constraints",
+    choices.places && constraintCount(model) && "constraints",
+    model.businessRules.length && "rules",
     choices.whole && "whole units",
   ].filter((trait) => typeof trait === "string");
   return `${reading.kind}${traits.length ? `, with ${listOf(traits, 9)}` : ""}`;
@@ -56,7 +58,8 @@ function readingRows(study: Study): Row[] {
     ["Destinations", places.filter(({ demand }) => demand).length],
     ["Modes", model.modes.length],
     [`${capitalised(items.noun)}s`, items.choices],
-    ["Constraints", model.constraints.length],
+    ["Constraints", constraintCount(model)],
+    ["Rules", model.businessRules.length],
   ];
   return [
     ["Problem", kindOfProblem(study)],
@@ -168,6 +171,7 @@ function planRows(study: PlanStudy, options: Options, own: () => Row[]): Row[] {
   const rivals = [...bottleneckChanges(study, forCosts(options)).keys()].filter((item) => !used.includes(item));
   return [
     ...totals.map((total, k) => [totals.length > 1 ? `Total ${model.objectives[k].name}` : "Total", total]),
+    ...gapRows(study),
     ...spare.map(({ limit, spare: amount }) => [`${SPARE_LABELS[limit.kind]}: ${limit.name}`, amount]),
     [`${capitalised(model.items.noun)}s used`, used.filter((item) => item < model.items.choices).length],
     ...(model.system.whole || !reroutes.hasPrices
@@ -179,8 +183,14 @@ function planRows(study: PlanStudy, options: Options, own: () => Row[]): Row[] {
   ];
 }
 
+function tiesOf(study: PlanStudy, options: Options): string {
+  if (study.hasTie(options)) return `Yes: ${study.wording.tie}`;
+  const isOpen = study.model.system.whole && study.tolerance(options.without("accept")).value === 0;
+  return isOpen ? "None found" : "No";
+}
+
 const optimalRows = (study: PlanStudy, options: Options, weights: Row[] = []): Row[] => [
-  ["Tied plans", study.hasTie(forCosts(options)) ? `Yes: ${study.wording.tie}` : "No"],
+  ["Tied plans", tiesOf(study, forCosts(options))],
   ...weights,
   ...savedPlanRows(study),
   ...moreForLess(study),

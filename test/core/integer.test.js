@@ -112,18 +112,18 @@ describe.each([
     }));
 
   test("the ranges in which any plan loses at most so much, also with too little work", () => {
-    const { ranges: budget } = BUDGETS;
+    const { decisions: budget } = BUDGETS;
     return forModels(20, ({ cost, plans, optimum, random }) => {
       const plan = random.chance(0.5) ? random.pick(plans) : [...optimum.flow.slice(0, cost.length)];
       const today = regretOf(optimum, Float64Array.from(plan));
       const accepted = today + random.pick([0.5, 4]);
-      BUDGETS.ranges = random.pick([0, budget, budget]);
+      BUDGETS.decisions = random.pick([0, budget, budget]);
       const best = today ? optimum : optimum.withPlan(Float64Array.from(plan));
       const ranges = best.rangesWithin(indicesUpTo(cost.length), Float64Array.from(plan), { accepted, today });
-      if (BUDGETS.ranges) expect(ranges.isExact).not.toContain(0);
+      if (BUDGETS.decisions) expect(ranges.isExact).not.toContain(0);
       const truth = byDefinition(plans, cost, plan, accepted);
       cost.forEach((own, j) => expectRange(ranges, j, own, truth.range(j)));
-    }).finally(() => (BUDGETS.ranges = budget));
+    }).finally(() => (BUDGETS.decisions = budget));
   });
 
   test("each step of a curve is the best flow between its ends", () =>
@@ -142,7 +142,7 @@ describe.each([
     let bounds = 0;
     return forModels(20, ({ cost, plans, optimum, random }) => {
       Object.assign(BUDGETS, {
-        ranges: random.pick([0, 1e5, 3e5]),
+        decisions: random.pick([0, 1e5, 3e5]),
         tolerance: random.pick([0, 5e4, budgets.tolerance]),
       });
       const truth = byDefinition(plans, cost, optimum.flow);

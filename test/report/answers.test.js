@@ -1,5 +1,6 @@
 const { loadedHighs, withHighs } = require("../../src/core/lp/highs");
-const { answerTo, QUESTION_NAMES } = require("../../src/report/questions");
+const { questionsWith } = require("../../src/report/answer");
+const { answerTo } = require("../../src/report/questions");
 const { sectionsOf } = require("../../src/report/sections");
 const { inquire } = require("../support/inquiries");
 const { argumentsOf, forSeeds, randomModel, sum, times } = require("../support/models");
@@ -91,9 +92,9 @@ test("outages with the same shortfall tie, or are told apart by cost", () => {
 
 test("the answers say once what a loss is measured against", () => {
   const meanings = (...options) =>
-    QUESTION_NAMES.flatMap((question) => ask(question, RATES, "within", 0.5, ...options).sentences).filter((sentence) =>
-      sentence.startsWith("A loss"),
-    );
+    questionsWith(false)
+      .flatMap((question) => ask(question, RATES, "within", 0.5, ...options).sentences)
+      .filter((sentence) => sentence.startsWith("A loss"));
   expect(meanings()).toEqual(["A loss is what planning again at the new rates would save, not a rise in your bill."]);
   expect(meanings("goal", "max")).toEqual([expect.stringMatching(/would gain, not a fall in your profit/)]);
 });
@@ -232,7 +233,7 @@ test("every kind of model gets four answers that can cross to the page, and capa
     const total = await totalOf(model).catch(() => undefined);
     if (total === undefined) return;
     const inquiry = inquire(...argumentsOf(model));
-    const answers = QUESTION_NAMES.map((question) => answerTo(question, inquiry));
+    const answers = questionsWith(false).map((question) => answerTo(question, inquiry));
     const text = JSON.stringify(answers, (_, value) =>
       typeof value === "function" || Number.isNaN(value) ? "NaN" : value,
     );

@@ -82,10 +82,10 @@ test("fixed costs stay above 0 in a model of profits", () => {
 });
 
 test("what the search could not prove is labelled, and names no rival", async () => {
-  const { ranges } = BUDGETS;
-  BUDGETS.ranges = 0;
+  const budgets = { ...BUDGETS };
+  Object.assign(BUDGETS, { ranges: 0, decisions: 0 });
   const analyse = async (inquiry) => [takeoversOf(inquiry.study), rangeListing(inquiry)];
-  const [takeovers, listing] = await analyse(inquiryOf(RATES)).finally(() => (BUDGETS.ranges = ranges));
+  const [takeovers, listing] = await analyse(inquiryOf(RATES)).finally(() => Object.assign(BUDGETS, budgets));
   const leeds = takeovers.find(({ name }) => name === "Leeds");
   expect(leeds).toMatchObject({ isExact: false, closes: [], opens: [] });
   expect(leeds.limit).toBeLessThan(2930);

@@ -1,7 +1,7 @@
 import { ceilingOf } from "../equations";
 import { reportProgress, asOneStep } from "../progress";
 import { Clash } from "../refusal";
-import { BUDGETS } from "./budgets";
+import { BUDGETS, topicAtHand } from "./budgets";
 import { type Formulation, rowsOf } from "./formulation";
 import { type Milp, runMilp } from "./milp";
 
@@ -42,17 +42,19 @@ export function explainNoPlan({ equations, continuous, milp, relaxation }: Formu
     return { rows: own, lower, upper, whole: system.whole!, unit: milp.unit };
   };
 
+  // An analysis only asks whether there is a plan, and rules that count are blamed as they were written, not row by row.
+  const allowance = topicAtHand() === "plan" && !system.isCounting ? BUDGETS.clash * (system.effort ?? 1) : 0;
   let work = 0;
   for (let run = kept.length; run > 1;) {
     run = Math.ceil(run / 2);
-    for (let from = 0; from < kept.length && work < BUDGETS.clash;) {
-      reportProgress("Looking for the rules that clash", work, BUDGETS.clash);
+    for (let from = 0; from < kept.length && work < allowance;) {
+      reportProgress("Looking for the rules that clash", work, allowance);
       const rest = kept.toSpliced(from, run);
-      const answer = asOneStep(() => runMilp(programOf(rest), nothing, BUDGETS.clash / 50));
+      const answer = asOneStep(() => runMilp(programOf(rest), nothing, allowance / 50));
       work += answer.work;
       if (answer.status === "none") kept = rest;
       else from += run;
     }
   }
-  return new Clash(indicesOf(kept, "rule"), indicesOf(kept, "floor"), indicesOf(kept, "ceiling"));
+  return new Clash(indicesOf(kept, "rule"), indicesOf(kept, "floor"), indicesOf(kept, "ceiling"), work < allowance);
 }

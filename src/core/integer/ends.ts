@@ -3,7 +3,6 @@ import { tidy, typicalMagnitude } from "../numbers";
 import { type Direction, type Losses, type PricedOptimum, priceOf, type Reroute } from "../optimum";
 import { asOneStep } from "../progress";
 import { Unbounded } from "../refusal";
-import { BUDGETS } from "./budgets";
 import { keyOf } from "./choice";
 import { rerouteBetween, sizeOf, totalToBeat } from "./plan";
 import type { Search } from "./search";
@@ -42,11 +41,15 @@ export class Ends {
   private readonly typicalCost: number;
   private readonly size: number;
   private readonly hasNoBounds: boolean;
+  private readonly lastWork: number;
 
+  /** Once `allowance` is spent, nothing more is solved. */
   constructor(
     private readonly search: Search,
     private readonly standing: Standing,
+    private readonly allowance: number,
   ) {
+    this.lastWork = search.work + allowance;
     const { cost, flow } = standing;
     const { lower, upper } = search.milp;
     this.settled = standing.losses ? undefined : keyOf(search.formulation, flow);
@@ -55,16 +58,17 @@ export class Ends {
     this.hasNoBounds = upper.includes(Infinity) || lower.includes(-Infinity);
   }
 
-  /** `own` is the end within the plan's own choice. Once the search's work passes `lastWork`, nothing more is solved. */
-  find(column: number, direction: Direction, own: number, lastWork: number): End {
+  /** `own` is the end within the plan's own choice. */
+  find(column: number, direction: Direction, own: number): End {
+    const { lastWork } = this;
     const { cost } = this.standing;
     let end = this.known(column, direction, own);
     const result = (isProven: boolean): End => ({ ...end, isProven });
     if (!this.roomOf(column, direction)) return { cost: -direction * Infinity, isProven: true };
     // Where all rivals move the column alike, as they do a switch, the best at any cost is the one that sets the end.
-    const isOneStep = this.search.milp.whole[column] === 1 && this.roomOf(column, direction) === 1;
+    const isOneStep = this.search.formulation.step[column] === this.roomOf(column, direction);
     const tryCosts = (costs: Float64Array, lead = this.standing.losses?.accepted ?? 0): boolean => {
-      const isProven = this.search.work < lastWork && this.challenge(costs, lead, lastWork);
+      const isProven = this.search.work < lastWork && this.challenge(costs, lead);
       end = this.known(column, direction, own);
       return isProven;
     };
@@ -106,9 +110,9 @@ export class Ends {
   }
 
   /** Looks for a plan that beats this one by more than `lead` at other costs, and says whether the search was complete. */
-  private challenge(cost: Float64Array, lead: number, lastWork: number): boolean {
+  private challenge(cost: Float64Array, lead: number): boolean {
     const { search, standing } = this;
-    const allowance = Math.min(lastWork - search.work, BUDGETS.ranges / 4);
+    const allowance = Math.min(this.lastWork - search.work, this.allowance / 4);
     try {
       const cutoff = totalToBeat(standing.flow, cost) - lead;
       const { plan, isProven } = asOneStep(() => search.best(cost, allowance, cutoff, this.settled));

@@ -1,9 +1,10 @@
-import { type Equations, spareSign, workingQuantities } from "../equations";
+import { ceilingOf, type Equations, spareSign, workingQuantities } from "../equations";
 import { indicesWhere, largestMagnitude, totalOf, typicalMagnitude } from "../numbers";
 import type { PricedOptimum, Solver } from "../optimum";
 import { reachOf } from "../reach";
 import { Unbounded } from "../refusal";
-import { forEachTerm, MODE } from "../system";
+import { DEMAND, forEachTerm, inFractions, MODE } from "../system";
+import { type AllOrNothing, allOrNothingIn } from "./all-or-nothing";
 import { type Milp, powerOfTwoNear, type Row } from "./milp";
 
 /** The engine for equations that have no whole columns. */
@@ -29,10 +30,17 @@ export interface Formulation {
   gates: number[][];
   /** A row for each gate of each column. They cut off no plan, and raise the relaxation's bound from about 90 % to 99 %. */
   gateRows: Row[];
+  allOrNothing: AllOrNothing;
+  /** By rule: the place of its switch among its columns, or -1. */
+  switchAt: number[];
+  /** By column: the least by which it can move, or 0 where any amount will do. */
+  step: Float64Array;
 }
 
 /** Finding gates and peaks takes a pass over the model for each. It is skipped beyond this many columns in all. */
 const PROBED_COLUMNS = 4e6;
+/** With more switches than this, the peak of a single lane is not worth a solve. */
+const PROBED_LANES = 64;
 const WIDEST_ROW = 1e7;
 const EASY_FLOWS = { from: 1, to: 4096 };
 
@@ -66,7 +74,8 @@ function relaxationOf(equations: Equations, { rows }: Milp, switchAt: number[]):
     const column = columns[switchAt[rule]];
     terms!.value[terms!.rule.indexOf(rule, terms!.start[column])] = values[switchAt[rule]];
   });
-  return { ...equations, system: { ...system, terms, whole: undefined } };
+  const quantity = equations.quantity.map((own, rule) => (system.isCounting?.[rule] ? 0 : own));
+  return { ...equations, quantity, system: inFractions({ ...system, terms }) };
 }
 
 function asideRules({ system: { role, tail, head } }: Equations): Uint8Array {
@@ -104,6 +113,21 @@ function peakOf({ columns, values }: Row, except: number, network: Solver, colum
     if (error instanceof Unbounded) return Infinity;
     throw error;
   }
+}
+
+/** The same without a solve: the lanes to one destination bring no more than its demand. */
+function peakByDemands(
+  { columns, values }: Row,
+  except: number,
+  { system, quantity }: Equations,
+  upper: Float64Array,
+): number {
+  const byHead = new Map<number, number>();
+  columns.forEach((column, i) => {
+    const head = values[i] === 1 && system.role[system.head[column]] === DEMAND ? system.head[column] : -1;
+    if (i !== except) byHead.set(head, (byHead.get(head) ?? 0) + values[i] * upper[column]);
+  });
+  return [...byHead].reduce((peak, [head, most]) => peak + Math.min(most, head < 0 ? Infinity : quantity[head]), 0);
 }
 
 /** A "big M" above all that can pass would let flow through a place that is closed within HiGHS's tolerance. */
@@ -149,10 +173,19 @@ export function formulate(equations: Equations, continuous: Continuous): Formula
   const isProbed = switches.length * firstSpare <= PROBED_COLUMNS;
   const network = networkOf(equations, isAside);
   const solver = network && isProbed ? continuous(network) : undefined;
-  const peak = Float64Array.from(rows, (row, rule) =>
-    solver && switchAt[rule] >= 0 ? peakOf(row, switchAt[rule], solver, firstSpare) : Infinity,
-  );
+  const hasManyCounted = !!system.isCounting && switches.length > PROBED_LANES;
+  const ceilings = upper.map((_, column) => ceilingOf(equations, column));
+  const peak = Float64Array.from(rows, (row, rule) => {
+    if (switchAt[rule] < 0) return Infinity;
+    // Implied bounds may come from this very rule, unless it only counts.
+    const rough = peakByDemands(row, switchAt[rule], equations, system.isCounting?.[rule] ? upper : ceilings);
+    const isWorthSolve = solver && !(hasManyCounted && row.columns.length === 2);
+    return isWorthSolve ? Math.min(rough, peakOf(row, switchAt[rule], solver, firstSpare)) : rough;
+  });
   rows.forEach((row, rule) => switchAt[rule] >= 0 && lowerBigM(row, switchAt[rule], peak[rule], upper));
+  const allOrNothing = allOrNothingIn(milp, switchAt);
+  const step = Float64Array.from(system.whole!);
+  for (const { column, times } of allOrNothing.multiples) step[column] = times;
 
   const isSwitch = new Uint8Array(firstSpare);
   for (const column of switches) isSwitch[column] = 1;
@@ -175,8 +208,10 @@ export function formulate(equations: Equations, continuous: Continuous): Formula
   milp.unit = flowUnit(rows, upper, milp.whole);
 
   const branching = indicesWhere(firstSpare, (column) => milp.whole[column] === 1);
-  const sharesRow = rows.some(({ columns }, rule) => switchAt[rule] >= 0 && columns.length > 2);
-  const gates = gatesOf(equations, milp, isProbed && (sharesRow || 4 * switches.length < firstSpare) ? switches : []);
+  const gating = rows.filter((_, rule) => switchAt[rule] >= 0 && !allOrNothing.implied.has(rule));
+  const probed = [...new Set(gating.map(({ columns, values }) => columns[values.findIndex((value) => value < 0)]))];
+  const isWorthIt = gating.some(({ columns }) => columns.length > 2) || 4 * probed.length < firstSpare;
+  const gates = gatesOf(equations, milp, isWorthIt && probed.length * firstSpare <= PROBED_COLUMNS ? probed : []);
   const gateRows = gates.flatMap((own, column) =>
     upper[column] === Infinity
       ? []
@@ -184,7 +219,26 @@ export function formulate(equations: Equations, continuous: Continuous): Formula
   );
   const onlyOpens = switchesOnlyOpen && branching.every((column) => isSwitch[column]);
   const relaxation = relaxationOf(equations, milp, switchAt);
-  return { equations, continuous, milp, relaxation, branching, isAside, peak, onlyOpens, gates, gateRows };
+  return {
+    equations,
+    continuous,
+    milp,
+    relaxation,
+    branching,
+    isAside,
+    peak,
+    onlyOpens,
+    gates,
+    gateRows,
+    allOrNothing,
+    switchAt,
+    step,
+  };
 }
 
-export const withGateRows = ({ milp, gateRows }: Formulation): Milp => ({ ...milp, rows: [...milp.rows, ...gateRows] });
+/** The program that is searched: with the rows that tighten it, and without those that these make idle. */
+export const tightened = ({ milp, gateRows, allOrNothing: { rows, multiples, implied } }: Formulation): Milp => ({
+  ...milp,
+  rows: [...milp.rows.filter((_, rule) => !implied.has(rule)), ...rows, ...gateRows],
+  multiples: rows.length ? multiples : undefined,
+});

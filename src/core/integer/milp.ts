@@ -11,6 +11,13 @@ export interface Row {
   high: number;
 }
 
+/** A column that is always so many times another, which is 0 or 1. */
+export interface Multiple {
+  column: number;
+  of: number;
+  times: number;
+}
+
 /** Columns between bounds, some of them whole, and rows between bounds. */
 export interface Milp {
   rows: Row[];
@@ -19,6 +26,8 @@ export interface Milp {
   whole: Uint8Array;
   /** HiGHS counts the columns that are not whole in this unit, as its tolerances are absolute. */
   unit: number;
+  /** Only where some demands come from one source each. The rows imply these. */
+  multiples?: Multiple[];
 }
 
 export interface MilpAnswer {

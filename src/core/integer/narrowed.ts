@@ -15,7 +15,7 @@ interface Relaxed {
   reduced: Float64Array;
 }
 
-function relax(milp: Milp, cost: Float64Array): { relaxed?: Relaxed; work: number } {
+export function relax(milp: Milp, cost: Float64Array): { relaxed?: Relaxed; work: number } {
   const highs = loadedHighs();
   const scaled = new Scaled(milp, cost);
   const answer = tryHighs(scaled.data, (model) => {

@@ -3,10 +3,11 @@ import { lazy } from "../memo";
 import { magnitudes, padded } from "../numbers";
 import type { Direction, Limit, Losses, Ranges, SearchedOptimum, Tolerance } from "../optimum";
 import { Refusal } from "../refusal";
-import { BUDGETS } from "./budgets";
+import type { System } from "../system";
+import { budgeted, budgetKey } from "./budgets";
 import { Choice } from "./choice";
 import { planAt, sizeOf, TIE } from "./plan";
-import { Ends, type Standing } from "./ends";
+import { type End, Ends, type Standing } from "./ends";
 import { asRanges, type Range, searchRanges } from "./ranges";
 import type { Proven } from "./safe-ends";
 import { Search } from "./search";
@@ -18,8 +19,9 @@ const GIVEN_NOISE = 1e-6;
 export class WholeOptimum implements SearchedOptimum {
   readonly hasPrices = false;
   readonly flow: Float64Array;
+  private latest?: { key: string; ranges: Ranges };
   private decisions?: { key: string; ranges: Map<number, Range> };
-  private readonly band = lazy(() => this.tolerance(magnitudes(this.ownCost)).value);
+  private readonly known = new Map<string, { weight: Float64Array; tolerance: Tolerance }>();
 
   /** `plan` and `ownCost` cover the system's columns, and `cost` the spare ones too. `series` is the solver's own search. */
   constructor(
@@ -27,6 +29,7 @@ export class WholeOptimum implements SearchedOptimum {
     readonly cost: Float64Array,
     private readonly ownCost: Float64Array,
     private readonly plan: Float64Array,
+    readonly gap: number,
   ) {
     const { equations } = series.formulation;
     this.flow = fillSpare(equations, padded(plan.slice(), equations.columns));
@@ -65,31 +68,43 @@ export class WholeOptimum implements SearchedOptimum {
   }
 
   withPlan(flow: Float64Array): WholeOptimum {
-    return new WholeOptimum(this.series, this.cost, this.ownCost, flow.slice(0, this.plan.length));
+    return new WholeOptimum(this.series, this.cost, this.ownCost, flow.slice(0, this.plan.length), this.gap);
   }
 
+  steps(): Float64Array {
+    return this.series.formulation.step;
+  }
+
+  /** A report asks for the same ranges twice. */
   typeTwo(lanes: Int32Array): Ranges {
-    const { formulation } = this.series;
+    if (this.gap) return this.unproven(lanes);
+    const key = `${budgetKey(this.system)} ${lanes.join()}`;
+    if (this.latest?.key !== key) this.latest = { key, ranges: this.searchTypeTwo(lanes) };
+    return this.latest.ranges;
+  }
+
+  private searchTypeTwo(lanes: Int32Array): Ranges {
     const standing = this.standing();
     const decided = this.rangesOfDecisions(lanes.filter((lane) => this.isDecision(lane)));
     const opening = new Map<number, number>();
     for (const [gate, range] of decided)
       if (this.plan[gate] === 0) opening.set(gate, standing.cost[gate] - range[1].cost);
     const others = lanes.filter((lane) => !decided.has(lane));
-    const found = searchRanges(formulation, standing, others, () => ({ tolerance: this.band(), opening }));
+    const found = this.rangesOf("ranges", standing, others, () => ({ tolerance: this.band(), opening }));
     const all = new Map(decided);
     others.forEach((lane, at) => all.set(lane, found[at]));
     return asRanges(lanes, all);
   }
 
   rangesWithin(lanes: Int32Array, kept: Float64Array, losses: Losses): Ranges {
+    if (this.gap) return this.unproven(lanes);
     const flow = losses.today > 0 ? kept.slice(0, this.plan.length) : this.standing().flow;
     const standing = { cost: this.ownCost, flow, losses };
     const proven = (): Proven => ({ tolerance: losses.today > 0 ? 0 : this.band(), opening: new Map() });
     const all = new Map<number, Range>();
     for (const isDecision of [true, false]) {
       const own = lanes.filter((lane) => this.isDecision(lane) === isDecision);
-      searchRanges(this.series.formulation, standing, own, proven).forEach((range, at) => all.set(own[at], range));
+      this.rangesOf(isDecision ? "decisions" : "ranges", standing, own, proven).forEach((range, at) => all.set(own[at], range));
     }
     return asRanges(lanes, all);
   }
@@ -100,10 +115,9 @@ export class WholeOptimum implements SearchedOptimum {
     const own = standing.rest?.cheapestReroute(lane, direction);
     const ownEnd = own?.cost ?? -direction * Infinity;
     const known = this.decisions?.ranges.get(lane)?.[direction];
-    const { cost, rival, isProven } = known?.isProven
-      ? known
-      : new Ends(series, standing).find(lane, direction, ownEnd, series.work + BUDGETS.ranges);
-    if (!isProven)
+    const search = (allowance: number): End => new Ends(series, standing, allowance).find(lane, direction, ownEnd);
+    const { cost, rival, isProven } = known?.isProven ? known : budgeted("decisions", this.system, search);
+    if (!isProven || this.gap)
       throw new Refusal(
         "This model is too hard to prove where the flow changes next. Use TYPE2 for a safe range, or WHATIF to try a cost.",
         "#N/A",
@@ -114,9 +128,38 @@ export class WholeOptimum implements SearchedOptimum {
       : undefined;
   }
 
-  tolerance(weight: Float64Array, budget = BUDGETS.tolerance): Tolerance {
-    // A search of its own, so that its budget does not depend on what was asked before.
-    return wholeTolerance(new Search(this.series.formulation, this.ownCost), this.standing(), weight, budget);
+  tolerance(given: Float64Array, budget?: number): Tolerance {
+    if (this.gap) return { value: 0, atMost: Infinity, exact: false };
+    const weight = padded(given, this.ownCost.length);
+    const key = `${budget} ${budgetKey(this.system)}`;
+    const known = this.known.get(key);
+    if (known?.weight.every((own, column) => own === weight[column])) return known.tolerance;
+    // A search of its own, so that its answer does not depend on what was asked before.
+    const search = new Search(this.series.formulation, this.ownCost);
+    const tolerance = budgeted("tolerance", this.system, (allowance) =>
+      wholeTolerance(search, this.standing(), weight, budget ?? allowance),
+    );
+    this.known.set(key, { weight: weight.slice(), tolerance });
+    return tolerance;
+  }
+
+  private get system(): System {
+    return this.series.formulation.equations.system;
+  }
+
+  private band(): number {
+    return this.tolerance(magnitudes(this.ownCost)).value;
+  }
+
+  /** A plan that is not proven has no room that is. */
+  private unproven(lanes: Int32Array): Ranges {
+    const cost = Float64Array.from(lanes, (lane) => this.ownCost[lane]);
+    return { lowest: cost, highest: cost.slice(), isExact: new Uint8Array(lanes.length) };
+  }
+
+  private rangesOf(topic: "ranges" | "decisions", standing: Standing, columns: Int32Array, proven: () => Proven): Range[] {
+    const { formulation } = this.series;
+    return budgeted(topic, this.system, (allowance) => searchRanges(formulation, standing, columns, allowance, proven));
   }
 
   /** Whether a column is whole and no lane, as the opening of a place is. */
@@ -125,12 +168,12 @@ export class WholeOptimum implements SearchedOptimum {
     return milp.whole[column] === 1 && equations.system.tail[column] < 0 && equations.system.head[column] < 0;
   }
 
-  /** Decisions matter most, so they have a budget of their own. A report asks for them twice. */
+  /** Decisions matter most, so they have a budget of their own. */
   private rangesOfDecisions(columns: Int32Array): Map<number, Range> {
-    const key = columns.join();
+    const key = `${budgetKey(this.system)} ${columns.join()}`;
     if (this.decisions?.key !== key) {
       const proven = (): Proven => ({ tolerance: this.band(), opening: new Map() });
-      const ranges = searchRanges(this.series.formulation, this.standing(), columns, proven);
+      const ranges = this.rangesOf("decisions", this.standing(), columns, proven);
       this.decisions = { key, ranges: new Map(ranges.map((range, at) => [columns[at], range])) };
     }
     return this.decisions.ranges;

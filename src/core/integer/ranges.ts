@@ -1,7 +1,6 @@
 import { indicesUpTo, indicesWhere } from "../numbers";
 import { type Direction, emptyRanges, type Ranges } from "../optimum";
 import { reportProgress } from "../progress";
-import { BUDGETS } from "./budgets";
 import { type End, Ends, type Standing } from "./ends";
 import type { Formulation } from "./formulation";
 import { TIE } from "./plan";
@@ -27,11 +26,12 @@ export function searchRanges(
   formulation: Formulation,
   standing: Standing,
   columns: Int32Array,
+  allowance: number,
   proven: () => Proven,
 ): Range[] {
   if (!columns.length) return [];
   const { cost, flow, rest } = standing;
-  const ends = new Ends(new Search(formulation, cost), standing);
+  const ends = new Ends(new Search(formulation, cost), standing, allowance);
   const { lowest, highest } = rest?.typeTwo(columns) ?? emptyRanges(columns.length);
   // The work goes to the lanes in use first, then to the other lanes of open places.
   const ranks = columns.map((column) =>
@@ -42,8 +42,8 @@ export function searchRanges(
   order.forEach((at, done) => {
     reportProgress("Finding the range of each cost", done, columns.length);
     ranges[at] = {
-      1: ends.find(columns[at], 1, lowest[at], BUDGETS.ranges),
-      [-1]: ends.find(columns[at], -1, highest[at], BUDGETS.ranges),
+      1: ends.find(columns[at], 1, lowest[at]),
+      [-1]: ends.find(columns[at], -1, highest[at]),
     };
   });
 

@@ -15,7 +15,7 @@ const WHOLE_NOISE = 1e-6;
  * range there for each unit. Less the plan's own gap, that settles most of a whole column's range.
  */
 function distancesByRelaxation(formulation: Formulation, { cost, flow }: Standing, columns: Int32Array): ByEnd {
-  const { equations, continuous, relaxation } = formulation;
+  const { step, continuous, relaxation } = formulation;
   if (!relaxation) return () => 0;
   const relaxed = continuous(relaxation).solve(cost);
   const { lowest, highest } = relaxed.typeTwo(columns);
@@ -25,9 +25,10 @@ function distancesByRelaxation(formulation: Formulation, { cost, flow }: Standin
     const column = columns[at];
     const slope = Math.abs((direction > 0 ? lowest : highest)[at] - cost[column]);
     const ahead = direction * (relaxed.flow[column] - flow[column]);
-    if (!equations.system.whole![column]) return ahead === 0 && gap === 0 ? slope : 0;
-    // A move of m units loses at least slope * (m - ahead) - gap. For each unit, that is least at m = 1 or in the limit.
-    return ahead > 1 - WHOLE_NOISE ? 0 : Math.min(slope * (1 - ahead) - gap, slope);
+    const least = step[column];
+    if (!least) return ahead === 0 && gap === 0 ? slope : 0;
+    // A move of m units loses at least slope * (m - ahead) - gap. For each unit, that is least at one step or in the limit.
+    return ahead / least > 1 - WHOLE_NOISE ? 0 : Math.min(slope * (1 - ahead / least) - gap / least, slope);
   };
 }
 

@@ -1,10 +1,13 @@
+import { lazy } from "../memo";
 import { indicesWhere } from "../numbers";
-import { Unbounded } from "../refusal";
+import { ifPossible, Unbounded } from "../refusal";
+import { spend } from "./budgets";
 import { Choices } from "./choice";
-import { type Formulation, withGateRows } from "./formulation";
+import { type Formulation, tightened } from "./formulation";
 import { type Milp, runMilp } from "./milp";
-import { type Found, type Plan, planAt } from "./plan";
+import { type Found, type Plan, planAt, totalToBeat } from "./plan";
 import { findRay } from "./ray";
+import { roundedUp } from "./rounding";
 import { FEW_SWITCHES, suitsTree, Tree } from "./tree";
 import { minimise, type Question } from "./verify";
 
@@ -17,7 +20,7 @@ const differences = (a: Float64Array, b: Float64Array): number =>
 
 /** A series of solves of one model, with the work that they took. Costs have one entry for each column of the system. */
 export class Search {
-  work = 0;
+  private done = 0;
   readonly choices: Choices;
   readonly milp: Milp;
   private readonly usesTree: boolean;
@@ -30,8 +33,18 @@ export class Search {
     private latest?: Float64Array,
   ) {
     this.choices = new Choices(formulation);
-    this.milp = withGateRows(formulation);
+    this.milp = tightened(formulation);
     this.usesTree = suitsTree(formulation);
+  }
+
+  get work(): number {
+    return this.done;
+  }
+
+  /** Work also counts against the budget of the analysis at hand. */
+  set work(done: number) {
+    spend(done - this.done);
+    this.done = done;
   }
 
   /**
@@ -46,7 +59,9 @@ export class Search {
       const plan = open && open.total < cutoff ? open : undefined;
       return { plan, bound: plan?.total ?? cutoff, isProven: true };
     }
+    if (allowance <= 0) return this.withoutSearch(cost, cutoff);
     const tree = this.treeFor(cost);
+    const first = this.work;
     let plan: Plan | undefined;
     if (tree) {
       const before = tree.work;
@@ -58,9 +73,23 @@ export class Search {
       if (found.isProven) return { plan, bound: cutoff, isProven: true };
     }
     const before = this.work;
-    const found = this.minimise({ milp: this.milp, cost, cutoff, allowance, polish: (x) => this.polish(x, cost) });
+    const left = allowance - (before - first);
+    const found = this.minimise({
+      milp: this.milp,
+      cost,
+      cutoff,
+      allowance: left,
+      polish: (x) => this.polish(x, cost),
+    });
     this.milpWork = this.work - before;
-    return { ...found, plan: found.plan ?? plan };
+    plan = found.plan ?? plan;
+    if (found.isProven) return { ...found, plan };
+    const rough = this.withoutSearch(cost, plan?.total ?? cutoff);
+    return { ...rough, plan: rough.plan ?? plan, bound: Math.max(rough.bound, found.bound) };
+  }
+
+  startAt(cost: Float64Array): void {
+    this.latest = cost;
   }
 
   /** The exact plan with the whole values of `x` that is the best at `cost`. */
@@ -73,17 +102,32 @@ export class Search {
 
   /** For a program that starts with the system's columns. Throws `Unbounded` where the total has no limit. */
   minimise(question: Question): Found {
-    const spend = (work: number): void => void (this.work += work);
     const { ray, work } = findRay(question.milp, question.cost);
-    spend(work);
-    if (!ray) return minimise(question, spend);
+    this.work += work;
+    if (!ray) return minimise(question, (own) => (this.work += own));
     if (question.cutoff === Infinity) {
       // Without a plan to start from, the ray leads nowhere.
       const any = runMilp(question.milp, new Float64Array(0), question.allowance);
-      spend(any.work);
+      this.work += any.work;
       if (!any.x) return { bound: any.status === "none" ? Infinity : -Infinity, isProven: any.status === "none" };
     }
     throw new Unbounded(ray.columns, ray);
+  }
+
+  private readonly relaxed = lazy(() => {
+    const { relaxation, continuous } = this.formulation;
+    return relaxation && !this.milp.upper.includes(Infinity) ? continuous(relaxation) : undefined;
+  });
+
+  /** With no work left: what fractions alone prove, and the plan that rounding them gives. */
+  private withoutSearch(cost: Float64Array, cutoff: number): Found {
+    const solver = this.relaxed();
+    const best = solver && ifPossible(() => solver.solve(cost));
+    const bound = best ? planAt(best.flow, cost).total : solver ? Infinity : -Infinity;
+    const rounded = best && this.polish(roundedUp(this.formulation, best.flow), cost);
+    const plan = rounded && rounded.total < cutoff ? rounded : undefined;
+    const least = plan ? totalToBeat(plan.flow, cost) : cutoff;
+    return { plan, bound: Math.min(bound, least), isProven: bound >= least };
   }
 
   /** A tree pays only in a series. It is planted anew when the series has moved to other costs and stays there. */

@@ -3,14 +3,15 @@ import { refuseLargeProgram } from "../lp/program";
 import { lazy } from "../memo";
 import { indicesWhere, padded } from "../numbers";
 import type { Solver } from "../optimum";
-import { Clash, Refusal } from "../refusal";
+import { Clash } from "../refusal";
 import { forEachTerm } from "../system";
-import { BUDGETS } from "./budgets";
+import { budgeted, BUDGETS, noteCut, topicAtHand, workLeft } from "./budgets";
 import { explainNoPlan } from "./clash";
+import { CutShort } from "./cut-short";
 import { type Continuous, formulate, type Formulation } from "./formulation";
 import type { Row } from "./milp";
 import { WholeOptimum } from "./optimum";
-import { type Found, planAt, sizeOf, TIE, totalToBeat } from "./plan";
+import { planAt, sizeOf, TIE, totalToBeat } from "./plan";
 import { Search } from "./search";
 import { worstRival } from "./worst-rival";
 
@@ -19,27 +20,21 @@ const NEAR_TIE = 1e-9;
 
 const formulations = new WeakMap<Equations, Formulation>();
 
-function tooHard({ plan, bound }: Found, cost: Float64Array): Refusal {
-  const gap = plan && (plan.total - bound) / sizeOf(plan.flow, cost);
-  const progress =
-    gap === undefined
-      ? "found no plan in whole units, and no proof that there is none"
-      : `could not prove a plan to be the best${gap < 1 ? `: a better one may save up to ${Number((100 * gap).toPrecision(2))} %` : ""}`;
-  return new Refusal(
-    `The search used up its budget and ${progress}. Allow fractions where amounts are large, or settle some open-or-close decisions yourself.`,
-    "#N/A",
-  );
-}
-
 /** Solves a model with whole columns. `continuous` solves what is left of it once those are chosen. */
 export class WholeSolver implements Solver {
   private readonly search: () => Search;
   private latest?: Float64Array;
+  /** Whether the latest plan was not proven. */
+  private isCut = false;
 
+  /** A search that an `earlier` solver had to cut short goes on from the plan that it had found. */
   constructor(
     private readonly equations: Equations,
     continuous: Continuous,
+    earlier?: Solver,
   ) {
+    if (earlier instanceof WholeSolver && earlier.isCut && earlier.latest?.length === equations.firstSpare)
+      this.latest = earlier.latest;
     this.search = lazy(() => {
       refuseLargeProgram(equations.rows, equations.items);
       const crossed = indicesWhere(equations.firstSpare, (column) => (equations.ceiling?.[column] ?? 0) < 0);
@@ -49,23 +44,42 @@ export class WholeSolver implements Solver {
     });
   }
 
+  /** Within an analysis, it takes no more than that has left. Throws `CutShort` where that is not enough. */
   solve(givenCost: Float64Array, tieBreakers: Float64Array[] = []): WholeOptimum {
+    const { system, columns } = this.equations;
+    if (!topicAtHand()) return budgeted("plan", system, () => this.solve(givenCost, tieBreakers));
     const search = this.search();
     const goals = [givenCost, ...tieBreakers].map((goal) => this.withoutSpares(goal));
     const [cost] = goals;
     const known = this.latest && search.polish(this.latest, cost);
-    const found = search.best(cost, BUDGETS.plan, known ? totalToBeat(known.flow, cost) : Infinity);
-    const plan = found.plan ?? known;
-    if (!found.isProven) throw tooHard({ ...found, plan }, cost);
+    const {
+      bound,
+      isProven,
+      plan = known,
+    } = search.best(cost, workLeft(), known ? totalToBeat(known.flow, cost) : Infinity);
+    const optimumAt = (flow: Float64Array, gap: number): WholeOptimum =>
+      new WholeOptimum(search, padded(givenCost, columns), cost, (this.latest = flow), gap);
+    this.isCut = !isProven;
+    if (!isProven) {
+      noteCut();
+      if (!plan) throw new CutShort(bound);
+      const gap = Math.max(plan.total - bound, Number.MIN_VALUE);
+      throw new CutShort(bound, optimumAt(plan.flow, gap), gap / sizeOf(plan.flow, cost));
+    }
     if (!plan) throw explainNoPlan(search.formulation);
-    this.latest = tieBreakers.length ? this.breakTies(plan.flow, goals) : plan.flow;
-    return new WholeOptimum(search, padded(givenCost, this.equations.columns), cost, this.latest);
+    return optimumAt(tieBreakers.length ? this.breakTies(plan.flow, goals) : plan.flow, 0);
+  }
+
+  startAt(flow: Float64Array, cost?: Float64Array): void {
+    const { firstSpare } = this.equations;
+    this.latest = padded(flow.slice(0, firstSpare), firstSpare);
+    if (cost) this.search().startAt(this.withoutSpares(cost));
   }
 
   worstRival(kept: Float64Array, cost: Float64Array, move: Float64Array): { flow: Float64Array; atMost: number } {
-    const columns = this.equations.firstSpare;
+    const { system, firstSpare: columns } = this.equations;
     const box = { plan: kept.slice(0, columns), cost: this.withoutSpares(cost), move: padded(move, columns) };
-    return worstRival(this.search(), box, BUDGETS.worstLoss);
+    return budgeted("worstLoss", system, (allowance) => worstRival(this.search(), box, allowance));
   }
 
   /** Minimises each later goal among the plans that tie in the earlier ones. */
@@ -81,11 +95,11 @@ export class WholeSolver implements Solver {
       const columns = [...indicesWhere(held.length, (column) => held[column] !== 0)];
       const high = planAt(flow, held).total + NEAR_TIE * sizeOf(flow, held);
       rows.push({ columns, values: columns.map((column) => held[column]), low: -Infinity, high });
-      const { plan } = search.minimise({
-        milp: { ...search.milp, rows },
+      const { plan, isProven } = search.minimise({
+        milp: { ...search.milp, rows: [...rows] },
         cost: goal,
         cutoff: totalToBeat(flow, goal),
-        allowance: BUDGETS.tolerance,
+        allowance: Math.min(workLeft(), BUDGETS.tolerance),
         polish(x) {
           const other = polish(x);
           return other && goals.slice(0, next).every((earlier) => isTied(other, earlier))
@@ -93,6 +107,7 @@ export class WholeSolver implements Solver {
             : undefined;
         },
       });
+      if (!isProven) noteCut();
       flow = plan?.flow ?? flow;
     }
     return flow;

@@ -10,6 +10,8 @@ import { worstRival } from "./worst-rival";
 const AGREEMENT = 1e-9;
 /** The shares that are tried for a first rival, where the plan's own choice has none. */
 const FIRST_SHARES = [0.02, 0.5];
+/** Among thousands of yes-or-no choices some rival is always near, and a small share is the quickest to search. */
+const SMALL_SHARES = [1e-5, 1e-4, 1e-3];
 /** Keeps a share short of the point where the total loses its limit, which rounding could pass. */
 const SHORT_OF_ENDLESS = 1e-7;
 /** Where a share cannot be proven, one this many times smaller is tried. */
@@ -58,7 +60,8 @@ export function wholeTolerance(search: Search, standing: Standing, given: Float6
   };
 
   let proven = 0;
-  for (const share of FIRST_SHARES) if (atMost > share && challenge(cost, share) && atMost >= share) proven = share;
+  const shares = [...(search.formulation.allOrNothing.rows.length ? SMALL_SHARES : []), ...FIRST_SHARES];
+  for (const share of shares) if (atMost > share && challenge(cost, share) && atMost >= share) proven = share;
   // With no costs to hold it back, a rival moves whatever can move at all.
   if (atMost === Infinity && challenge(new Float64Array(cost.length), 1) && atMost === Infinity)
     return exactly(Infinity);

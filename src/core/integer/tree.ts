@@ -2,7 +2,7 @@ import { Heap } from "../heap";
 import { loadedHighs, tryHighs } from "../lp/highs";
 import { indicesWhere } from "../numbers";
 import { type Choices, keyOf } from "./choice";
-import { type Formulation, withGateRows } from "./formulation";
+import { type Formulation, tightened } from "./formulation";
 import { Scaled } from "./milp";
 import { NodeBounds, type NodeProof, UNDECIDED } from "./node-bounds";
 import { type Plan, planAt } from "./plan";
@@ -62,7 +62,7 @@ export class Tree {
     readonly cost: Float64Array,
   ) {
     const { milp, branching } = formulation;
-    this.relaxation = new Scaled(branching.length > FEW_SWITCHES ? withGateRows(formulation) : milp, cost);
+    this.relaxation = new Scaled(branching.length > FEW_SWITCHES ? tightened(formulation) : milp, cost);
     this.bounds = new NodeBounds(formulation, cost);
     this.roomForNodes = Math.min(MOST_NODES, MOST_REDUCED_COSTS / cost.length);
     const state = Int8Array.from(branching, (column) => (milp.upper[column] ? UNDECIDED : 0));

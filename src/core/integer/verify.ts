@@ -1,4 +1,6 @@
 import { unevenlyScaled } from "../refusal";
+import { withoutMultiples } from "./all-or-nothing";
+import { runInCores } from "./cores";
 import type { Milp } from "./milp";
 import { runNarrowed } from "./narrowed";
 import { type Found, type Plan, sizeOf } from "./plan";
@@ -43,7 +45,7 @@ export function minimise(question: Question, spend: (work: number) => void): Fou
   const open = [question.milp];
   for (let leaks = 0; open.length;) {
     const milp = open.pop()!;
-    const { status, x, bound, work } = runNarrowed(milp, cost, allowance, cutoff);
+    const { status, x, bound, work } = milp.multiples ? withoutMultiples(milp, cost, (own, costs) => runInCores(own, costs, allowance, cutoff)) : runNarrowed(milp, cost, allowance, cutoff);
     spend(work);
     allowance -= work;
     const plan = x && polish(x);

@@ -61,7 +61,7 @@ function withRises(milp: Milp, plan: Float64Array, split: Int32Array): Milp {
       { columns: [column, rise, rises], values: [-1, 1, plan[column]], low: -Infinity, high: 0 },
     ];
   });
-  return { rows: [...milp.rows, ...rows], lower, upper, whole, unit: milp.unit };
+  return { ...milp, rows: rows.length ? [...milp.rows, ...rows] : milp.rows, lower, upper, whole };
 }
 
 /**
@@ -97,7 +97,7 @@ export function worstRival(search: Search, box: Box, allowance: number): WorstRi
   /** `signs` decides the first loose columns. Each other one is overstated: by its change, plus twice the most it falls. */
   const explore = (signs: number[], atMost: number): void => {
     const isLast = signs.length === loose.length;
-    if (search.work >= lastWork) return void (worst.atMost = Math.max(worst.atMost, atMost));
+    if (search.work >= lastWork && signs.length) return void (worst.atMost = Math.max(worst.atMost, atMost));
     if (isLast || lower[loose[signs.length]] === 0) {
       const linear = costsThatSuit(plan);
       let offset = 0;

@@ -1,3 +1,4 @@
+import { gapOf } from "../integer/cut-short";
 import { exactly, priceOf, type Tolerance, weightOf } from "../optimum";
 import { type Rival, type Stake } from "./stake";
 import { scaled, WorstSearch } from "./worst-loss";
@@ -35,6 +36,8 @@ function safeShare(low: Bound, high: Bound, accepted: number, boundAt: (share: n
  * Each rival found sets a smaller share (Dinkelbach's method), and only the last share needs a proof.
  */
 export function acceptedTolerance(stake: Stake, weight: Float64Array, accepted: number): Tolerance {
+  const today = stake.loss + gapOf(stake.best);
+  if (today > accepted) return { value: 0, atMost: Infinity, exact: false };
   const solver = stake.solver();
   const shareOf = (rival: Rival): number => shareFor(rival, stake, weight, accepted);
   const moving = weight.reduce((total, size, column) => total + size * Math.abs(stake.plan[column]), 0);
@@ -47,7 +50,7 @@ export function acceptedTolerance(stake: Stake, weight: Float64Array, accepted: 
     if (found.exact && shareOf(found.rival) === Infinity) return exactly(Infinity);
     // The plan loses no more than today's loss plus the share times this bound.
     if (shareOf(found.rival) === Infinity)
-      return { value: (accepted - stake.loss) / found.atMost, atMost: Infinity, exact: false };
+      return { value: (accepted - today) / found.atMost, atMost: Infinity, exact: false };
     rival = found.rival;
   }
   for (let margin = MARGIN; ;) {
@@ -66,7 +69,7 @@ export function acceptedTolerance(stake: Stake, weight: Float64Array, accepted: 
     else if (exact || atMost <= accepted) return exactly(share, rival);
     else {
       const boundAt = (own: number): number => new WorstSearch(stake, scaled(weight, own), solver, rival).bounds.atMost;
-      const value = safeShare({ share: 0, loss: stake.loss }, { share: tried, loss: atMost }, accepted, boundAt);
+      const value = safeShare({ share: 0, loss: today }, { share: tried, loss: atMost }, accepted, boundAt);
       return { value, atMost: shareOf(rival), exact: false, reroute: rival };
     }
   }

@@ -1,4 +1,5 @@
 import { type Equations, equationsOf, spareSign, withFloors } from "../equations";
+import { bestFound, CutShort, unlessCutShort } from "../integer/cut-short";
 import { largestMagnitude } from "../numbers";
 import type { Reroute } from "../optimum";
 import { asOneStep, reportProgress } from "../progress";
@@ -62,8 +63,8 @@ function wholeReroutes(equations: Equations, change: Reroute): NextStep {
     const forced = equationsOf({ ...parts, floor, ceiling: left });
     const shares = left.map((amount) => (amount > 0 ? 1 / amount : 0));
     // Rounding can leave the change just short of a reroute.
-    const least = ifPossible(() => solverFor(forced).solve(shares));
-    return least && withFloors(forced, least.flow).slice(0, left.length);
+    const least = unlessCutShort(() => ifPossible(() => bestFound(solverFor(forced), shares)));
+    return !least || least instanceof CutShort ? undefined : withFloors(forced, least.flow).slice(0, left.length);
   };
 }
 

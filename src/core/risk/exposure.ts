@@ -1,3 +1,4 @@
+import { asOneOf, budgeted } from "../integer/budgets";
 import { tidy } from "../numbers";
 import { type Direction, type PricedOptimum, roomFor } from "../optimum";
 import { reportProgress } from "../progress";
@@ -11,7 +12,7 @@ export interface Exposure {
   highestChange?: number;
   lossIfLower: number;
   lossIfHigher: number;
-  /** Only where changes take a search: `false` if it ran out, so that the true ones may be larger. */
+  /** Only where it takes a search: `false` if that ran out, so that the true changes may be larger and the losses smaller. */
   isExact?: boolean;
 }
 
@@ -86,24 +87,30 @@ function ofGroups(
         return tidy(lines.limit(direction, accepted, guess) - 1, 1);
       },
       lossAt: (change) => (Math.abs(change) <= (breakpoint(change)?.safe ?? -1) ? 0 : lines.lossAt(1 + change)),
+      isExact: () => !lines.isCut,
     };
   };
 }
 
-function ofItems(stake: Stake, items: Int32Array, accepted: number, step: Float64Array): (at: number) => GroupLoss {
-  const losses = itemLosses(stake, items);
+function ofItems(
+  stake: Stake,
+  items: Int32Array,
+  accepted: number | undefined,
+  step: Float64Array,
+): (at: number) => GroupLoss {
+  const losses = itemLosses(stake, items, accepted);
   return (at) => {
     const [cost, slope] = [stake.cost[items[at]], step[items[at]]];
     return {
       limit(direction) {
         if (slope === 0) return direction * Infinity;
         return tidy(
-          losses.limit(at, direction * slope > 0 ? 1 : -1, accepted) / slope - cost / slope,
+          losses.limit(at, direction * slope > 0 ? 1 : -1, accepted ?? 0) / slope - cost / slope,
           Math.abs(cost / slope),
         );
       },
       lossAt: (change) => losses.lossAt(at, slope === cost ? cost * (1 + change) : cost + slope * change),
-      isExact: () => losses.isExact?.(at, accepted) ?? true,
+      isExact: () => losses.isExact?.(at) ?? true,
     };
   };
 }
@@ -123,17 +130,22 @@ export function exposures(
     ? ofItems(
         stake,
         Int32Array.from(groups, (columns) => columns[0]),
-        accepted ?? 0,
+        accepted,
         step,
       )
     : ofGroups(stake, groups, accepted ?? 0, step);
-  return groups.map((_, group) => {
-    reportProgress("Moving each group's rates", group, groups.length);
+  const exposureOf = (group: number): Exposure => {
     const { limit, lossAt, isExact } = lossOf(group);
-    // Each loss comes before its limit, which starts from the rival that the loss found.
-    const [lossIfLower, lowestChange] = [lossAt(-share), accepted === undefined ? undefined : limit(-1)];
-    const [lossIfHigher, highestChange] = [lossAt(share), accepted === undefined ? undefined : limit(1)];
+    // The losses come before the limits, which start from the rivals that those found.
+    const [lossIfLower, lossIfHigher] = [lossAt(-share), lossAt(share)];
+    const [lowestChange, highestChange] = accepted === undefined ? [] : [limit(-1), limit(1)];
     const exposure = { lowestChange, highestChange, lossIfLower, lossIfHigher };
-    return stake.hasPrices ? exposure : { ...exposure, isExact: accepted === undefined || (isExact?.() ?? true) };
-  });
+    return stake.hasPrices ? exposure : { ...exposure, isExact: isExact?.() ?? true };
+  };
+  return budgeted("exposure", stake.equations.system, () =>
+    groups.map((_, group) => {
+      reportProgress("Moving each group's rates", group, groups.length);
+      return asOneOf(groups.length - group, () => exposureOf(group));
+    }),
+  );
 }

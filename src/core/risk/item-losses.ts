@@ -1,17 +1,26 @@
+import { workLeft } from "../integer/budgets";
 import { lazy } from "../memo";
 import { tidy } from "../numbers";
-import { type Direction, emptyRanges, type PricedOptimum, type Ranges, roomFor, takeReroute } from "../optimum";
+import {
+  type Direction,
+  emptyRanges,
+  type PricedOptimum,
+  type Ranges,
+  roomFor,
+  type SearchedOptimum,
+  takeReroute,
+} from "../optimum";
 import { reportProgress } from "../progress";
 import { DetourPaths } from "./detour-paths";
 import { Lines } from "./lines";
-import { rivalAt, type Stake } from "./stake";
+import { rivalAt, roomAt, type Stake } from "./stake";
 
 /** The loss of a plan as one cost moves alone. `at` is a place in the list of items, and `direction` that of the cost. */
 export interface ItemLosses {
   limit(at: number, direction: Direction, accepted: number): number;
   lossAt(at: number, cost: number): number;
-  /** Only where limits take a search. Otherwise they are safe, and may be nearer than the true ones. */
-  isExact?(at: number, accepted: number): boolean;
+  /** Only where limits take a search. Otherwise they are safe, and the losses upper bounds. */
+  isExact?(at: number): boolean;
 }
 
 /** A stretch of costs over which the best plan stays the same: the loss at its start, and its slope outward. */
@@ -119,26 +128,37 @@ function byReroutes(stake: Stake, items: Int32Array): ItemLosses {
   });
 }
 
-/** With whole units, the engine finds all the limits in one search. A loss takes a solve. */
-function bySearch(stake: Stake, items: Int32Array): ItemLosses {
+/**
+ * With whole units, the engine finds all the limits in one search. A loss beyond them takes a solve, unless the item can
+ * only move all the way. That move also bounds the loss where no work is left.
+ */
+function bySearch(stake: Stake, best: SearchedOptimum, items: Int32Array, accepted?: number): ItemLosses {
   const lines = new Lines(stake);
-  let found: { accepted: number; ranges: Ranges } | undefined;
-  const rangesAt = (accepted: number): Ranges =>
-    (found = found?.accepted === accepted ? found : { accepted, ranges: stake.searchRanges!(items, accepted) }).ranges;
+  const ranges = accepted === undefined ? undefined : stake.searchRanges!(items, accepted);
+  const lossless = accepted === 0 && !best.gap ? ranges : undefined;
+  const bounded = new Set<number>();
   return {
-    limit: (at, direction, accepted) => rangesAt(accepted)[direction > 0 ? "highest" : "lowest"][at],
-    isExact: (at, accepted) => rangesAt(accepted).isExact![at] === 1,
+    limit: (at, direction) => ranges![direction > 0 ? "highest" : "lowest"][at],
+    isExact: (at) => !bounded.has(at) && ranges?.isExact![at] !== 0,
     lossAt(at, cost) {
-      const known = found?.accepted === 0 ? found.ranges : undefined;
-      return known && cost >= known.lowest[at] && cost <= known.highest[at]
-        ? 0
-        : alone(stake, lines, items[at]).lossAt(cost);
+      const [item, today] = [items[at], stake.cost[items[at]]];
+      const end = lossless?.[cost > today ? "highest" : "lowest"][at] ?? today;
+      const [beyond, room] = [Math.sign(cost - today) * (cost - end), roomAt(stake, item, today - cost)];
+      if (lossless && beyond <= 0) return 0;
+      const atMost = stake.loss + best.gap + (beyond && beyond * room);
+      if (lossless?.isExact![at] && best.steps()[item] === room) return atMost;
+      const isSolved = workLeft() > 0;
+      const loss = isSolved ? alone(stake, lines, item).lossAt(cost) : atMost;
+      if (isSolved && !lines.isCut) return loss;
+      bounded.add(at);
+      return Math.min(loss, atMost);
     },
   };
 }
 
-export function itemLosses(stake: Stake, items: Int32Array): ItemLosses {
-  if (!stake.best.hasPrices) return bySearch(stake, items);
+/** `accepted` is the loss at which limits will be asked for, if any will. */
+export function itemLosses(stake: Stake, items: Int32Array, accepted?: number): ItemLosses {
+  if (!stake.best.hasPrices) return bySearch(stake, stake.best, items, accepted);
   return stake.network ? byDetours(stake, stake.best, items) : byReroutes(stake, items);
 }
 

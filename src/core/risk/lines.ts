@@ -1,7 +1,8 @@
+import { gapOf } from "../integer/cut-short";
 import { carefulSum, typicalMagnitude } from "../numbers";
 import { type Direction, priceOf, type Reroute, type Solver } from "../optimum";
 import { lazy } from "../memo";
-import { bestRival, type Rival, rivalAt, type Stake } from "./stake";
+import { type Rival, rivalAt, rivalFound, roomAt, type Stake } from "./stake";
 
 /** Some costs that move together: as the level leaves `today`, each of `columns` moves at its slope. */
 export interface Line {
@@ -35,12 +36,18 @@ export class Lines {
   private readonly rest: Float64Array;
   private line: Line = { columns: [], slopes: [], today: 0 };
   private own: Gain[] = [];
+  /** The levels that were solved, each with the most that the plan loses there. */
+  private solved: { level: number; atMost: number }[] = [];
+  /** How much more than the latest rival the best one could gain. */
+  private gap = 0;
+  /** Whether a search along this line was cut short. Its losses are then upper bounds, and its limits safe ones. */
+  isCut = false;
 
   constructor(private readonly stake: Stake) {
     this.solver = lazy(() => {
       const solver = stake.solver();
       // Every line passes through today's costs, so what a solver learns there serves them all.
-      solver.solve(stake.cost);
+      if (!solver.startAt) solver.solve(stake.cost);
       return solver;
     });
     this.slope = new Float64Array(stake.cost.length);
@@ -56,7 +63,7 @@ export class Lines {
       slope[line.columns[at]] = line.slopes[at];
       rest[line.columns[at]] -= line.today * line.slopes[at];
     }
-    this.line = line;
+    [this.line, this.solved, this.isCut] = [line, [], gapOf(stake.best) > 0];
     this.own = this.rivals.filter((rival) => this.slopeOf(rival) !== 0).map((rival) => this.gainOf(rival));
     return this;
   }
@@ -68,9 +75,35 @@ export class Lines {
 
   lossAt(level: number): number {
     const direction = level > this.line.today ? 1 : -1;
-    if (this.stake.loss === 0 && (level === this.line.today || !this.canGain(direction))) return 0;
-    const { base, slope, isEndless } = this.solveAt(level);
-    return isEndless ? Infinity : Math.max(0, carefulSum([base, level * slope]));
+    if (this.lossToday === 0 && (level === this.line.today || !this.canGain(direction))) return 0;
+    this.solveAt(level);
+    const { atMost } = this.solved.at(-1)!;
+    if (!this.gap) return atMost;
+    return Math.min(atMost, this.lossToday + (Math.abs(level - this.line.today) * this.steepest(direction) || 0));
+  }
+
+  private get lossToday(): number {
+    return this.stake.loss + gapOf(this.stake.best);
+  }
+
+  /** No rival gains faster than by moving every column of the line all the way. */
+  private steepest(direction: Direction): number {
+    let most = 0;
+    for (const column of this.line.columns) {
+      const rise = direction * this.slope[column];
+      if (rise !== 0) most += Math.abs(rise) * roomAt(this.stake, column, -rise);
+    }
+    return most;
+  }
+
+  /** The loss is convex, so it lies under the line from today's to any bound. */
+  private safeLimit(direction: Direction, accepted: number): number {
+    const { today } = this.line;
+    const spare = accepted - this.lossToday;
+    let way = spare > 0 ? spare / this.steepest(direction) : 0;
+    for (const { level, atMost } of spare < 0 ? [] : this.solved)
+      way = Math.max(way, direction * (level - today) * (atMost <= accepted ? 1 : spare / (atMost - this.lossToday)));
+    return today + direction * way;
   }
 
   /** The nearest level at which a known rival gains `accepted`. The true limit is no farther. */
@@ -84,16 +117,22 @@ export class Lines {
 
   /** How far the level can rise (1) or fall (-1) before the loss is more than `accepted`: `atMost` or nearer. */
   limit(direction: Direction, accepted: number, atMost = direction * Infinity): number {
-    if (!this.canGain(direction)) return direction * Infinity;
+    if (!this.canGain(direction) && !gapOf(this.stake.best)) return direction * Infinity;
+    const limit = this.searchLimit(direction, accepted, atMost);
+    return this.isCut ? this.safeLimit(direction, accepted) : limit;
+  }
+
+  private searchLimit(direction: Direction, accepted: number, atMost: number): number {
     const known = (): number =>
       direction * Math.min(direction * atMost, direction * this.knownLimit(direction, accepted));
     // A solve with no other costs settles whether there is a limit, but it is far from every other solve.
     const unit = Math.abs(this.line.today) || this.typicalCost();
-    for (const way of PROBES) if (!Number.isFinite(known())) this.solveAt(this.line.today + direction * way * unit);
-    if (!Number.isFinite(known())) this.solve(this.slope.map((own) => direction * own));
+    const isOpen = (): boolean => !this.isCut && !Number.isFinite(known());
+    for (const way of PROBES) if (isOpen()) this.solveAt(this.line.today + direction * way * unit);
+    if (isOpen()) this.solve(this.slope.map((own) => direction * own));
     for (let level = known(), margin = AGREEMENT; ;) {
       const way = Math.abs(level - this.line.today);
-      if (way === 0 || way === Infinity) return level;
+      if (way === 0 || way === Infinity || this.isCut) return level;
       // Just short of the level, where rounding cannot make an endless rival's tie look like a gain.
       const size = Math.abs(level) + Math.min(Math.abs(this.line.today), this.typicalCost());
       const isAtEdge = this.own.some(({ isEndless }) => isEndless);
@@ -120,11 +159,15 @@ export class Lines {
   private solveAt(level: number): Gain {
     const cost = this.rest.slice();
     for (const column of this.line.columns) cost[column] += level * this.slope[column];
-    return this.solve(cost);
+    const gain = this.solve(cost);
+    const atMost = gain.isEndless ? Infinity : Math.max(0, carefulSum([gain.base, level * gain.slope]) + this.gap);
+    this.solved.push({ level, atMost });
+    return gain;
   }
 
   private solve(cost: Float64Array): Gain {
-    const rival = bestRival(this.stake, this.solver(), cost);
+    const { rival, gap } = rivalFound(this.stake, this.solver(), cost);
+    [this.gap, this.isCut] = [gap, this.isCut || gap > 0];
     this.keep(rival);
     this.know(rival);
     return this.own.at(-1)!;

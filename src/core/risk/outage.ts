@@ -1,11 +1,13 @@
 import { type Equations, equationsOf, flowsWithFloors } from "../equations";
 import { type Flows, flowsIn } from "../flows";
+import { asOneOf } from "../integer/budgets";
+import { bestFound, gapOf } from "../integer/cut-short";
 import { lazy } from "../memo";
 import { largestMagnitude, padded, sum } from "../numbers";
-import { flowsOf, type Solver } from "../optimum";
+import { flowsOf, type Optimum, type Solver } from "../optimum";
 import { ifPossible } from "../refusal";
 import { hasPrices, isNetwork, solverFor } from "../solve";
-import { DEMAND, freedOf, type System } from "../system";
+import { DEMAND, freedOf, inFractions, type System } from "../system";
 import { DetourPaths } from "./detour-paths";
 import type { Stake } from "./stake";
 
@@ -54,22 +56,23 @@ class Ceilings {
 
   without(closed: Int32Array): Outage | undefined {
     const { equations, solver, shortColumns } = this;
-    let flows = this.cheapestWithout(closed);
+    const cheapest = this.cheapestWithout(closed);
+    let flows = flowsOf(cheapest);
     const carried = (columns: Int32Array): number => {
       const [used, wanted] = [flows.used(), new Set(columns)];
       return sum(used.amounts.filter((_, at) => wanted.has(used.columns[at])));
     };
-    if (!isNetwork(equations.system) && carried(closed) + carried(shortColumns) > 0)
+    if (!isNetwork(equations.system) && carried(closed) + (gapOf(cheapest) ? 0 : carried(shortColumns)) > 0)
       flows = flowsOf(solver.solve(this.marks(closed), [this.marks(shortColumns), this.cost]));
     return carried(closed) > 0 ? undefined : outageOf(equations, flows, carried(shortColumns));
   }
 
   /** The costs are changed in place and put back, as a copy of them can take longer than the solve. */
-  private cheapestWithout(closed: Int32Array): Flows {
+  private cheapestWithout(closed: Int32Array): Optimum {
     const { penalised, cost } = this;
     try {
       for (const column of closed) penalised[column] = 3 * this.penalty;
-      return flowsOf(this.solver.solve(penalised));
+      return bestFound(this.solver, penalised);
     } finally {
       for (const column of closed) penalised[column] = cost[column] ?? 0;
     }
@@ -82,30 +85,41 @@ class Ceilings {
   }
 }
 
+/** Leaves a fifth of the work for the search with shortages. */
+const SHARE_IN_FULL = 1.25;
+
 /**
  * The best plan that ships as much as today, where making the columns dear is enough to empty them. A search of
  * whole-unit plans is far quicker without shortages, and near today's costs.
  */
-function inFull(system: System, cost: Float64Array): (closed: Int32Array) => Outage | undefined {
+function inFull(system: System, cost: Float64Array, today?: Float64Array): (closed: Int32Array) => Outage | undefined {
   const equations = equationsOf(system);
   const solver = solverFor(equations);
   const dear = 4 * largestMagnitude(cost);
-  if (!ifPossible(() => solver.solve(cost))) return () => undefined;
+  if (today) solver.startAt!(today, cost);
+  else if (!ifPossible(() => solver.solve(cost))) return () => undefined;
+  const relaxed = system.isCounting && new Ceilings(inFractions(system), cost);
   return (closed) => {
+    if (relaxed && relaxed.without(closed)?.short !== 0) return undefined;
     const changed = cost.slice();
     for (const column of closed) changed[column] = dear;
-    const { flow } = solver.solve(changed);
+    const { flow } = asOneOf(SHARE_IN_FULL, () => bestFound(solver, changed));
     return closed.every((column) => flow[column] === 0) ? outageOf(equations, flowsIn(flow), 0) : undefined;
   };
 }
 
 /**
  * Closes columns, ships as much as is still possible, and does that at the least cost. Each answer starts from the one
- * before. There is none where the least flows of other columns, or the constraints, cannot be kept.
+ * before. There is none where the least flows of other columns, or the constraints, cannot be kept. A search that is cut
+ * short gives the best plan found. `today` is the best plan, if it is known.
  */
-export function outageSolver(system: System, cost: Float64Array): (closed: Int32Array) => Outage | undefined {
+export function outageSolver(
+  system: System,
+  cost: Float64Array,
+  today?: Float64Array,
+): (closed: Int32Array) => Outage | undefined {
   const warm = lazy(() => new Ceilings(system, cost));
-  const full = hasPrices(system) || system.isExact?.includes(1) ? undefined : inFull(system, cost);
+  const full = hasPrices(system) || system.isExact?.includes(1) ? undefined : inFull(system, cost, today);
   return (closed) => {
     const freed = freedOf(system, closed);
     if (freed === system) return full?.(closed) ?? warm().without(closed);

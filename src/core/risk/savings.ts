@@ -1,4 +1,6 @@
 import { type Equations, equationsOf, fillSpare, spareSign, withFloors } from "../equations";
+import { budgeted } from "../integer/budgets";
+import { bestFound } from "../integer/cut-short";
 import { buildNetwork } from "../network/network";
 import { indicesWhere, padded } from "../numbers";
 import { priceOf, type Reroute } from "../optimum";
@@ -30,7 +32,7 @@ export function asShipped(equations: Equations, flow: Float64Array): System {
 }
 
 /** The best plan that moves the fewest units from `today`. Each used item gets a twin, for what it carries above today's. */
-export function nearestBest(system: System, cost: Float64Array, today: Float64Array): Float64Array {
+export function nearestBest(system: System, cost: Float64Array, today: Float64Array, best = today): Float64Array {
   const { tail, head, terms, floor, whole, items } = system;
   const columns = tail.length;
   const twins = indicesWhere(items, (item) => today[item] > (floor?.[item] ?? 0));
@@ -60,18 +62,20 @@ export function nearestBest(system: System, cost: Float64Array, today: Float64Ar
     whole: whole && Uint8Array.from(all, (origin) => whole[origin]),
   });
   const doubledCost = Float64Array.from(all, (origin) => cost[origin] ?? 0);
-  const flow = withFloors(doubled, solverFor(doubled).solve(doubledCost, [distance]).flow);
+  const solver = solverFor(doubled);
+  if (system.isCounting) solver.startAt?.(best.slice(0, columns));
+  const flow = withFloors(doubled, budgeted("savings", system, () => bestFound(solver, doubledCost, [distance])).flow);
   twins.forEach((item, at) => (flow[item] += flow[columns + at]));
   return flow.slice(0, columns);
 }
 
 /**
  * The way from feasible flows to the nearest best plan, the largest saving first. No step goes against the whole
- * change on any column or spare quantity, so any choice of steps is feasible, and none loses money.
+ * change on any column or spare quantity, so any choice of steps is feasible, and none loses money. A search starts from `best`.
  */
-export function savings(system: System, cost: Float64Array, today: Float64Array): Saving[] {
+export function savings(system: System, cost: Float64Array, today: Float64Array, best?: Float64Array): Saving[] {
   const equations = equationsOf(system);
-  const [from, to] = [today, nearestBest(system, cost, today)].map((flow) => {
+  const [from, to] = [today, nearestBest(system, cost, today, best)].map((flow) => {
     const shifted = flow.map((amount, column) => amount - (equations.floor?.[column] ?? 0));
     return fillSpare(equations, padded(shifted, equations.columns));
   });
@@ -79,7 +83,7 @@ export function savings(system: System, cost: Float64Array, today: Float64Array)
   const columns = [...indicesWhere(to.length, (column) => Math.abs(to[column] - from[column]) > noise)];
   const change = { columns, changes: columns.map((column) => to[column] - from[column]) };
   const steps = system.terms
-    ? conformalSteps(equations, change, cost, noise)
+    ? budgeted("savings", system, () => conformalSteps(equations, change, cost, noise))
     : conformalCycles(buildNetwork(equations), change, cost, noise);
   return steps
     .map((step) => {

@@ -35,6 +35,10 @@ export function stakeOf(equations: Equations, best: Optimum, plan = best.flow): 
       : (own, accepted) =>
           accepted > 0 ? optimum.rangesWithin(own, plan, { accepted, today: loss }) : optimum.typeTwo(own),
     reach: lazy(() => reachOf(equations)),
-    solver: () => solverFor(equations),
+    solver() {
+      const solver = solverFor(equations);
+      solver.startAt?.(optimum.flow, optimum.cost);
+      return solver;
+    },
   };
 }

@@ -1,5 +1,6 @@
 import type { Equations } from "../equations";
 import { type AnyFlows, flowsIn, listedBefore } from "../flows";
+import { bestFound, gapOf } from "../integer/cut-short";
 import { oncePer } from "../memo";
 import type { Network } from "../network/graph";
 import { flowsOf, type Optimum, priceOf, type Ranges, type Reroute, type Solver } from "../optimum";
@@ -70,6 +71,22 @@ export function bestRival(stake: Stake, solver: Solver, cost: Float64Array): Riv
   } catch (error) {
     return endlessRival(stake, error);
   }
+}
+
+/** The same where the search may be cut short: the best rival found, and how much more the best one could gain. */
+export function rivalFound(stake: Stake, solver: Solver, cost: Float64Array): { rival: Rival; gap: number } {
+  try {
+    const found = bestFound(solver, cost);
+    return { rival: rivalAt(stake, flowsOf(found)), gap: gapOf(found) };
+  } catch (error) {
+    return { rival: endlessRival(stake, error), gap: 0 };
+  }
+}
+
+/** How far a column can rise (1) or fall (-1) from the plan. */
+export function roomAt({ plan, reach }: Stake, column: number, direction: number): number {
+  const { least, most } = reach();
+  return Math.max(0, direction > 0 ? most[column] - plan[column] : plan[column] - least[column]);
 }
 
 /** What keeping the plan loses against the best rival at these costs. */

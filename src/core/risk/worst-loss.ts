@@ -1,4 +1,5 @@
 import { Heap } from "../heap";
+import { gapOf } from "../integer/cut-short";
 import type { Solver } from "../optimum";
 import { asOneStep, reportProgress } from "../progress";
 import { Chords, gainOf, type Signs } from "./chords";
@@ -145,7 +146,8 @@ export const scaled = (weight: Float64Array, share: number): Float64Array => wei
 /** The most that keeping the plan can lose, when each cost moves by up to `share` times its weight. */
 export function worstLoss(stake: Stake, weight: Float64Array, share: number): WorstLoss {
   if (share > 0) return new WorstSearch(stake, scaled(weight, share), stake.solver()).improve().prove().bounds;
-  return { atMost: stake.loss, atLeast: stake.loss, exact: true, rival: rivalAt(stake, stake.best.flow) };
+  const gap = gapOf(stake.best);
+  return { atMost: stake.loss + gap, atLeast: stake.loss, exact: !gap, rival: rivalAt(stake, stake.best.flow) };
 }
 
 /** The costs at which a rival gains most. Only the columns that it changes need to move. */

@@ -45,7 +45,7 @@ const OFFERS = {
     "to",
     "unused",
   ],
-  placeText: ["name", "today's source", "unused"],
+  placeText: ["name", "today's source", "single source", "unused"],
   placeNumbers: [
     "supply",
     "demand",
@@ -59,6 +59,7 @@ const OFFERS = {
     "net flow",
     "name",
     "today's source",
+    "single source",
     "unused",
   ],
 } satisfies Record<string, Role[]>;

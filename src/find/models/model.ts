@@ -10,13 +10,14 @@ import type { RoleChoice } from "../reading";
 import { Casting, EVIDENCE } from "../roles/casting";
 import { doubtCosts, flowEvidence, type QuantityOf } from "../roles/lanes";
 import { type Beside, bidFor, type PlaceBid } from "../roles/places";
+import { castSingleSource, nameUnapplied } from "../rules/rules";
 import { countPairs, withKey } from "../tables/lane-list";
 import { nameLinesOf } from "../tables/place-list";
 import { areAlike, type Column, type LaneTable, type PlaceTable } from "../tables/table";
 import { readingOf, setupOf, type Tables } from "./compose";
 import { castCosts, castLaneExtras, includes, tablesAlike } from "./lanes";
 import { castQuantities, type Scope } from "./quantities";
-import { doubtRepeats, doubtRules, hiddenRowNotes, negativeRateNotes, unusedNotes } from "./remarks";
+import { doubtRepeats, hiddenRowNotes, negativeRateNotes, unusedNotes } from "./remarks";
 import { namesOf, rateWeight, type Search } from "./search";
 import { besideStages, directed, narrowed, placesOf } from "./stages";
 
@@ -160,6 +161,7 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
   const scope = scopeOf(search, given, rivals);
   const { stages, places, casting, picked } = scope;
   for (const stage of stages.filter(({ isGrid }) => !isGrid)) doubtRepeats(stage, casting);
+  castSingleSource(scope);
   const { sides, finish } = castQuantities(scope);
   const quantities = new Map(sides.flat().flatMap(({ filled }) => [...filled]));
   const quantityOf: QuantityOf = (name) => Math.abs(quantities.get(keyOf(name)) ?? 0);
@@ -175,7 +177,7 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
   casting.question = undefined;
   for (const list of lists.filter(({ names }) => hasRepeats(names.cells))) doubtRepeats(list, casting);
   casting.question ??= asked;
-  doubtRules(search, tables, casting);
+  nameUnapplied(search, tables, casting);
   prefaceObjectives(tables, costs[0], casting);
 
   const setup = setupOf(tables, casting);

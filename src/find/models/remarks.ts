@@ -16,12 +16,11 @@ import { countOf, listOf } from "../../cells/phrases";
 import { kindOf } from "../../cells/survey";
 import { isCoordinateLabel, isPlanLabel, means } from "../../cells/words";
 import { areasBehind } from "../../formulas/precedents";
-import { says } from "../headings";
 import { grown } from "../regions/pieces";
 import type { Region } from "../regions/regions";
-import { answerFor, type Casting, nameOf } from "../roles/casting";
+import { type Casting, nameOf } from "../roles/casting";
 import { describeSplit } from "../roles/lanes";
-import { type Column, columnsOf, type LaneTable, type PlaceTable, type Table } from "../tables/table";
+import { type Column, type LaneTable, type PlaceTable, type Table } from "../tables/table";
 import type { Tables } from "./compose";
 import type { Search } from "./search";
 import type { Places } from "./stages";
@@ -68,54 +67,6 @@ export function doubtRepeats(table: LaneTable | PlaceTable, casting: Casting): v
         [],
       );
   }
-}
-
-/** Rules that the workbook states, and that no plan of ours would keep. */
-export function doubtRules(search: Search, { stages, lists }: Tables, casting: Casting): void {
-  const isYes = (cell: Cell): boolean =>
-    cell === true || cell === 1 || /^(y|yes|x|ja|oui|tak|si|true)$/i.test(textOf(cell));
-  const marked = [...stages, ...lists].flatMap(({ columns }) =>
-    columns.filter(({ label, cells }) => says(label, "rule") && cells.some(isYes)),
-  );
-  const tabled: Column[] = [];
-  for (const region of [...search.regions, ...search.texts]) {
-    const { rows, title, area } = region;
-    const top = rows.texts.findIndex((texts) => texts.length > 2);
-    const headings = (rows.texts[top] ?? []).map((at) => textOf(rows.cell(top, at)));
-    const named = [title, rows.cell(0, 0), area.sheet, headings[0]].find(
-      (text) => says(text, "rule") && textOf(text).length < 40,
-    );
-    if (
-      !named ||
-      rows.count < 2 ||
-      [...stages, ...lists].some((table) => table.region === region) ||
-      region.sheet.formulas[`${area.bottom},${area.left + 1}`]
-    )
-      continue;
-    if (
-      headings.some((heading) => /^(limit|sign)$/i.test(heading)) &&
-      top < rows.count - 1 &&
-      says(headings[0], "rule")
-    )
-      tabled.push(
-        columnsOf(
-          region,
-          true,
-          top,
-          rows.where((row) => row > top),
-        )[rows.texts[top][0]],
-      );
-    else if (!tabled.length && !rows.crossing.number.some((count, at) => count > 1 && at > 1))
-      casting.prefaces.push(`The rules in ${addressOf(area)} are not applied.`);
-  }
-  const open = [...marked, ...tabled].filter((column) => casting.isOpen(column));
-  if (open.length)
-    casting.ask(
-      `There are rules in ${listOf(open.map(nameOf))}, and rules cannot be applied yet. A plan without them may break them.`,
-      [{ label: "Plan without these rules", choices: open.flatMap((column) => answerFor(column, "unused").choices) }],
-    );
-  else if (marked.length + tabled.length)
-    casting.prefaces.push(`The rules in ${listOf([...marked, ...tabled].map(nameOf))} are not applied.`);
 }
 
 export function hiddenRowNotes(tables: Table[]): string[] {

@@ -5,6 +5,7 @@ import { isQuantityLabel } from "../../cells/words";
 import { totalsAgree } from "../../core/equations";
 import { sum } from "../../core/numbers";
 import { lazy } from "../../core/memo";
+import { RULE_HEADINGS } from "../../read/rules/rules";
 import { isSolverReport } from "../../read/solver-report";
 import type { Role } from "../../read/roles";
 import type { Input } from "../../read/setup";
@@ -13,6 +14,7 @@ import type { RoleChoice } from "../reading";
 import { hasNumbers, type Region, regionAt, regionsOf } from "../regions/regions";
 import { chosenBy, EVIDENCE, pointsAt } from "../roles/casting";
 import { isNoRate, isVolume } from "../roles/costs";
+import { tablesHeaded, withoutTables } from "../rules/tables";
 import { gridIn } from "../tables/grid";
 import { laneListIn, sourceListIn, type Surroundings } from "../tables/lane-list";
 import { nameLinesOf } from "../tables/place-list";
@@ -37,6 +39,9 @@ export class Search implements Surroundings {
   readonly reports: Region[];
   /** The regions without a number. */
   readonly texts: Region[];
+  /** The tables of rules, which are in no region. */
+  readonly ruleTables: Area[];
+  readonly sheetNames: string[];
   readonly chosen: (column: Column) => Role | undefined;
 
   constructor(
@@ -44,7 +49,9 @@ export class Search implements Surroundings {
     private readonly sheets: Sheet[],
     readonly steering: Steering,
   ) {
-    const all = sheets.flatMap(regionsOf);
+    this.ruleTables = sheets.flatMap((sheet) => tablesHeaded(sheet, RULE_HEADINGS));
+    const all = sheets.flatMap((sheet) => regionsOf(withoutTables(sheet, this.ruleTables)));
+    this.sheetNames = sheets.map(({ name }) => name);
     this.reports = all.filter(({ rows }) => isSolverReport(rows));
     this.regions = all.filter((region) => hasNumbers(region) && !this.reports.includes(region));
     this.texts = all.filter((region) => !hasNumbers(region));

@@ -166,6 +166,7 @@ export function listLayout(
     minimum: optional(columns.minimum[0]),
     shipments: optional(columns.shipments[0]),
     labels: lines.crossing.where(isLabel).map(fieldAt),
+    attributes: lines.crossing.where((column) => heading(column) !== "").map(fieldAt),
     quantities,
     list: { rows, laneRows },
     nameSpot: (side, slot) => ({ block, row: rows[slot], column: keys.columns[side] }),

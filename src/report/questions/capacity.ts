@@ -30,7 +30,7 @@ function slopeOffers(inquiry: Inquiry, study: PlanStudy): Offer[] {
   const isShort = shortageOf(study) > 0;
   return limitUses(study, study.flow()).flatMap((use, at): Offer[] => {
     const { limit, row, quantity } = use;
-    if (limit.kind === "Demand") return [];
+    if (limit.kind === "Demand" || limit.isOfRule) return [];
     const [down, up, lowest, highest] = rows[at].slice(4);
     const offer = (price: typeof up, end: typeof up, direction: number): Offer[] => {
       const units = Math.abs(Number(end)) === NO_LIMIT ? direction * Infinity : Number(end) - quantity;
@@ -140,7 +140,7 @@ export function capacityReply(inquiry: Inquiry): Reply {
   if (!inquiry.priced)
     return { sentences: ["Capacity has no single worth, as the objectives are not weighed against each other."] };
   const { whole } = study.model.system;
-  const { gains, untried } = inquiry.onceForStudy("expansions", () => expansionsOf(study));
+  const { gains, untried, isBound } = inquiry.onceForStudy("expansions", () => expansionsOf(study));
   const offers = [
     ...(whole ? [] : slopeOffers(inquiry, study)),
     ...gains.map(({ gain, ...step }): Offer => ({ ...step, each: gain / Math.abs(step.units), isStep: true })),
@@ -155,10 +155,14 @@ export function capacityReply(inquiry: Inquiry): Reply {
     : `Nowhere: ${whole ? "a tenth more" : "more"} of any one ${untried ? "limit that was tried" : "supply or limit"} would not improve the ${study.wording.total}.`;
   return {
     sentences: [
-      ...(offers.length ? describeBest(inquiry, study, offers[0], curveOf(offers[0])) : [nowhere]),
+      ...(offers.length
+        ? describeBest(inquiry, study, offers[0], curveOf(offers[0]))
+        : [isBound ? "No gain was found from a tenth more of any one limit." : nowhere]),
+      ...(isBound ? ["Some searches were cut short, so the true gains may be larger."] : []),
       ...(offers.length > 1 ? ["Each figure holds while the other limits stay as they are."] : []),
       ...(untried ? [`${countOf(untried, "more limit was", "more limits were")} not tried.`] : []),
     ],
+    isCut: isBound,
     rankings: rankingOf(offers[0]?.each <= 0 ? "Where more would ship cheapest" : "Worth paying for", offers, (offer) =>
       pointOf(inquiry, offer, curveOf(offer)),
     ),

@@ -14,9 +14,11 @@ import { rankingOf } from "./reply";
 /** Single lanes are closed one by one up to this many in the plan. With whole units each takes a search. */
 const MOST_LANES = { plain: 400, whole: 20 };
 
+const BOUND_NOTE = "Where Exact is FALSE, the search ran out: that plan exists, and the best one does no more harm.";
+
 /** Against today's total, so it is not called a loss. */
-function changeOfTotal({ show }: Inquiry, { totalSign }: PlanStudy, change: number): string {
-  const amount = totalSign * change > 0 ? show("loss", totalSign * change) : "no";
+function changeOfTotal({ show }: Inquiry, { totalSign }: PlanStudy, change: number, isBound: boolean): string {
+  const amount = totalSign * change > 0 ? `${isBound ? "at most " : ""}${show("loss", totalSign * change)}` : "no";
   return totalSign > 0 ? `costs ${amount} more` : `earns ${amount} less`;
 }
 
@@ -30,15 +32,18 @@ function describeTies(study: PlanStudy, [worst, ...others]: GroupOutage[]): stri
       3,
       last,
     );
+  if (worst.isBound) return [];
   if (tied.length) return [`It ties with ${namesOf(tied, "and")}.`];
   if (!alike.length || !worst.after?.short) return [];
   const better = study.totalSign > 0 ? "costs less" : "earns more";
   return [`An outage of ${namesOf(alike, "or")} leaves as much short, but the plan then ${better}.`];
 }
 
-function pointOf(inquiry: Inquiry, study: PlanStudy, { name, items, after }: GroupOutage): Point {
+function pointOf(inquiry: Inquiry, study: PlanStudy, { name, items, after, isBound }: GroupOutage): Point {
   const { show } = inquiry;
   const cell = cellsOf(study.model, items);
+  if (!after && isBound)
+    return { label: name, figure: "not known", detail: "The search was cut short before it found a plan.", cell };
   if (!after)
     return {
       label: name,
@@ -49,14 +54,14 @@ function pointOf(inquiry: Inquiry, study: PlanStudy, { name, items, after }: Gro
   if (!after.short)
     return {
       label: name,
-      figure: changeOfTotal(inquiry, study, after.change),
+      figure: changeOfTotal(inquiry, study, after.change, isBound),
       detail: `${shortageOf(study) ? "No more" : "Nobody"} goes short.`,
       cell,
     };
   const losers = after.losers.map((loser) => `${loser.name} (${show("quantity", loser.amount)})`);
   return {
     label: name,
-    figure: `${shortageOf(study) ? "a further " : ""}${show("quantity", after.short)} short`,
+    figure: `${isBound ? "at most " : ""}${shortageOf(study) ? "a further " : ""}${show("quantity", after.short)} short`,
     detail: losers.length ? `Short at ${listOf(losers, 3)}.` : "",
     cell,
   };
@@ -67,7 +72,7 @@ export function outagesFor(
   inquiry: Inquiry,
   study: PlanStudy,
   groupings: Grouping[],
-): { sentences: string[]; rankings: Ranking[]; listings(): Listing[] } {
+): { sentences: string[]; rankings: Ranking[]; isCut: boolean; listings(): Listing[] } {
   const { choices, system } = study.model;
   const hasFewLanes = choices.places && study.usedItems().length <= MOST_LANES[system.whole ? "whole" : "plain"];
   const byLane: Grouping[] = hasFewLanes ? [eachAlone("lane")] : [];
@@ -88,6 +93,7 @@ export function outagesFor(
   const [worst] = ranked;
   const shortToday = shortageOf(study);
   const effect = (): string => {
+    if (!worst.after && worst.isBound) return "the search found no plan before it was cut short";
     if (!worst.after) return "no plan keeps the least flows and constraints";
     const { figure } = rankings[0].points[0];
     const inAll = shortToday ? `, ${inquiry.show("quantity", shortToday + worst.after.short)} in all` : "";
@@ -101,12 +107,18 @@ export function outagesFor(
       ? [`The worst outage is ${worst.name}: without it, ${effect()}.`, ...describeTies(study, ranked)]
       : [],
     rankings,
+    isCut: ranked.some(({ isBound }) => isBound),
     listings: () =>
       tried([...groupings, ...byLane]).map(({ grouping, outages }) =>
-        listingOf(`Outages by ${grouping.noun}`, toCells(outageRows(study, outages)), note, {
-          name: "OUTAGE",
-          options: grouping.options,
-        }),
+        listingOf(
+          `Outages by ${grouping.noun}`,
+          toCells(outageRows(study, outages)),
+          outages.some(({ isBound }) => isBound) ? `${note} ${BOUND_NOTE}` : note,
+          {
+            name: "OUTAGE",
+            options: grouping.options,
+          },
+        ),
       ),
   };
 }

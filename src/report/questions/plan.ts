@@ -29,6 +29,7 @@ const MOST_BARS = 10;
 
 /** The words before one objective's total. */
 export function totalLead({ study }: Inquiry): string {
+  if (study.kind === "single" && study.gap()) return "The best plan found totals";
   if (!study.model.choices.places) return "The best plan totals";
   return study.signs[0] > 0 ? "The cheapest plan costs" : "The most profitable plan earns";
 }
@@ -43,6 +44,21 @@ function describeTotal(inquiry: Inquiry, study: PlanStudy, saving?: string): str
   return `${study.requested() ? "This plan" : "The best compromise"} has ${listOf(each, 9)}, ${extent}.`;
 }
 
+function describeGap({ show }: Inquiry, study: PlanStudy): string[] {
+  const gap = study.gap();
+  const reach =
+    gap < Infinity ? `gain up to ${show("loss", gap)} (${show("lossShare", gap / study.sizeOfTotal())})` : "exist";
+  return gap ? [`The search was cut short, and a better plan may ${reach}.`] : [];
+}
+
+function describeRules({ model: { businessRules: rules } }: PlanStudy): string[] {
+  const names = listOf(
+    rules.map(({ name }) => `"${name}"`),
+    4,
+  );
+  return rules.length ? [`It keeps the rule${rules.length > 1 ? "s" : ""} ${names}.`] : [];
+}
+
 /** What today's shipments leave to be saved, and the moves that save it. `saving` goes on from the total. */
 function changesOf(inquiry: Inquiry): {
   saving?: string;
@@ -54,10 +70,12 @@ function changesOf(inquiry: Inquiry): {
   if (!study?.saved() || study.saved()!.status === "empty") return { sentences: [] };
   const savings = attempt(() => savingsOf(study));
   if (typeof savings === "string") return { sentences: [`Today's shipments cannot be compared with it. ${savings}`] };
-  const { saving, todaysTotal, miss } = savings;
+  const { saving, todaysTotal, miss, isBound } = savings;
   const steps = savings.steps.filter(({ saves }) => saves > 0);
   const misses = miss ? [miss] : [];
   const doubts = doubtfulRates(inquiry, study, todaysTotal);
+  if (isBound && !steps.length) return { sentences: ["The search was cut short before it found a saving on today."] };
+  if (isBound) doubts.push("The search was cut short, so more may be saved, or with fewer moves.");
   if (!steps.length)
     return {
       sentences: [
@@ -226,11 +244,14 @@ function plainReply(inquiry: Inquiry, study: PlanStudy): Reply {
     sentences: [
       ...shortage.sentences,
       describeTotal(inquiry, study, changes.saving),
+      ...describeGap(inquiry, study),
+      ...describeRules(study),
       ...changes.sentences,
       ...describePlaces(inquiry, study, uses),
       ...describeYeses(study),
     ],
     isAlarming: short.length > 0,
+    isCut: study.gap() > 0,
     rankings: [...shortage.rankings, ...(changes.rankings ?? largestOf(inquiry, flow))],
     details: () => ({
       picture: pictureOf(inquiry, flow, short),

@@ -1,6 +1,6 @@
 import { tidy } from "../../core/numbers";
 import { asShareOption, readOneShare, readShares } from "../../read/shares";
-import { DEFAULT_SHARES, HEADLINE_SHARE, regretAt, typicalLossAt } from "../../study/money/regret";
+import { DEFAULT_SHARES, HEADLINE_SHARE, isTypicalBound, regretAt, typicalLossAt } from "../../study/money/regret";
 import type { PlanStudy } from "../../study/plan-study";
 import { bottleneckChanges } from "../../tables/ranges";
 import type { Listing } from "../answer";
@@ -45,7 +45,7 @@ function describeLoss(inquiry: Inquiry, study: PlanStudy): string[] {
   const ofTotal = Number.isFinite(share) ? ` (${show("lossShare", share)} of the ${study.wording.total})` : "";
   const typical = show("money", typicalLossAt(study, options, within));
   return [
-    `${lead} loses at most ${show("loss", worst)}${ofTotal}, and typically ${typical}.`,
+    `${lead} loses at most ${show("loss", worst)}${ofTotal}, and typically ${isTypicalBound(study, options, within) ? "no more than " : ""}${typical}.`,
     ...(exact ? [] : [`That is a proven upper bound: the worst case found loses ${show("leastLoss", atLeast)}.`]),
     meaningOfLoss(study),
   ];
@@ -77,6 +77,11 @@ function describeTolerance(inquiry: Inquiry, study: PlanStudy): string[] {
   const moves = joinMoves(movePhrases(inquiry, changes), 2);
   if (atMost === 0)
     return [`Another plan is just as good, so the smallest change of rates can put it ahead${moves && `: ${moves}`}.`];
+  if (value === 0 && study.model.system.whole)
+    return [
+      `The search was cut short before it proved any move of the rates that leaves this plan ${best}.`,
+      ...(moves ? [`Past ±${show("toleranceAtMost", atMost)}, it can pay to ${moves}.`] : []),
+    ];
   const upper = atMost === Infinity ? "" : `: the exact figure is at most ${show("toleranceAtMost", atMost)}`;
   return [
     `This plan stays ${best} while ${everyRate(inquiry)} stays within ±${show("tolerance", value)}${proviso}.`,
@@ -156,6 +161,9 @@ export function safetyReply(inquiry: Inquiry): Reply {
       ...describeAccepted(inquiry, study),
       ...describeTolerance(inquiry, study),
     ],
+    isCut:
+      !!study.model.system.whole &&
+      !(study.tolerance(inquiry.options).exact && regretAt(study, inquiry.options, sharesAsked(inquiry)[0]).exact),
     details() {
       const tolerance = study.tolerance(inquiry.options.without("accept")).value;
       const shares = curveShares(inquiry, tolerance);

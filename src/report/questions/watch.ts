@@ -33,6 +33,9 @@ interface Exposed {
 
 const lossOf = ({ lossIfLower, lossIfHigher }: GroupExposure): number => Math.max(lossIfLower, lossIfHigher);
 
+const showLoss = ({ show }: Inquiry, exposure: GroupExposure): string =>
+  `${exposure.isExact === false ? "at most " : ""}${show("loss", lossOf(exposure))}`;
+
 /** A rate that would have to fall below nothing is no risk. */
 function roomOf({ figures, study }: Inquiry, { lowestChange = 0, highestChange = 0, items }: GroupExposure): number {
   const largest = (most: number, item: number): number =>
@@ -98,6 +101,7 @@ function costsOf(
 function adviceOf(inquiry: Inquiry, study: PlanStudy, exposure: Risk, namesCharges = true): string {
   const { show } = inquiry;
   const [rate, change, move] = [rateOf(study, exposure), changeOf(exposure), isRise(exposure) ? "rise" : "fall"];
+  if (exposure.isExact === false && !change) return `The search proved no room for a ${move}.`;
   if (rate !== undefined) return `Plan again ${triggerOf(inquiry, study, exposure)}; it is ${show("rate", rate)} now.`;
   const { words, hasCharges } = costsOf(study, exposure);
   const size = change ? `a ${move} of more than ${show("tolerance", Math.abs(change))}` : `any ${move}`;
@@ -105,11 +109,11 @@ function adviceOf(inquiry: Inquiry, study: PlanStudy, exposure: Risk, namesCharg
 }
 
 function pointOf(inquiry: Inquiry, study: PlanStudy, exposure: Risk, within: number): Point {
-  const { show, figures } = inquiry;
+  const { figures } = inquiry;
   const move = showChange(figures, "tolerance", isRise(exposure) ? within : -within);
   return {
     label: exposure.name,
-    figure: `${lossOf(exposure) ? show("loss", lossOf(exposure)) : "no loss"} at ${move}`,
+    figure: `${lossOf(exposure) ? showLoss(inquiry, exposure) : "no loss"} at ${move}`,
     detail: adviceOf(inquiry, study, exposure),
     cell: cellsOf(study.model, exposure.items),
   };
@@ -124,7 +128,7 @@ function describeLargest(
   const { show } = inquiry;
   const { words, isPlural } = costsOf(study, first);
   const rates = `${words} ${isRise(first) ? "rise" : "fall"}${isPlural ? "" : "s"}`;
-  return `Watch ${grouping.subject(first.name)}: if ${rates} by ${show("tolerance", within)}, keeping the plan loses ${show("loss", lossOf(first))}. ${adviceOf(inquiry, study, first, false)}`;
+  return `Watch ${grouping.subject(first.name)}: if ${rates} by ${show("tolerance", within)}, keeping the plan loses ${showLoss(inquiry, first)}. ${adviceOf(inquiry, study, first, false)}`;
 }
 
 /** The largest of each kind of group, so that plants do not crowd out the lanes. */
@@ -175,8 +179,11 @@ function listingBy({ show }: Inquiry, { grouping, options, all }: Exposed, withi
     all.length > MOST_ROWS
       ? ` These are the largest ${show("quantity", MOST_ROWS)} of ${show("quantity", all.length)}.`
       : "";
+  const bounds = all.some(({ isExact }) => isExact === false)
+    ? " Where Exact is FALSE, the losses are upper bounds, and the true changes may be larger."
+    : "";
   const scope = scopeOf(options.filter(([name]) => name === "rows"));
-  const note = `Keep the plan while one group's rates change by no more than this. The losses are at ${show("tolerance", within)} lower and higher.${scope}${cut}`;
+  const note = `Keep the plan while one group's rates change by no more than this. The losses are at ${show("tolerance", within)} lower and higher.${scope}${cut}${bounds}`;
   const table = toCells(exposureRows(all.slice(0, MOST_ROWS)));
   return listingOf(`Risk by ${grouping.noun}`, table, note, cut ? undefined : { name: "EXPOSURE", options });
 }
@@ -200,6 +207,7 @@ export function watchReply(inquiry: Inquiry): Reply {
     .sort((a, b) => a.exposure.room - b.exposure.room);
   const takeovers = takeoverReply(inquiry, study);
   const outages = outagesFor(inquiry, study, groupings);
+  const isCut = kinds.some(({ all }) => all.some(({ isExact }) => isExact === false));
   const nouns = listOf(
     kinds.map(({ grouping }) => grouping.noun.toLowerCase()),
     9,
@@ -220,7 +228,13 @@ export function watchReply(inquiry: Inquiry): Reply {
         : []),
       ...takeovers.sentences,
       ...outages.sentences,
+      ...(isCut || outages.isCut
+        ? [
+            "Some searches were cut short. Their losses and shortages are upper bounds, and their limits are on the safe side.",
+          ]
+        : []),
     ],
+    isCut: isCut || outages.isCut,
     rankings: [
       ...takeovers.rankings,
       ...kinds.flatMap(({ grouping, ranked }) =>

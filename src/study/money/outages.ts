@@ -1,5 +1,7 @@
 import { withFloors } from "../../core/equations";
 import { totalOn } from "../../core/flows";
+import { asOneOf, budgeted, watchingCuts } from "../../core/integer/budgets";
+import { CutShort, gapOf, unlessCutShort } from "../../core/integer/cut-short";
 import { sum, tidy, totalOf } from "../../core/numbers";
 import { asOneStep, reportProgress } from "../../core/progress";
 import { outageSolver, reroutingCost } from "../../core/risk/outage";
@@ -25,6 +27,8 @@ export interface GroupOutage extends ItemGroup {
   flow: number;
   /** Missing where the other lanes' least flows, or the constraints, can no longer be kept. */
   after?: Aftermath;
+  /** Whether the search was cut short. `after` is then a plan that was found, and the best one does no more harm. */
+  isBound: boolean;
 }
 
 /** Closes each group that the plan uses. The largest shortage comes first, and then the dearest change. */
@@ -36,7 +40,7 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   const cost = optimum.cost.subarray(0, model.items.count);
   const today = withFloors(equations, optimum.flow);
   const [received, todaysTotal] = [usage(model.system, today), totalOf(cost, today)];
-  const without = outageSolver(model.system, cost);
+  const without = outageSolver(model.system, cost, optimum.flow);
   const rerouting = reroutingCost(study.stake());
 
   const aftermath = (total: number, short: number, losers: Shortage[]): Aftermath => ({
@@ -57,16 +61,20 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
     return aftermath(totalOn(cost, outage.flows), outage.short, losers);
   }
 
-  const outages = groups.map(({ name, items: all }, at): GroupOutage => {
+  const outageOf = ({ name, items: all }: ItemGroup, at: number): GroupOutage => {
     reportProgress("Trying outages", at, groups.length);
     const items = all.filter(isChoice);
+    const parts = groups.length - at;
+    const [after, isCut] = watchingCuts(() => asOneOf(parts, () => unlessCutShort(() => aftermathOf(items))));
     return {
       name,
       items,
       flow: study.tidyFlow(sum(Float64Array.from(items, (item) => today[item]))),
-      after: aftermathOf(items),
+      after: after instanceof CutShort ? undefined : after,
+      isBound: isCut || gapOf(optimum) > 0,
     };
-  });
+  };
+  const outages = budgeted("outages", model.system, () => groups.map(outageOf));
   return outages.sort(({ after: a }, { after: b }) =>
     a && b ? b.short - a.short || totalSign * (b.change - a.change) : Number(!b) - Number(!a),
   );

@@ -1,3 +1,4 @@
+import { budgetKey, watchingCuts } from "../../core/integer/budgets";
 import { lazy } from "../../core/memo";
 import { tidy } from "../../core/numbers";
 import { typicalLoss } from "../../core/risk/typical-loss";
@@ -34,7 +35,7 @@ export interface WorstChange {
 
 interface Losses {
   worst(): WorstLoss;
-  typical(): number;
+  typical(): [loss: number, isBound: boolean];
 }
 
 const remembered = new WeakMap<PlanStudy, Map<string, Losses>>();
@@ -42,15 +43,16 @@ const remembered = new WeakMap<PlanStudy, Map<string, Losses>>();
 function lossesAt(study: PlanStudy, options: Options, within: number): Losses {
   const known = remembered.get(study) ?? new Map<string, Losses>();
   remembered.set(study, known);
-  const key = `${within} ${variationKey(options)}`;
+  const key = `${within} ${variationKey(options)} ${budgetKey(study.model.system)}`;
   if (!known.has(key)) {
     if (known.size >= MOST_REMEMBERED) known.clear();
     const worst = lazy(() => worstLoss(study.stake(), study.combinedWeight(options), within));
-    const typical = lazy(() =>
-      within === 0 || worst().atMost === 0
-        ? worst().atMost
-        : typicalLoss(study.stake(), study.combinedWeight(options), within),
-    );
+    const typical = lazy((): [number, boolean] => {
+      const { atMost } = worst();
+      if (within === 0 || atMost === 0) return [atMost, false];
+      const [loss, isCut] = watchingCuts(() => typicalLoss(study.stake(), study.combinedWeight(options), within));
+      return [isCut ? Math.min(loss, atMost) : loss, isCut];
+    });
     known.set(key, { worst, typical });
   }
   return known.get(key)!;
@@ -66,7 +68,11 @@ export function regretAt(study: PlanStudy, options: Options, within: number): Re
 
 /** The mean loss over seeded, uniform draws. It takes longer than the worst loss. */
 export const typicalLossAt = (study: PlanStudy, options: Options, within: number): number =>
-  tidyLoss(lossesAt(study, options, within).typical());
+  tidyLoss(lossesAt(study, options, within).typical()[0]);
+
+/** Whether searches were cut short, so that the typical loss is overstated. */
+export const isTypicalBound = (study: PlanStudy, options: Options, within: number): boolean =>
+  lossesAt(study, options, within).typical()[1];
 
 /** The costs at which the plan loses `atLeast`, and the plan that beats it there. */
 export function worstCaseAt(study: PlanStudy, options: Options, within: number): WorstChange[] {

@@ -2,11 +2,12 @@ import { countOf } from "../../cells/phrases";
 import { deriveFlows, leakOf } from "../../core/derived-flows";
 import { equationsOf, withFloors } from "../../core/equations";
 import type { PlanFault } from "../../core/given-plan";
+import { watchingCuts } from "../../core/integer/budgets";
 import { tidy, totalOf } from "../../core/numbers";
 import { Refusal } from "../../core/refusal";
 import { asShipped, savings } from "../../core/risk/savings";
-import { DEMAND, quantitiesOf, type System, usage } from "../../core/system";
-import { assemble } from "../../model/assemble";
+import { AT_MOST, DEMAND, quantitiesOf, type System, usage } from "../../core/system";
+import { assemble, type Rule } from "../../model/assemble";
 import { type ItemCells, refuseWhere } from "../../model/item-cells";
 import { describeFault } from "../failures";
 import type { PlanStudy } from "../plan-study";
@@ -34,6 +35,8 @@ export interface Savings {
   todaysTotal: number;
   saving: number;
   steps: SavingStep[];
+  /** Whether a search was cut short, so that more may be saved, or in fewer moves. */
+  isBound: boolean;
   miss?: string;
 }
 
@@ -64,14 +67,16 @@ function flowsAsWritten({ model, equations }: PlanStudy, cells: ItemCells): Floa
 /** The model for the amounts that were shipped. What an open place may carry follows from them too. */
 function systemFor({ model, equations }: PlanStudy, flow: Float64Array): System {
   const moved = asShipped(equations, flow);
-  if (!model.rules.some((rule) => "gate" in rule)) return moved;
+  const isGate = (rule: Rule, at: number): boolean =>
+    "gate" in rule || ("counted" in rule && moved.role[at] === AT_MOST);
+  if (!model.rules.some(isGate)) return moved;
   const [floor, ceiling] = (["floor", "ceiling"] as const).map(
     (bound) => model.choices[bound] && moved[bound]!.subarray(0, model.choices.count),
   );
   const quantities = quantitiesOf(moved);
   const parts = { ...model, choices: { ...model.choices, floor, ceiling } };
   const { terms } = assemble(parts, model.items, (limit) => quantities[model.rows.get(limit)!], flow).system;
-  return { ...moved, terms, quantity: moved.quantity.map((own, rule) => ("gate" in model.rules[rule] ? 0 : own)) };
+  return { ...moved, terms, quantity: moved.quantity.map((own, rule) => (isGate(model.rules[rule], rule) ? 0 : own)) };
 }
 
 function describeMisses(study: PlanStudy, moved: System, flow: Float64Array): string | undefined {
@@ -122,12 +127,13 @@ export function savingsOf(study: PlanStudy): Savings {
   const { weights, optimum } = study.kept();
   const cost = optimum.cost.subarray(0, study.model.items.count);
   let saving = 0;
-  const steps = savings(shipped.system, cost, shipped.flow).map(({ columns, changes, saves }) => ({
+  const [found, isBound] = watchingCuts(() => savings(shipped.system, cost, shipped.flow, optimum.flow));
+  const steps = found.map(({ columns, changes, saves }) => ({
     changes: columns.map((item, at) => ({ item, change: study.tidyFlow(changes[at]) })),
     saves: tidyLoss(saves),
     savedSoFar: tidyLoss((saving += saves)),
   }));
   const todaysTotal = study.totalSign * tidy(totalOf(cost, shipped.flow) + study.combinedConstant(weights));
-  remembered.set(study, { todaysTotal, saving: tidyLoss(saving), steps, miss: shipped.miss });
+  remembered.set(study, { todaysTotal, saving: tidyLoss(saving), steps, miss: shipped.miss, isBound });
   return remembered.get(study)!;
 }
