@@ -114,7 +114,7 @@ export function equationsOf(system: System, spares: Spares = "needed"): Equation
   const { items, role, isExact } = system;
   const sides = sidesOf(system);
   const least = Math.min(...sides.map((side) => side.total));
-  const tied = sides.filter((side) => totalsAgree(side.total, least));
+  const tied = system.meetsDemand ? [sides[DEMAND]] : sides.filter((side) => totalsAgree(side.total, least));
   const exact: Side | undefined = tied.includes(sides[DEMAND]) ? sides[DEMAND] : tied[0];
   const forced = exact ? reconcile(tied, exact) : 0;
   const hasSpare = (rule: number): boolean => {
@@ -163,9 +163,9 @@ export const spareSign = ({ system }: Equations, rule: number): number => (syste
 
 /** One quantity per row. A ceiling far above all that is shipped is lowered, as it would cost the flows precision. */
 export function workingQuantities({ system, quantity, spareOf, shipped }: Equations): Float64Array {
-  return quantity.map((own, rule) =>
-    system.role[rule] <= MODE && spareOf[rule] >= 0 ? Math.min(own, 2 * shipped || 1) : own,
-  );
+  // More than is shipped can be made for stock.
+  const most = (system.meetsDemand ? 1e4 : 2) * shipped || 1;
+  return quantity.map((own, rule) => (system.role[rule] <= MODE && spareOf[rule] >= 0 ? Math.min(own, most) : own));
 }
 
 /** Sets the spare columns of `flow` from the others. */

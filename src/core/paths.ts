@@ -16,7 +16,7 @@ export function pathsOf({ tail, head, quantity }: System, flow: Float64Array, no
   left.forEach((amount, column) => amount > noise && tail[column] >= 0 && leaving[tail[column]].push(column));
   for (const columns of leaving) columns.sort((a, b) => left[a] - left[b] || b - a);
   const next = (rule: number): number | undefined => {
-    const columns = leaving[rule];
+    const columns = leaving[rule] ?? [];
     while (columns.length && left[columns[columns.length - 1]] <= noise) columns.pop();
     return columns.at(-1);
   };

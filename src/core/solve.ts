@@ -10,8 +10,10 @@ import { buildNetwork } from "./network/network";
 import { networkShadows } from "./network/shadows";
 import { NetworkSolver } from "./network/solver";
 import type { Optimum, PricedOptimum, Shadow, Solver } from "./optimum";
+import { poolsOf } from "./pooled/pools";
+import { pooledShadows, PooledSolver } from "./pooled/solver";
 import { type Problem, systemOf } from "./problem";
-import type { System } from "./system";
+import { hasPools, type System } from "./system";
 
 interface Engine {
   solver(equations: Equations, earlier?: Solver): Solver;
@@ -31,6 +33,18 @@ const PROGRAM = {
   shadows: programShadows,
 };
 
+const plainEngineFor = ({ system }: Equations): typeof NETWORK | typeof PROGRAM =>
+  isNetwork(system) ? NETWORK : PROGRAM;
+
+const POOLED = {
+  solver: (equations: Equations, earlier?: Solver): PooledSolver =>
+    new PooledSolver(equations, (plain) =>
+      plainEngineFor(plain).solver(plain, earlier instanceof PooledSolver ? earlier.plain : undefined),
+    ),
+  shadows: (equations: Equations, cost: Float64Array): Shadow[] =>
+    pooledShadows(equations, cost, (plain, spread) => plainEngineFor(plain).shadows(plain, spread)),
+};
+
 const WHOLE: Engine = {
   solver: (equations, earlier) => new WholeSolver(equations, continuousSolverFor, earlier),
   shadows: () => refuseWithoutPrices("shadows"),
@@ -45,8 +59,16 @@ export function isNetwork({ terms, whole, floor, ceiling, quantity }: System): b
   return !whole || [quantity, floor, ceiling].every((values) => values?.every(isWholeOrEndless) ?? true);
 }
 
+/** Whether the network engine finds its plans, if need be once the pools are taken out. */
+export const solvesAsNetwork = oncePer((system: System) =>
+  isNetwork(hasPools(system) ? poolsOf(equationsOf(system)).plain.system : system),
+);
+
 /** The one place where an engine is chosen. */
-const engineFor = (system: System): Engine => (isNetwork(system) ? NETWORK : system.whole ? WHOLE : PROGRAM);
+function engineFor(system: System): Engine {
+  if (system.whole && !solvesAsNetwork(system)) return WHOLE;
+  return hasPools(system) ? POOLED : isNetwork(system) ? NETWORK : PROGRAM;
+}
 
 /** Whether an optimum has reduced costs and a basis. One that takes a search of whole-unit plans has neither. */
 export const hasPrices = (system: System): boolean => engineFor(system) !== WHOLE;
@@ -57,7 +79,7 @@ export const solverFor = (equations: Equations, earlier?: Solver): Solver =>
 
 /** For equations without whole columns. */
 export const continuousSolverFor = (equations: Equations): Solver<PricedOptimum> =>
-  (isNetwork(equations.system) ? NETWORK : PROGRAM).solver(equations);
+  (hasPools(equations.system) ? POOLED : plainEngineFor(equations)).solver(equations);
 
 /** The cheapest plan, the same one on every run. Throws `NoPlan` if there is none. */
 export function solve(problem: Problem | System, cost: Float64Array): Optimum {

@@ -43,6 +43,10 @@ export interface System {
   behind?: { supply: Map<number, number>; demand: Map<number, number> };
   /** The rules that ask a place for a least output, each with the lanes that leave it. They lapse once all those are closed. */
   leastOutputs?: { rule: number; lanes: number[] }[];
+  /** Set where goods also come from stock, or may go short at a price: demands are then met whatever the supplies total. */
+  meetsDemand?: boolean;
+  /** The rules that make an item the sum of some links, which all pay its cost. Each counts the item -1 times and the links once. */
+  pools?: Int32Array;
   /** By rule: those that only count what is used, as "one source each" does. Without them the rest is a relaxation. */
   isCounting?: Uint8Array;
   /** How many times their usual budgets the searches of whole-unit plans get. */
@@ -129,8 +133,26 @@ export function withCeilings(system: System, limits: Float64Array): System {
   return { ...system, ceiling };
 }
 
+export const hasPools = ({ pools, terms }: System): boolean => !!pools && !!terms;
+
+/** Some columns, and the links that are pooled in them. */
+function withCopies(system: System, columns: Int32Array): Int32Array {
+  if (!hasPools(system)) return columns;
+  const { start, rule } = system.terms!;
+  const pools = new Set(system.pools);
+  const rulesOf = (column: number): number[] => [...rule.subarray(start[column], start[column + 1])];
+  const wanted = new Set(
+    [...columns].flatMap((own) => (own < system.items ? rulesOf(own).filter((at) => pools.has(at)) : [])),
+  );
+  const all = [...columns];
+  for (let link = system.items; link < start.length - 1; link++)
+    for (let at = start[link]; at < start[link + 1]; at++) if (wanted.has(rule[at])) all.push(link);
+  return Int32Array.from(all);
+}
+
 /** The system without what it asks of some closed columns: their least flows, and the least output of a place that has no others. */
-export function freedOf(system: System, closed: Int32Array): System {
+export function freedOf(system: System, columns: Int32Array): System {
+  const closed = system.floor || system.leastOutputs?.length ? withCopies(system, columns) : columns;
   const isClosed = new Set(system.leastOutputs?.length ? closed : []);
   const lapsed = new Set(
     system.leastOutputs?.flatMap(({ rule, lanes }) => (lanes.every((lane) => isClosed.has(lane)) ? rule : [])),
@@ -152,7 +174,7 @@ export function freedOf(system: System, closed: Int32Array): System {
 /** The system in which some columns carry nothing, and need not. */
 export function withClosed(system: System, closed: Int32Array): System {
   if (!closed.length) return system;
-  const limits = new Float64Array(system.items).fill(Infinity);
+  const limits = new Float64Array(columnsOf(system)).fill(Infinity);
   for (const column of closed) limits[column] = 0;
   return withCeilings(freedOf(system, closed), limits);
 }

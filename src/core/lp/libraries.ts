@@ -57,20 +57,22 @@ function scaledProgram({ program, rowScale, scale }: Matrix): Program {
   };
 }
 
-/**
- * A basis at or near the best plan, from javascript-lp-solver if the program is small and otherwise from HiGHS.
- * It is only a start: it need be neither feasible nor optimal, and is the unit columns if the library fails.
- */
-export function startingPoint(matrix: Matrix, cost: Float64Array): Pivots {
-  const { rows, columns, ceiling, rhs, free } = matrix.program;
+/** A basis at or near the best plan, from javascript-lp-solver if the program is small and otherwise from HiGHS. */
+function libraryGuess(matrix: Matrix, cost: Float64Array): Guess | undefined {
+  const { rows, columns, ceiling } = matrix.program;
   const scaled = cost.map((value, j) => value * matrix.scale[j]);
   const typical = typicalMagnitude(scaled);
   const tableauRows = 2 * rows + ceiling.filter(Number.isFinite).length;
   const solve = tableauRows * columns <= SMALL_TABLEAU ? solveSmall : solveWithHighs;
-  const guess = solve(
+  return solve(
     scaledProgram(matrix),
     scaled.map((value) => clipped(value / typical)),
   );
+}
+
+/** It is only a start: it need be neither feasible nor optimal, and is the unit columns if the library fails. */
+export function startingPoint(matrix: Matrix, cost: Float64Array, guess = libraryGuess(matrix, cost)): Pivots {
+  const { ceiling, rhs, free } = matrix.program;
   const pivots = new Pivots(matrix, guess?.basic ?? [], rhs);
   free?.forEach((j) => (pivots.value[j] = Math.min(0, ceiling[j])));
   guess?.full.forEach((j) => (pivots.value[j] = ceiling[j]));

@@ -61,8 +61,8 @@ export function programQuantityTolerance(equations: Equations, plan: Float64Arra
   const cone = new Cone(matrix, flow);
   const { basis } = cone.start;
   // Of three sides, at most one group can tie.
-  const tied = [...sides.keys()].filter((at) =>
-    sides.some((other, n) => n !== at && totalsAgree(other.total, sides[at].total)),
+  const tied = [...sides.keys()].filter(
+    (at) => !system.meetsDemand && sides.some((other, n) => n !== at && totalsAgree(other.total, sides[at].total)),
   );
   const tiedWeights = tied.map((at) =>
     sum(weight.subarray(sides[at].firstRow, sides[at].firstRow + sides[at].quantity.length)),

@@ -8,7 +8,7 @@ import { startingPoint } from "./libraries";
 import { Matrix } from "./matrix";
 import { ProgramOptimum } from "./optimum";
 import type { Pivots } from "./pivots";
-import type { Program } from "./program";
+import type { Guess, Program } from "./program";
 import { explainShortfall, isPlainTransport } from "./shortfall";
 import { verified, verifiedFlows } from "./verify";
 
@@ -23,10 +23,11 @@ export class ProgramSolver implements Solver {
   readonly matrix: Matrix;
   private pivots?: Pivots;
 
-  /** `equations` are those behind the program, if any. */
+  /** `equations` are those behind the program, if any. `guess` spares it the library. */
   constructor(
     program: Program,
     private readonly equations?: Equations,
+    private readonly guess?: Guess,
   ) {
     this.matrix = new Matrix(program);
   }
@@ -78,7 +79,7 @@ export class ProgramSolver implements Solver {
     const { matrix, equations } = this;
     const crossed = crossedBounds(matrix.program);
     if (crossed) throw crossed;
-    const pivots = startingPoint(matrix, cost);
+    const pivots = startingPoint(matrix, cost, this.guess);
     if (restoreFeasibility(pivots)) return pivots;
     throw equations && isPlainTransport(equations)
       ? explainShortfall(matrix, equations)

@@ -30,7 +30,7 @@ export function buildNetwork(equations: Equations): Network {
   working.forEach((own, rule) => (excess[rule] = sign[rule] * own + 0));
   if (spareNode >= 0) excess[spareNode] = -sum(excess);
   const lowered = indicesWhere(rows, (rule) => working[rule] < quantity[rule]);
-  const sidesAgree = sides.length > 1 && totalsAgree(sides[0].total, sides[1].total);
+  const sidesAgree = sides.length > 1 && !system.meetsDemand && totalsAgree(sides[0].total, sides[1].total);
   const network: Network = {
     nodes: excess.length,
     arcs: columns,

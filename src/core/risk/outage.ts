@@ -6,7 +6,7 @@ import { lazy } from "../memo";
 import { largestMagnitude, padded, sum } from "../numbers";
 import { flowsOf, type Optimum, type Solver } from "../optimum";
 import { ifPossible } from "../refusal";
-import { hasPrices, isNetwork, solverFor } from "../solve";
+import { hasPrices, solverFor, solvesAsNetwork } from "../solve";
 import { DEMAND, freedOf, inFractions, type System } from "../system";
 import { DetourPaths } from "./detour-paths";
 import type { Stake } from "./stake";
@@ -62,7 +62,7 @@ class Ceilings {
       const [used, wanted] = [flows.used(), new Set(columns)];
       return sum(used.amounts.filter((_, at) => wanted.has(used.columns[at])));
     };
-    if (!isNetwork(equations.system) && carried(closed) + (gapOf(cheapest) ? 0 : carried(shortColumns)) > 0)
+    if (!solvesAsNetwork(equations.system) && carried(closed) + (gapOf(cheapest) ? 0 : carried(shortColumns)) > 0)
       flows = flowsOf(solver.solve(this.marks(closed), [this.marks(shortColumns), this.cost]));
     return carried(closed) > 0 ? undefined : outageOf(equations, flows, carried(shortColumns));
   }

@@ -3,7 +3,7 @@ import { regretOf } from "../given-plan";
 import { lazy } from "../memo";
 import { buildNetwork } from "../network/network";
 import type { Optimum } from "../optimum";
-import { hasPrices, isNetwork, solverFor } from "../solve";
+import { hasPrices, isNetwork, solverFor, solvesAsNetwork } from "../solve";
 import { reachOf } from "../reach";
 import type { Stake } from "./stake";
 
@@ -18,7 +18,7 @@ export function stakeOf(equations: Equations, best: Optimum, plan = best.flow): 
   const { system, items, columns, rows, magnitude } = equations;
   const isGraph = isNetwork(system);
   const loss = plan === best.flow ? 0 : regretOf(best, plan);
-  const passes = isGraph ? 1 : hasPrices(system) ? PROGRAM_WORK : WHOLE_WORK;
+  const passes = solvesAsNetwork(system) ? 1 : hasPrices(system) ? PROGRAM_WORK : WHOLE_WORK;
   const optimum = loss === 0 && plan !== best.flow ? best.withPlan(plan) : best;
   return {
     equations,
