@@ -21,4 +21,5 @@ export function listOf(items: string[], most = 5, last = "and"): string {
 
 export const capitalised = (text: string): string => text.charAt(0).toUpperCase() + text.slice(1);
 
-export const laneLabel = ([from, to, by]: string[]): string => `${from} → ${to}${by === undefined ? "" : ` (${by})`}`;
+export const laneLabel = ([from, to, ...rest]: string[]): string =>
+  `${from} → ${to}${rest.some(Boolean) ? ` (${rest.filter(Boolean).join(", ")})` : ""}`;

@@ -52,6 +52,12 @@ const WORDS = {
   limit: `limit limits ceiling bound`,
   ignored: `id no nr number code ref index date week month year zip postcode updated note notes comment comments remark remarks valid effective expires until`,
   gain: `profit profits revenue margin gewinn erlos benefice beneficio ganancia profitto lucro winst zysk maximise maximize`,
+  product: `product products sku skus article commodity material grade produkt artikel produit producto prodotto produto`,
+  period: `period periods month months week weeks quarter periode monat woche quartal mois semaine mes semana periodo mese settimana maand miesiac okres`,
+  carrier: `carrier carriers haulier hauler forwarder bidder transporter provider vendor spediteur spedition transporteur transportista vettore vervoerder przewoznik`,
+  holding: `holding carrying storage inventory stock stocks warehousing lagerkosten lagerung lager stockage almacenamiento`,
+  shortage: `shortage shortfall lost stockout unmet unserved penalty short fehlmenge fehlmengenkosten penurie rupture`,
+  opening: `opening initial starting start beginning onhand anfangsbestand`,
   objective: `objective emissions emission co damage risk deterioration delay hours zeit temps tiempo`,
 };
 

@@ -6,6 +6,8 @@ export const LIMITS = {
   /** Rules of a solid problem, a frontier or any other linear program. */
   programRows: 50_000,
   programLanes: 250_000,
+  /** Lanes, each counted for every product and period that it serves. */
+  scheduledFlows: 1_000_000,
   objectives: 8,
   frontierPlans: 10_000,
   frontierBases: 100_000,

@@ -1,25 +1,14 @@
 import { Indices } from "../core/indices";
 import { sum } from "../core/numbers";
-import { strongComponents } from "../core/network/strong-components";
 import { Refusal } from "../core/refusal";
-import { AT_LEAST, AT_MOST, DEMAND, EXACTLY, gatherTerms, MODE, SUPPLY, type System, withEnds } from "../core/system";
-import { type CountRule, withCounts } from "./counts";
+import { AT_LEAST, AT_MOST, DEMAND, EXACTLY, gatherTerms, MODE, SUPPLY, withEnds } from "../core/system";
+import { type Assembly, constraintsLast, mostCircling, type Rule } from "./assembly";
+import { withCounts } from "./counts";
 import { dimensionNamed, placeAt } from "./dimensions";
 import type { Items } from "./items";
-import { hasDepots, type Limit, type Parts, type Place } from "./parts";
-
-/** What a rule of the system stands for: a limit, that what arrives at a place leaves it, or that what is used is open or counted. */
-export type Rule = { limit: Limit } | { place: Place } | { gate: number } | CountRule;
-
-/** A system, and what its rules and links stand for. */
-export interface Assembly {
-  system: System;
-  rules: Rule[];
-  /** The limits as users see them listed, each with its position among the system's quantities. */
-  rows: Map<Limit, number>;
-  /** The place of each column after the items. */
-  links: Place[];
-}
+import { hasDepots, type Limit, type Place } from "./parts";
+import type { ScheduledParts } from "./schedule";
+import { assembleSchedule } from "./scheduled/assemble";
 
 interface Column {
   tail: number;
@@ -47,7 +36,7 @@ class Assembler {
   private mostMoved = Infinity;
 
   constructor(
-    private readonly parts: Parts,
+    private readonly parts: ScheduledParts,
     private readonly items: Items,
     private readonly quantityOf: (limit: Limit) => number,
     private readonly shipped?: Float64Array,
@@ -81,7 +70,8 @@ class Assembler {
     const ceiling = this.bounds(choices.ceiling, Infinity, (column) => column.ceiling);
     const fixed = items.charged.flatMap(({ kind }, at) => (kind === "Fixed" ? [choices.count + at] : []));
     if (fixed.length && choices.places)
-      this.mostMoved = this.mostShipped() + this.mostCircling(tail.all(), head.all(), ceiling);
+      this.mostMoved =
+        this.mostShipped() + sum(choices.floor ?? []) + mostCircling(rules.length, tail.all(), head.all(), ceiling);
     const gates = fixed.map((item) => this.gateOf(item, tail.all(), head.all(), doors));
     const hasTerms = modes.length + constraints.length + gates.length > 0;
     const terms = !hasTerms
@@ -120,9 +110,13 @@ class Assembler {
         place ? { rule: rows.get(limit)!, lanes: own.filter((_, at) => values[at] > 0) } : [],
       ),
     });
-    const isLast = ([{ kind }]: [Limit, number]): number => Number(kind === "Constraint");
-    const listed = constraints.length ? new Map([...rows].sort((a, b) => isLast(a) - isLast(b))) : rows;
-    return { system, rules, rows: listed, links: this.links };
+    return {
+      system,
+      rules,
+      rows: constraints.length ? constraintsLast(rows) : rows,
+      links: this.links,
+      placeFlows: [],
+    };
   }
 
   private addRule(rule: Rule, role: number): number {
@@ -184,15 +178,6 @@ class Assembler {
     return Math.min(total("supply"), total("demand"));
   }
 
-  /** On top of what is shipped, goods go round a loop to meet least flows, or up to a ceiling where the loop pays. */
-  private mostCircling(tail: Int32Array, head: Int32Array, ceiling?: Float64Array): number {
-    const outside = this.rules.length;
-    const [from, to] = [tail, head].map((ends, side) => ends.map((rule) => (rule < 0 ? outside + side : rule)));
-    const loopOf = strongComponents(outside + 2, from, to);
-    const capped = ceiling?.filter((most, column) => most < Infinity && loopOf[from[column]] === loopOf[to[column]]);
-    return sum(this.parts.choices.floor ?? []) + sum(capped ?? []);
-  }
-
   /** The most that a lane or a variable can be. */
   private mostOf(choice: number): number {
     const { choices, constraints } = this.parts;
@@ -236,9 +221,16 @@ class Assembler {
  * fixed cost has room for `shipped`, too, which may go round loops that no best plan would.
  */
 export const assemble = (
-  parts: Parts,
+  parts: ScheduledParts,
   items: Items,
   quantityOf: (limit: Limit) => number,
   shipped?: Float64Array,
 ): Assembly =>
-  withCounts(new Assembler(parts, items, quantityOf, shipped).run(), parts.counts ?? [], quantityOf, shipped);
+  withCounts(
+    parts.schedule
+      ? assembleSchedule(parts, items, quantityOf, shipped)
+      : new Assembler(parts, items, quantityOf, shipped).run(),
+    parts.counts ?? [],
+    quantityOf,
+    shipped,
+  );

@@ -2,9 +2,11 @@
 import type { Spot } from "../cells/cells";
 import { sum } from "../core/numbers";
 import type { System } from "../core/system";
-import { assemble, type Assembly } from "./assemble";
+import { assemble } from "./assemble";
+import type { Assembly } from "./assembly";
 import type { Items } from "./items";
-import type { Constraint, Count, Limit, Parts } from "./parts";
+import type { Constraint, Count, Limit } from "./parts";
+import type { ScheduledParts } from "./schedule";
 
 /** What a rule measures, for one value of its `each` columns. All numbers are columns of the system. */
 export type Tally = { name: string } & (
@@ -54,7 +56,7 @@ function termsOf(tally: Exclude<Tally, { kind: "count" }>, limit: number): Pick<
   return { items, values: items.map(valueOf) };
 }
 
-function withRules(parts: Parts, rules: BusinessRule[]): Parts {
+function withRules(parts: ScheduledParts, rules: BusinessRule[]): ScheduledParts {
   const constraints = [...parts.constraints];
   const counts: Count[] = [];
   for (const rule of rules) {
@@ -69,10 +71,11 @@ function withRules(parts: Parts, rules: BusinessRule[]): Parts {
 
 /** All of a model that depends on its business rules. */
 export function assembledUnder(
-  free: Parts,
+  free: ScheduledParts,
   items: Items,
   businessRules: BusinessRule[],
-): Parts & Assembly & { businessRules: BusinessRule[]; systemWith(quantityOf: (limit: Limit) => number): System } {
+): ScheduledParts &
+  Assembly & { businessRules: BusinessRule[]; systemWith(quantityOf: (limit: Limit) => number): System } {
   const parts = withRules(free, businessRules);
   return {
     ...parts,

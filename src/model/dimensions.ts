@@ -1,6 +1,5 @@
 import { keyOf, type Names } from "../cells/names";
 import type { Indices } from "../core/indices";
-import type { Choices, Place } from "./parts";
 
 /** One way to tell lanes or flows apart: the names under a heading, and each one's position among them, or -1. */
 export interface Dimension {
@@ -28,5 +27,19 @@ export function nameUnder(owner: HasDimensions, heading: string, at: number): st
 }
 
 /** The place that a lane leaves or reaches. */
-export const placeAt = (choices: Choices, end: LaneEnd, lane: number): Place =>
-  choices.places![end][dimensionNamed(choices, end)!.member.at(lane)];
+export const placeAt = <Place>(
+  choices: HasDimensions & { places?: Record<LaneEnd, Place[]> },
+  end: LaneEnd,
+  lane: number,
+): Place => choices.places![end][dimensionNamed(choices, end)!.member.at(lane)];
+
+/** The columns, such as Carrier, that tell the bids for one lane apart. */
+export const bidDimensions = ({ dimensions }: HasDimensions): Dimension[] =>
+  dimensions.filter(({ name }) => !["Name", ...LANE_DIMENSIONS, "Product", "Period"].includes(name));
+
+export const isTender = (choices: HasDimensions): boolean => bidDimensions(choices).length > 0;
+
+export const isSliceDimension = ({ name }: Pick<Dimension, "name">): boolean => name === "Product" || name === "Period";
+
+/** From, To and Mode come first, then Product and Period, and a tender's columns last. */
+export const rankOf = (name: string): number => ["Name", "From", "To", "Mode", "Product", "Period", name].indexOf(name);

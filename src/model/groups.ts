@@ -35,7 +35,7 @@ export function groupOf({ choices, places, items }: Model, noun: GroupNoun): Gro
     names = all;
   }
   items.charged.forEach(({ kind, place, choice }, at) => {
-    const isOfSource = kind === "Production" || (kind === "Fixed" && !!place?.supply);
+    const isOfSource = kind === "Production" || (kind !== "Handling" && kind !== "Short" && !!place?.supply);
     const own = isOfSource === (noun === "source") ? (positions.get(place) ?? -1) : -1;
     member[choices.count + at] = choice === undefined ? own : member[choice];
   });

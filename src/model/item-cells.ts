@@ -10,6 +10,8 @@ export interface ItemCells {
   spot(item: number): Spot | undefined;
   /** The cells that stand where the model has no lane. */
   strays(): { spot: Spot; lane: string }[];
+  /** For shipments where a lane has several flows: each cell with the flows that add up to it. */
+  sums?: { spot: Spot; flows: number[] }[];
 }
 
 /** What is needed to read cells and to name them in a message. */

@@ -1,18 +1,17 @@
 import { laneLabel } from "../cells/phrases";
-import { nameIn } from "./dimensions";
-import type { Charge, Parts, Place } from "./parts";
+import { nameIn, nameUnder, rankOf } from "./dimensions";
+import type { ChargedItem } from "./parts";
+import { type ScheduledParts, sliceName } from "./schedule";
 
-/** An item that is no lane or variable. It belongs to a place, or to the choice at `choice`. */
-export interface ChargedItem {
-  kind: "Production" | "Handling" | "Fixed";
-  charge: Charge;
-  place?: Place;
-  choice?: number;
-}
+const DOING = {
+  Production: "production at",
+  Handling: "handling at",
+  Fixed: "opening",
+  Holding: "stock at",
+  Short: "going short at",
+};
 
-const DOING = { Production: "production at", Handling: "handling at", Fixed: "opening" };
-
-/** The things that cost, with their names: the lanes or variables, then production, handling and fixed costs. */
+/** The things that cost, with their names: the lanes or variables, then the costs of places. */
 export class Items {
   readonly count: number;
   /** How many are lanes or variables. */
@@ -22,21 +21,27 @@ export class Items {
   readonly headings: string[];
   readonly flowHeading: "Flow" | "Value";
   readonly noun: "lane" | "variable";
+  /** The headings without Kind. */
+  private readonly dimensions: string[];
 
-  constructor(private readonly parts: Pick<Parts, "choices" | "places">) {
-    const { choices, places } = parts;
+  constructor(readonly parts: Pick<ScheduledParts, "choices" | "places" | "schedule">) {
+    const { choices, places, schedule } = parts;
     const of = (kind: ChargedItem["kind"], field: "production" | "handling" | "fixed"): ChargedItem[] =>
       places.filter((place) => place[field]).map((place) => ({ kind, charge: place[field]!, place }));
     this.charged = [
       ...of("Production", "production"),
       ...of("Handling", "handling"),
+      ...(schedule?.charges ?? []),
       ...of("Fixed", "fixed"),
       ...Array.from(choices.fixed, ([choice, charge]): ChargedItem => ({ kind: "Fixed", charge, choice })),
     ];
     this.choices = choices.count;
     this.count = choices.count + this.charged.length;
-    const names = choices.dimensions.map(({ name }) => name);
-    this.headings = this.charged.length ? ["Kind", ...names] : names;
+    const names = new Set(choices.dimensions.map(({ name }) => name));
+    if (this.charged.some(({ product }) => product)) names.add("Product");
+    if (this.charged.some(({ period }) => period)) names.add("Period");
+    this.dimensions = [...names].sort((a, b) => rankOf(a) - rankOf(b));
+    this.headings = this.charged.length ? ["Kind", ...this.dimensions] : this.dimensions;
     [this.flowHeading, this.noun] = choices.places ? ["Flow", "lane"] : ["Value", "variable"];
   }
 
@@ -46,30 +51,41 @@ export class Items {
 
   /** An item's cells under `headings`. */
   cells(item: number): string[] {
-    if (!this.charged.length) return this.namesOf(item);
-    const { kind = this.noun === "lane" ? "Lane" : "Variable", place, choice = item } = this.chargedAt(item) ?? {};
-    return [
-      kind,
-      ...(place
-        ? this.parts.choices.dimensions.map(({ name }) => (name === "From" ? place.name : ""))
-        : this.namesOf(choice)),
-    ];
+    return this.charged.length ? this.headings.map((heading) => this.cellUnder(heading, item)) : this.namesOf(item);
+  }
+
+  /** An item's name under one heading, or "". A place stands under From. */
+  cellUnder(heading: string, item: number): string {
+    const charged = this.chargedAt(item);
+    if (heading === "Kind") return charged?.kind ?? (this.noun === "lane" ? "Lane" : "Variable");
+    if (!charged || charged.choice !== undefined)
+      return nameUnder(this.parts.choices, heading, charged?.choice ?? item);
+    return { From: charged.place?.name, Product: charged.product, Period: charged.period }[heading] ?? "";
   }
 
   /** "Graz → South", "Production at Leeds" or "Chairs". */
   label(item: number): string {
     const charged = this.chargedAt(item);
     if (!charged) return this.noun === "lane" ? laneLabel(this.namesOf(item)) : this.namesOf(item)[0];
-    const doing = DOING[charged.kind];
-    return `${doing[0].toUpperCase()}${doing.slice(1)} ${charged.place?.name ?? this.label(charged.choice!)}`;
+    const doing = this.doing(charged);
+    return `${doing[0].toUpperCase()}${doing.slice(1)}`;
   }
 
   /** To follow "the cost" or "the flow": "from Graz to South", "of production at Leeds" or "of Chairs". */
   describe(item: number): string {
     const charged = this.chargedAt(item);
-    if (charged) return `of ${DOING[charged.kind]} ${charged.place?.name ?? this.label(charged.choice!)}`;
-    const [from, to, by] = this.namesOf(item);
-    return to === undefined ? `of ${from}` : `from ${from} to ${to}${by === undefined ? "" : ` by ${by}`}`;
+    if (charged) return `of ${this.doing(charged)}`;
+    const [from, to] = this.namesOf(item);
+    if (to === undefined) return `of ${from}`;
+    const words: Record<string, string> = { From: "from", To: "to", Product: "for", Period: "in" };
+    return this.parts.choices.dimensions
+      .flatMap((own) => (nameIn(own, item) ? `${words[own.name] ?? "by"} ${nameIn(own, item)}` : []))
+      .join(" ");
+  }
+
+  private doing({ kind, place, choice, product, period }: ChargedItem): string {
+    const owner = place?.name ?? (choice === undefined ? "any customer" : this.label(choice));
+    return `${DOING[kind]} ${sliceName(owner, product, period)}`;
   }
 
   private namesOf(choice: number): string[] {

@@ -1,12 +1,13 @@
 import type { Block, Spot } from "../cells/cells";
 import type { Values } from "../cells/values";
 import type { System } from "../core/system";
-import type { Assembly } from "./assemble";
+import type { Assembly } from "./assembly";
 import type { BusinessRule } from "./business-rules";
 import type { LaneFlows } from "./flows";
 import type { ItemCells } from "./item-cells";
 import type { Items } from "./items";
-import type { Limit, Parts } from "./parts";
+import type { Limit } from "./parts";
+import type { ScheduledParts } from "./schedule";
 
 /** A cost for each item. With intervals, these are the low ends. */
 export interface Objective {
@@ -42,7 +43,7 @@ export interface Reading {
  * What was read: things that cost and things that limit, each with a name and a cell, and the system that they
  * make. Tables and sentences ask it for labels.
  */
-export interface Model extends Parts, Assembly {
+export interface Model extends ScheduledParts, Assembly {
   items: Items;
   /** Written out when first asked for. */
   flows(): LaneFlows;

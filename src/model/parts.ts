@@ -4,8 +4,10 @@ import type { Dimension, LaneEnd } from "./dimensions";
 
 /** Something that limits a plan. With intervals, `quantity` is the low end. */
 export interface Limit {
-  kind: "Supply" | "Demand" | "Mode" | "Depot" | "Constraint";
+  kind: "Supply" | "Demand" | "Mode" | "Depot" | "Stock" | "Constraint";
   name: string;
+  /** With products or periods: whose it is, and for which. The name then has all three, as in "Leeds (Lime, May)". */
+  slice?: { owner: string; product?: string; period?: string };
   quantity: number;
   high: number;
   spot?: Spot;
@@ -20,6 +22,16 @@ export interface Charge {
   cost: number;
   high: number;
   spot: Spot;
+}
+
+/** An item that is no lane or variable. It belongs to a place or to the choice at `choice`; with neither, to all places. */
+export interface ChargedItem {
+  kind: "Production" | "Handling" | "Fixed" | "Holding" | "Short";
+  charge: Charge;
+  place?: Place;
+  choice?: number;
+  product?: string;
+  period?: string;
 }
 
 /** A source, a depot or a destination. In a network one place may be several of these. */
@@ -50,7 +62,7 @@ export interface Group {
 /** What a plan chooses: the lanes' flows, or the variables of a plain program. These are the first items. */
 export interface Choices {
   count: number;
-  /** From, To and perhaps Mode; or only the variable's name. */
+  /** From, To and any of Mode, Product, Period and Carrier; or only the variable's name. */
   dimensions: Dimension[];
   /** For lanes, the place behind each name under From and under To. */
   places?: Record<LaneEnd, Place[]>;
@@ -63,7 +75,7 @@ export interface Choices {
   fixed: Map<number, Charge>;
 }
 
-/** `values[i]` times the flow of `items[i]`, added up and compared with the limit as `role` says. */
+/** `values[i]` times the flow of the item or other column `items[i]`, added up and compared with the limit as `role` says. */
 export interface Constraint {
   limit: Limit;
   role: number;
@@ -71,6 +83,8 @@ export interface Constraint {
   values: number[];
   /** The place whose least output this is. It no longer holds once that place is closed. */
   place?: Place;
+  /** Set for a capacity or a minimum that was typed for a lane. It is not listed among the limits. */
+  isOfLane?: boolean;
 }
 
 /** How many of the `groups` of columns carry anything, compared with the limit as `role` says. */
@@ -97,6 +111,6 @@ export const hasDepots = ({ places }: Pick<Parts, "places">): boolean =>
     (place) => (place.sends && !place.supply) || (place.receives && !place.demand) || (place.sends && place.receives),
   );
 
-/** Those of the business rules are not counted. */
+/** Those of the business rules and the lanes are not counted. */
 export const constraintCount = ({ constraints }: Pick<Parts, "constraints">): number =>
-  constraints.filter(({ limit }) => !limit.isOfRule).length;
+  constraints.filter(({ limit, isOfLane }) => !limit.isOfRule && !isOfLane).length;

@@ -118,9 +118,13 @@ function byList(layout: Layout, block: Block, rows: Lines, what: string): Field 
   ];
   const field = own ?? list?.costs[0] ?? list?.shipments;
   if (!list || !field || list.names.length !== layout.names.length) return undefined;
-  const slots = new Map<string, number>();
-  for (let slot = 0; slot < layout.slots; slot++)
-    slots.set(layout.members.map((members) => members.at(slot)).join(), slot);
+  if (list.splits?.length) return undefined;
+  // The bids or products of one lane all get its cell.
+  const slots = new Map<string, number[]>();
+  for (let slot = 0; slot < layout.slots; slot++) {
+    const key = layout.members.map((members) => members.at(slot)).join();
+    slots.set(key, [...(slots.get(key) ?? []), slot]);
+  }
   const rowOf = new Int32Array(layout.slots).fill(-1);
   for (let own = 0; own < list.slots; own++) {
     const where = whereIs({ block, row: field.row(own), column: field.column(own) });
@@ -130,12 +134,12 @@ function byList(layout: Layout, block: Block, rows: Lines, what: string): Field 
       if (member === undefined) throw unknownName(what, side, name, layout.names[side], where);
       return member;
     });
-    const slot = slots.get(members.join());
-    if (slot === undefined)
+    const alike = slots.get(members.join());
+    if (!alike)
       throw new Refusal(
         `The ${what} range has a lane from ${names[0]} to ${names[1]}${where} that the costs do not. Remove it, or add it to the costs.`,
       );
-    rowOf[slot] = field.row(own);
+    for (const slot of alike) rowOf[slot] = field.row(own);
   }
   return { ...field, row: (slot) => rowOf[slot] };
 }

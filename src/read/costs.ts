@@ -6,6 +6,8 @@ import { warnOfMerges } from "./merges";
 import { splitUnit } from "../cells/units";
 import { readNumberText } from "../cells/number-text";
 import { isNoLane, isTupleOrNegative, type Values } from "../cells/values";
+import { nameIn } from "../model/dimensions";
+import { sliceName } from "../model/schedule";
 
 export type TupleMeaning = "fuzzy" | "objectives";
 
@@ -26,9 +28,12 @@ const RESIDUE = 1e-11;
 const HINT = ", or x if there is no such lane";
 
 /** "from Graz to South", with " by rail" in a solid problem. */
-export function describeSlot({ names, members }: Layout, slot: number): string {
+export function describeSlot({ names, members, splits = [] }: Layout, slot: number): string {
   const [from, to, by] = members.map((side, at) => names[at].list[side.at(slot)]);
-  return `from ${from} to ${to}${by === undefined ? "" : ` by ${by}`}`;
+  return sliceName(
+    `from ${from} to ${to}${by === undefined ? "" : ` by ${by}`}`,
+    ...splits.map((own) => nameIn(own, slot)),
+  );
 }
 
 /** Three or four rising numbers are a fuzzy cost. Objectives would seldom rise in nearly every cell. */

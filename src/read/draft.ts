@@ -6,18 +6,19 @@ import { lazy } from "../core/memo";
 import { padded } from "../core/numbers";
 import { Refusal } from "../core/refusal";
 import { assembledUnder } from "../model/business-rules";
-import { laneFlowsOf } from "../model/flows";
+import { type LaneFlows, laneFlowsOf } from "../model/flows";
 import { type ItemCells, numbersIn } from "../model/item-cells";
 import { Items } from "../model/items";
 import type { Model, Objective, Reading } from "../model/model";
-import type { Constraint, Parts } from "../model/parts";
+import type { Constraint } from "../model/parts";
+import type { ScheduledParts } from "../model/schedule";
 import { type Columns, readConstraints } from "./constraints";
 import type { TupleMeaning } from "./costs";
 import { facetsOfFlows } from "./criteria/facets";
 import { readEffort } from "./effort";
-import { isItemList, readItemList } from "./item-list";
 import type { Entry } from "./layout";
 import type { Options } from "./options";
+import { listedCells, usableShipments, withSums } from "./planning/keyed-cells";
 import { businessRulesOf } from "./rules/rules";
 import type { SolverModel } from "./solver/imported";
 import type { LaneCosts } from "./stages";
@@ -34,7 +35,9 @@ export interface ModelInput {
 }
 
 /** What the reader of one kind of model found. Its cells and costs cover the lanes or variables. */
-export interface Draft extends Omit<Parts, "constraints">, Omit<Columns, "items"> {
+export interface Draft extends Omit<ScheduledParts, "constraints">, Omit<Columns, "items"> {
+  /** Where the reader has had to number them already. */
+  items?: Items;
   costs: LaneCosts[];
   /** Solver's, which come before any of the option. */
   constraints?: Constraint[];
@@ -57,7 +60,11 @@ function objectiveName(costs: LaneCosts[], k: number): string {
   return name && name !== "Combined" && costs.filter((other) => other.name === name).length === 1 ? name : `Z${k + 1}`;
 }
 
-function refuseRoughProgram({ choices, places, constraints, counts }: Parts): void {
+function refuseRoughProgram({ choices, places, constraints, counts, schedule }: ScheduledParts): void {
+  if (schedule)
+    throw new Refusal(
+      "Intervals cannot be combined with products, periods, stock or a shortage cost. Give one number for each cost and quantity.",
+    );
   if (
     !constraints.length &&
     !counts?.length &&
@@ -80,17 +87,18 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     "objectives",
     'Combine some, or choose one column of a lane list with "column".',
   );
-  const items = new Items(draft);
+  const items = draft.items ?? new Items(draft);
   const constraints = [...(draft.constraints ?? [])];
   for (const block of options.ranges("constraints"))
     for (const constraint of readConstraints(block, { ...draft, items }, values, constraints.length))
       constraints.push(constraint);
   constraints.push(...(draft.rules ?? []));
-  const parts: Parts = {
+  const parts: ScheduledParts = {
     choices: draft.choices,
     places: draft.places,
     modes: draft.modes,
     constraints,
+    schedule: draft.schedule,
     effort: readEffort(options, values),
   };
 
@@ -112,13 +120,11 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     parts: parts && ((item) => (item < items.choices ? parts(item) : [items.chargedAt(item)!.charge.spot])),
   }));
   const cellsLike: Model["cellsLike"] = (blocks, what) =>
-    blocks.some((block) => isItemList(block, items))
-      ? blocks.map((block) => readItemList(block, items, what))
-      : draft.cellsLike(blocks, what);
-  const flows = lazy(() => laneFlowsOf(parts));
+    (listedCells(blocks, items, what) ?? draft.cellsLike(blocks, what)).map((cells) => withSums(items, cells, what));
+  const ownShipments = draft.shipments && usableShipments(items, draft.shipments, draft.warnings);
+  const flows = (): LaneFlows => laneFlowsOf(items);
   const attributes = lazy(() => draft.attributes?.() ?? draft.labels);
-  const shipments = (): ItemCells | undefined =>
-    cellsLike(options.ranges("shipments"), "shipments")[0] ?? draft.shipments;
+  const shipments = (): ItemCells | undefined => cellsLike(options.ranges("shipments"), "shipments")[0] ?? ownShipments;
   const businessRules = businessRulesOf(options, draft.singleSource, () => ({
     flows: flows(),
     facets: facetsOfFlows(flows(), attributes()),
@@ -153,7 +159,7 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     reading,
     warnings: draft.warnings,
     values,
-    shipments: draft.shipments,
+    shipments: ownShipments,
     labels: draft.labels,
     attributes,
     under(rules) {
@@ -161,9 +167,9 @@ export function finish(draft: Draft, options: Options, values: Values): Model {
     },
     cellsLike,
     costsLike(blocks, what) {
-      const given = blocks.some((block) => isItemList(block, items))
-        ? cellsLike(blocks, what).map((cells) => ({ low: listedCosts(cells), high: undefined }))
-        : draft.costsLike(blocks, what);
+      const given =
+        listedCells(blocks, items, what)?.map((cells) => ({ low: listedCosts(cells), high: undefined })) ??
+        draft.costsLike(blocks, what);
       if (given.some(({ high }) => high))
         throw new Refusal(`The ${what} costs hold intervals. Give one number for each lane.`);
       return given.map(({ low }, k) =>

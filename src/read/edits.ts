@@ -4,6 +4,7 @@ import { isNoLane } from "../cells/values";
 import { means } from "../cells/words";
 import { oncePer } from "../core/memo";
 import { sum } from "../core/numbers";
+import { isTender } from "../model/dimensions";
 import type { Model, Objective } from "../model/model";
 
 /** More edits than this are quicker to read afresh. */
@@ -78,6 +79,8 @@ function plainLanesIn(model: Model, block: Block): Run | undefined {
   if (
     objectives.length > 1 ||
     high ||
+    model.schedule ||
+    isTender(model.choices) ||
     model.businessRules.length ||
     reading.isFuzzy ||
     reading.sharesCells ||

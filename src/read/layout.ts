@@ -1,7 +1,9 @@
 import type { Block, Rectangle, Spot } from "../cells/cells";
 import type { Names } from "../cells/names";
+import type { SliceName } from "../cells/slices";
 import type { PlaceCost } from "../cells/words";
 import type { Indices } from "../core/indices";
+import type { Dimension } from "../model/dimensions";
 import type { Weighable } from "./evidence";
 import type { PlaceRole } from "./roles";
 
@@ -23,6 +25,9 @@ export interface Entry {
   high?: Spot;
   /** The heading of its line. */
   label?: string;
+  /** The cells that say for which product and period it is. */
+  product?: Spot;
+  period?: Spot;
 }
 
 /** The cells beside places, by their role. */
@@ -43,6 +48,11 @@ export interface Leftover extends Line {
   entries?: Entry[];
 }
 
+/** What tells the rows of one lane apart: a product, a period or a carrier. A blank is -1. */
+export interface Split extends Dimension {
+  spot(slot: number): Spot;
+}
+
 /** Where a model's parts are in its cost range. No cell has been read as a number yet. */
 export interface Layout {
   description: string;
@@ -53,6 +63,7 @@ export interface Layout {
   isNamed: boolean[];
   /** For each side, the member of each slot. */
   members: Indices[];
+  splits?: Split[];
   costs: Field[];
   highCosts?: Field;
   capacity?: Field;
@@ -93,6 +104,8 @@ export interface Expectation {
   given: (Entry[] | undefined)[];
   /** The heading of the one cost column to use in a lane list. */
   costColumn?: string;
+  /** Set where the quantities have products or periods, so that a column with such a heading counts. */
+  slices?: SliceName[];
 }
 
 /** One way to read a range, with the evidence for it. */

@@ -1,10 +1,11 @@
 import { type Block, cellAt, isBlank, type Spot, textOf, whereIs, widthOf } from "../cells/cells";
 import { keyOf, Names } from "../cells/names";
+import type { SliceName } from "../cells/slices";
 import { kindOf } from "../cells/survey";
 import { means } from "../cells/words";
 import { Refusal } from "../core/refusal";
 import type { Entry, Layout, PlaceColumns } from "./layout";
-import { castOf, isPlaceRole, linesAs } from "./roles";
+import { ACROSS, type CastLine, castOf, isPlaceRole, linesAs, type Role } from "./roles";
 
 /** Reads a list of places by its roles. */
 export function readPlaceColumns(block: Block): PlaceColumns {
@@ -20,11 +21,22 @@ export function readPlaceColumns(block: Block): PlaceColumns {
     return entry > cast.heading && !isBlank(name) && name !== 0 && keyOf(name) !== heading;
   });
   const columns: PlaceColumns = {};
-  for (const { role, at, label } of cast.lines) {
+  const [products, periods] = (["product", "period"] as const).map((role) => linesAs(cast, role)[0]);
+  for (const { role: given, at, label } of cast.lines) {
+    const [role, across] = (ACROSS as Partial<Record<Role, readonly [Role, string]>>)[given] ?? [given];
     if (!isPlaceRole(role) || role === "name") continue;
+    const sliceOf = (name: SliceName, line: CastLine | undefined, entry: number): Spot | undefined =>
+      across === name ? spotAt(Math.max(cast.heading, 0), at) : line && spotAt(entry, line.at);
     const entries = named.map((entry) => {
       const nameSpot = spotAt(entry, names.at);
-      return { name: textOf(cellAt(nameSpot)), nameSpot, spot: spotAt(entry, at), label };
+      return {
+        name: textOf(cellAt(nameSpot)),
+        nameSpot,
+        spot: spotAt(entry, at),
+        label,
+        product: sliceOf("Product", products, entry),
+        period: sliceOf("Period", periods, entry),
+      };
     });
     columns[role] = (columns[role] ?? []).concat(entries);
   }
@@ -74,9 +86,13 @@ export function fittedTo(layouts: Layout[], columns: PlaceColumns): PlaceColumns
       ? kept.map((entry) => ({ ...entry, high: entry.high ?? highOf.get(keyOf(entry.name)) }))
       : undefined;
   };
+  // A stranger in a list of its own for stock or shortage is kept, to be refused by name.
+  const listed = new Set([...(all.supply ?? []), ...(all.demand ?? [])].map(({ spot }) => spot.block));
+  const isMisspelt = (role: string, { spot }: Entry): boolean =>
+    /stock|holding|shortage/.test(role) && !listed.has(spot.block);
   const others = Object.entries(all).map(([role, entries]) => [
     role,
-    entries.filter((entry) => isFilled(entry) && (role === "net flow" || isKnown(entry))),
+    entries.filter((entry) => isFilled(entry) && (role === "net flow" || isKnown(entry) || isMisspelt(role, entry))),
   ]);
   return {
     ...Object.fromEntries(others),

@@ -72,7 +72,7 @@ function fitness(lines: Lines): number {
 }
 
 /** A side's quantities, or a cost of each place. */
-export type Sought = number | PlaceCost;
+export type Sought = number | PlaceCost | "shortage";
 
 const nounOf = (sought: Sought): string => (typeof sought === "number" ? QUANTITY_NOUNS[sought] : `${sought} cost`);
 
@@ -80,7 +80,11 @@ const nounOf = (sought: Sought): string => (typeof sought === "number" ? QUANTIT
 function headingClues(heading: string, sought: Sought): Clue[] {
   if (typeof sought !== "number")
     return cluesOf(
-      ["its heading names that cost", placeCostOf(heading, true) === sought, WEIGHT.proof],
+      [
+        "its heading names that cost",
+        sought === "shortage" ? means(heading, sought) : placeCostOf(heading, true) === sought,
+        WEIGHT.proof,
+      ],
       ["its heading names a cost", means(heading, "cost") && !placeCostOf(heading), WEIGHT.fair],
       ["its heading names a quantity", isQuantityLabel(heading), -WEIGHT.fair],
     );

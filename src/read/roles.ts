@@ -8,7 +8,11 @@ export const LANE_ROLES = [
   "to",
   "lane",
   "mode",
+  "carrier",
   "cost",
+  "bid",
+  "cost by product",
+  "cost by period",
   "cost part",
   "objective",
   "high cost",
@@ -36,10 +40,40 @@ export const PLACE_ROLES = [
   "today's source",
   "zone",
   "single source",
+  "holding cost",
+  "stock capacity",
+  "opening stock",
+  "shortage cost",
+] as const;
+
+/** The lines whose heading is itself a product, a period or a carrier, with what their cells are. */
+export const ACROSS = {
+  bid: ["cost", "Carrier"],
+  "cost by product": ["cost", "Product"],
+  "cost by period": ["cost", "Period"],
+  "supply by product": ["supply", "Product"],
+  "supply by period": ["supply", "Period"],
+  "demand by product": ["demand", "Product"],
+  "demand by period": ["demand", "Period"],
+} as const;
+
+export const QUANTITIES_ACROSS = [
+  "supply by product",
+  "supply by period",
+  "demand by product",
+  "demand by period",
 ] as const;
 
 /** `value` is the column that an option takes from a list of lanes. */
-export const ROLES = [...LANE_ROLES, ...PLACE_ROLES, "value", "unused"] as const;
+export const ROLES = [
+  ...LANE_ROLES,
+  ...PLACE_ROLES,
+  ...QUANTITIES_ACROSS,
+  "product",
+  "period",
+  "value",
+  "unused",
+] as const;
 
 export type PlaceRole = (typeof PLACE_ROLES)[number];
 export type Role = (typeof ROLES)[number];

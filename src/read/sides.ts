@@ -39,7 +39,12 @@ export function settleModes(layout: Layout, modes?: Entry[]): void {
   }
   if (!layout.names[2] || modes || layout.quantities[2]) return;
   const [sources, destinations] = layout.members.map((own) => own.all());
-  const pairs = new Set(Array.from(sources, (from, slot) => from * layout.names[1].size + destinations[slot]));
+  const pairs = new Set<unknown>(
+    Array.from(sources, (from, slot) => {
+      const pair = from * layout.names[1].size + destinations[slot];
+      return layout.splits ? `${pair} ${layout.splits.map(({ member }) => member.at(slot)).join()}` : pair;
+    }),
+  );
   if (!layout.list || pairs.size < layout.slots)
     throw new Refusal(
       `The costs name modes (${layout.names[2].list.slice(0, 3).join(", ")}), but their capacities are missing. Give them with the option "modes".`,

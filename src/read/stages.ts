@@ -1,4 +1,4 @@
-import { type Block, cellAt, type Spot } from "../cells/cells";
+import { type Block, type Cell, cellAt, type Spot } from "../cells/cells";
 import { Names } from "../cells/names";
 import { isNoLane, type Values } from "../cells/values";
 import { Indices } from "../core/indices";
@@ -6,11 +6,12 @@ import { LIMITS, refuseAbove } from "../core/limits";
 import { lazy } from "../core/memo";
 import { indicesWhere } from "../core/numbers";
 import { attempt, Refusal } from "../core/refusal";
-import { type Dimension, LANE_DIMENSIONS } from "../model/dimensions";
+import { type Dimension, dimensionNamed, LANE_DIMENSIONS } from "../model/dimensions";
 import { type ItemCells, refuseStrays } from "../model/item-cells";
 import { align, listsLanes } from "./aligned";
 import { describeSlot, readCosts, requireSameLanes, type SlotCosts, type TupleMeaning } from "./costs";
-import { type Field, type Layout, spotOf } from "./layout";
+import { type Field, type Layout, type Split, spotOf } from "./layout";
+import { type LaneRow, rowsByCell } from "./planning/lane-rows";
 
 /** One objective's costs by lane. */
 export interface LaneCosts {
@@ -31,6 +32,24 @@ function joined(lists: Float64Array[]): Float64Array {
   const all = new Float64Array(lists.reduce((n, { length }) => n + length, 0));
   lists.reduce((at, list) => (all.set(list, at), at + list.length), 0);
   return all;
+}
+
+/** A stage that lacks one of the columns is blank in it. */
+function mergedSplits(layouts: Layout[]): Split[] {
+  const headings = new Names(layouts.flatMap(({ splits = [] }) => splits.map(({ name }) => name)));
+  return headings.list.map((name) => {
+    const names = new Names();
+    const own = layouts.map(({ splits = [] }) => dimensionNamed({ dimensions: splits }, name) as Split | undefined);
+    const members = own.map((split, stage) => {
+      const positions = split?.names.list.map((text) => names.add(text));
+      return split
+        ? Indices.of(split.member.all().map((at) => positions![at] ?? -1))
+        : Indices.repeating([-1], layouts[stage].slots);
+    });
+    const spot = (slot: number, stage = 0): Spot =>
+      slot < layouts[stage].slots ? own[stage]!.spot(slot) : spot(slot - layouts[stage].slots, stage + 1);
+    return { name, names, member: Indices.joined(members), spot };
+  });
 }
 
 /** Stages as one lane list, to which a list of all their lanes can be aligned. */
@@ -54,7 +73,15 @@ function merge(layouts: Layout[]): Layout {
       return rows();
     },
   };
-  return { ...layouts[0], slots: members[0].length, names, members, grid: undefined, list };
+  return {
+    ...layouts[0],
+    slots: members[0].length,
+    names,
+    members,
+    splits: mergedSplits(layouts),
+    grid: undefined,
+    list,
+  };
 }
 
 /** Whether some slot leads from a place to itself. */
@@ -70,6 +97,8 @@ export class Stages {
   readonly count: number;
   readonly slots: number;
   readonly ends: Dimension[];
+  /** What tells the lanes between the same ends apart. Their spots are by lane too. */
+  readonly splits: Split[];
   /** The costs that stand in the tables themselves. */
   readonly costs: LaneCosts[];
   private readonly all: Layout;
@@ -110,6 +139,11 @@ export class Stages {
       names: all.names[side],
       member: this.laneSlots ? Indices.of(this.laneSlots.map((slot) => member.at(slot))) : member,
     }));
+    this.splits = (all.splits ?? []).map((split) => ({
+      ...split,
+      member: Indices.of(this.byLane(split.member.all())),
+      spot: (lane) => split.spot(this.laneSlots?.[lane] ?? lane),
+    }));
     this.costs = own[0].map((_, k) =>
       this.laneCosts(
         own.map((costs) => costs[k]),
@@ -122,6 +156,26 @@ export class Stages {
   own(pick: (layout: Layout) => Field | undefined): ItemCells | undefined {
     const fields = this.layouts.map(pick);
     return fields.some(Boolean) ? this.cellsOf(fields) : undefined;
+  }
+
+  /** The filled cells of a field, each with the names of its row. A row without a rate counts too: it may hold a limit that several share. */
+  rowsOf(pick: (layout: Layout) => Field | undefined, isFilled: (cell: Cell) => boolean): LaneRow[] {
+    return this.layouts.flatMap((layout, stage) => {
+      const field = pick(layout);
+      if (!field) return [];
+      const ends = layout.names.map((names, side) => ({
+        name: LANE_DIMENSIONS[side],
+        names,
+        member: layout.members[side],
+      }));
+      const owner = { count: layout.slots, dimensions: [...ends, ...(layout.splits ?? [])] };
+      return rowsByCell(
+        owner,
+        (slot) => spotOf(field, slot),
+        isFilled,
+        (slot) => Number.isNaN(this.firstCosts[stage][slot]),
+      );
+    });
   }
 
   cellsLike(blocks: Block[], what: string): ItemCells[] {

@@ -49,6 +49,11 @@ export function throughZones(tariff: Layout, zones: Entry[], demands: Entry[]): 
     members: tariff.members.map((own, side) =>
       Indices.of(Int32Array.from(lanes, ({ slot, member }) => (side === 1 ? member : own.at(slot)))),
     ),
+    splits: tariff.splits?.map((own) => ({
+      ...own,
+      member: Indices.of(Int32Array.from(lanes, ({ slot }) => own.member.at(slot))),
+      spot: (lane) => own.spot(lanes[lane].slot),
+    })),
     costs: tariff.costs.map(spread),
     highCosts: tariff.highCosts && spread(tariff.highCosts),
     labels: [zone, ...tariff.labels.map(spread)],

@@ -14,7 +14,7 @@ import {
   presentQuantities,
   type Quantities,
 } from "../study/changes";
-import { type Adjustment } from "../read/adjustment";
+import type { Adjustment } from "../read/adjustment";
 import { type ItemKey, itemWithKey, keyOfItem } from "../study/item-finder";
 import { type Outcome, tryChanges } from "../study/what-if";
 import type { Listing } from "./answer";
@@ -51,6 +51,7 @@ const LIMIT_NOUNS: Record<Limit["kind"], string> = {
   Demand: "demand",
   Mode: "mode capacity",
   Depot: "depot capacity",
+  Stock: "room for stock",
   Constraint: "limit",
 };
 const MOST_CHOICES = 100;

@@ -1,14 +1,14 @@
 import { keyOf } from "../cells/names";
 import { formatNumber } from "../cells/phrases";
-import { indicesUpTo, sum, tidy } from "../core/numbers";
+import { indicesUpTo, padded, sum, tidy } from "../core/numbers";
 import { Refusal } from "../core/refusal";
-import { type System, withClosed } from "../core/system";
+import { columnsOf, type System, withClosed } from "../core/system";
 import type { Model } from "../model/model";
 import type { Limit } from "../model/parts";
 import type { Adjustment } from "../read/adjustment";
 import { Options } from "../read/options";
 import { type ItemKey, itemWithKey } from "./item-finder";
-import { groupsOf } from "./money/groups";
+import { groupsOf, isLaneColumn, laneOfColumn } from "./money/groups";
 
 /** Some costs: one item's, a group's (`by` as the option takes it), or those of all lanes. */
 export type Costs = { item: ItemKey } | { by: string; name: string } | "all";
@@ -17,6 +17,9 @@ export type Costs = { item: ItemKey } | { by: string; name: string } | "all";
 export interface Quantities {
   kind: Limit["kind"];
   name?: string;
+  /** With products or periods, a place's name stands for all its limits of the kind. These narrow them down. */
+  product?: string;
+  period?: string;
 }
 
 /**
@@ -38,7 +41,7 @@ export interface InputChange {
 
 /** A model after some changes, at one end of its intervals. */
 export interface Changed {
-  /** In each objective's own sign. */
+  /** In each objective's own sign. With a schedule there is one for every column, on top of its item's. */
   costs: Float64Array[];
   system: System;
   closed: Set<number>;
@@ -62,12 +65,18 @@ export function itemsOf(model: Model, costs: Costs): Int32Array {
   const groups = groupsOf(model, new Options([]).with("by", costs.by));
   const group = groups.find(({ name }) => keyOf(name) === keyOf(costs.name));
   if (!group) throw gone(costs.name);
-  return group.items.filter((item) => item < model.items.choices);
+  return group.items.filter((item) => isLaneColumn(model, item));
 }
 
-function limitsOf({ rows }: Model, { kind, name }: Quantities): Limit[] {
+function limitsOf({ rows }: Model, { kind, name, product, period }: Quantities): Limit[] {
+  const fits = (wanted: string | undefined, ...names: (string | undefined)[]): boolean =>
+    wanted === undefined || names.some((own) => keyOf(own) === keyOf(wanted));
   const limits = [...rows.keys()].filter(
-    (own) => own.kind === kind && (name === undefined || keyOf(own.name) === keyOf(name)),
+    ({ slice, ...own }) =>
+      own.kind === kind &&
+      fits(name, own.name, slice?.owner) &&
+      fits(product, slice?.product) &&
+      fits(period, slice?.period),
   );
   if (!limits.length) throw gone(`a ${kind.toLowerCase()}${name === undefined ? "" : ` for ${name}`}`);
   return limits;
@@ -79,43 +88,81 @@ function objectiveNamed({ objectives }: Model, name = objectives[0].name): numbe
   return at;
 }
 
+/** The item whose cost a column pays. */
+const payerOf = (model: Model, column: number): number =>
+  column < model.items.count ? column : laneOfColumn(model)[column];
+
 /** The lowest and the highest of some costs as they are now, through all intervals. */
 export function presentCosts(model: Model, costs: Costs, objective?: string): [number, number] {
   const low = model.objectives[objectiveNamed(model, objective)].cost;
   const high = model.high?.cost ?? low;
   return itemsOf(model, costs).reduce<[number, number]>(
-    ([least, most], item) => [Math.min(least, low[item]), Math.max(most, high[item])],
+    ([least, most], column) => [
+      Math.min(least, low[payerOf(model, column)]),
+      Math.max(most, high[payerOf(model, column)]),
+    ],
     [Infinity, -Infinity],
   );
+}
+
+/** A plant's products lie within its total, and are not counted again beside it. */
+function totalOf({ schedule }: Model, limits: Limit[], quantities: number[]): number {
+  if (!schedule?.products.size) return sum(quantities);
+  const keyFor = ({ slice }: Limit): string => `${slice?.owner}\n${slice?.period}`;
+  const totals = new Set(limits.filter(({ slice }) => !slice?.product).map(keyFor));
+  return sum(quantities.filter((_, at) => !limits[at].slice?.product || !totals.has(keyFor(limits[at]))));
 }
 
 /** The total of some quantities as they are now, at the low and the high end. */
 export function presentQuantities(model: Model, quantities: Quantities): [number, number] {
   const limits = limitsOf(model, quantities);
-  return [tidy(sum(limits.map(({ quantity }) => quantity))), tidy(sum(limits.map(({ high }) => high)))];
+  return [
+    tidy(
+      totalOf(
+        model,
+        limits,
+        limits.map(({ quantity }) => quantity),
+      ),
+    ),
+    tidy(
+      totalOf(
+        model,
+        limits,
+        limits.map(({ high }) => high),
+      ),
+    ),
+  ];
 }
 
 /** What to do to each of some quantities, so that their total is adjusted. */
-function forEachOf(quantities: number[], adjustment: Adjustment): Adjustment {
+function forEachOf(total: number, adjustment: Adjustment): Adjustment {
   if ("share" in adjustment) return adjustment;
-  const total = sum(quantities);
   if (total > 0 && total < Infinity) return { share: adjusted(total, adjustment) / total - 1 };
   throw new Refusal("These quantities have no total that could be shared out. Change them one at a time.");
 }
 
 export function applyChanges(model: Model, changes: Change[], end: "quantity" | "high" = "quantity"): Changed {
-  const costs = (end === "high" && model.high ? [model.high] : model.objectives).map(({ cost }) => cost.slice());
+  const costs = (end === "high" && model.high ? [model.high] : model.objectives).map(({ cost }) =>
+    padded(cost.slice(), model.schedule ? columnsOf(model.system) : 0),
+  );
   const quantities = new Map<Limit, number>();
   const closed = new Set<number>();
   for (const change of changes) {
     if (change.kind === "close") for (const item of itemsOf(model, change.of)) closed.add(item);
     else if (change.kind === "cost") {
       const cost = costs[objectiveNamed(model, change.objective)];
-      for (const item of itemsOf(model, change.of)) cost[item] = adjusted(cost[item], change.adjustment);
+      for (const column of itemsOf(model, change.of)) {
+        // A flow of one product or period pays the change on top of its lane's rate.
+        const rate = column < model.items.count ? 0 : cost[payerOf(model, column)];
+        cost[column] = adjusted(rate + cost[column], change.adjustment) - rate;
+      }
     } else if (change.kind === "quantity") {
       const limits = limitsOf(model, change.of);
       const before = limits.map((limit) => quantities.get(limit) ?? limit[end]);
-      const adjustment = change.of.name === undefined ? forEachOf(before, change.adjustment) : change.adjustment;
+      const adjustment =
+        change.of.name === undefined || limits.length > 1
+          ? forEachOf(totalOf(model, limits, before), change.adjustment)
+          : change.adjustment;
       for (const [at, limit] of limits.entries()) {
         const quantity = adjusted(before[at], adjustment);
         if (quantity < 0 && limit.kind !== "Constraint")

@@ -3,12 +3,12 @@ import type { Spot } from "../cells/cells";
 import { equationsOf, withFloors } from "../core/equations";
 import { asOneOf, budgeted, watchingCuts } from "../core/integer/budgets";
 import { bestFound } from "../core/integer/cut-short";
-import { tidy, totalOf } from "../core/numbers";
+import { sum, tidy, totalOf } from "../core/numbers";
 import { asOneStep, reportProgress } from "../core/progress";
 import { attempt } from "../core/refusal";
 import { solverFor } from "../core/solve";
-import { AT_LEAST, type System } from "../core/system";
-import type { Choices } from "../model/parts";
+import { AT_LEAST, AT_MOST, type System } from "../core/system";
+import type { Choices, Constraint, Limit } from "../model/parts";
 import { NO_BOUND } from "../read/bounds";
 import type { PlanStudy } from "./plan-study";
 import { amountsUsed, type LimitUse, limitUses } from "./uses";
@@ -43,7 +43,7 @@ export const leverOf = ({ model }: PlanStudy, { limit, row, quantity }: LimitUse
   spot: limit.spot,
   size: Math.abs(quantity),
   system: (units) => model.systemWith((own) => own.quantity + (own === limit ? units : 0)),
-  beyond: (flow) => amountsUsed(model.system, flow)[row] - quantity,
+  beyond: (flow) => amountsUsed(model, model.system, flow)[row] - quantity,
 });
 
 /** Whether a choice is only taken or not. Its ceiling of 1 is no capacity. */
@@ -99,6 +99,34 @@ function laneTrials(study: PlanStudy): Trial[] {
   );
 }
 
+/** With products or periods, a lane's capacity is raised in all the periods that it holds for. The fullest come first. */
+function laneLimitTrials(study: PlanStudy): Trial[] {
+  const { model } = study;
+  if (!model.schedule?.isSliced) return [];
+  const loads = new Map<Limit, Constraint[]>();
+  for (const own of model.constraints)
+    if (own.isOfLane && own.role === AT_MOST && own.limit.spot)
+      loads.set(own.limit, [...(loads.get(own.limit) ?? []), own]);
+  const carried = ({ items }: Constraint, flow: Float64Array): number => sum(items.map((column) => flow[column]));
+  const today = withFloors(study.equations, study.flow());
+  return Array.from(loads, ([limit, own]) => {
+    const lever: Lever = {
+      name: limit.name.replace("the capacity of ", ""),
+      spot: limit.spot,
+      size: limit.quantity,
+      system: (units) => model.systemWith((other) => other.quantity + (other === limit ? units : 0)),
+      beyond: (flow) => Math.max(...own.map((one) => carried(one, flow))) - limit.quantity,
+    };
+    return {
+      lever,
+      units: stepFor(limit.quantity),
+      full: own.filter((one) => carried(one, today) >= limit.quantity * (1 - 1e-9)).length * limit.quantity,
+    };
+  })
+    .filter(({ full }) => full > 0)
+    .sort((a, b) => b.full - a.full);
+}
+
 /** What one step gains and how much is then shipped, or nothing where that leaves no best plan. A search that is cut short understates it. */
 export function gainOf(study: PlanStudy, lever: Lever, units: number): (Gain & { shipped: number }) | undefined {
   const { optimum } = study.chosen();
@@ -120,7 +148,7 @@ export function gainOf(study: PlanStudy, lever: Lever, units: number): (Gain & {
 
 /** The steps that gain, the largest gain first, and how many were left untried. SHADOW serves the limits that have a slope. */
 export function expansionsOf(study: PlanStudy): { gains: Expansion[]; untried: number; isBound: boolean } {
-  const kinds = [study.model.system.whole ? limitTrials(study) : [], laneTrials(study)];
+  const kinds = [study.model.system.whole ? limitTrials(study) : [], laneTrials(study), laneLimitTrials(study)];
   const trials = kinds.flatMap((own) => own.slice(0, MOST_EXPANSIONS));
   const tryOne = ({ lever, units }: Trial, at: number): Expansion[] => {
     reportProgress("Trying more capacity", at, trials.length);

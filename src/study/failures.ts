@@ -1,11 +1,15 @@
 import { whereIs } from "../cells/cells";
 import { formatNumber, listOf } from "../cells/phrases";
+import { totalsAgree } from "../core/equations";
 import type { PlanFault } from "../core/given-plan";
 import { tidy } from "../core/numbers";
-import { Clash, NoPlan, Refusal, Unbounded } from "../core/refusal";
-import { columnsOf } from "../core/system";
+import { Clash, ifPossible, NoPlan, Refusal, Unbounded } from "../core/refusal";
+import { outageSolver } from "../core/risk/outage";
+import { columnsOf, inFractions, usage } from "../core/system";
+import { nameUnder } from "../model/dimensions";
 import type { Model } from "../model/model";
 import type { Limit } from "../model/parts";
+import { sliceName } from "../model/schedule";
 
 /** For each kind of limit: what it is called, what its owner does and must do, and what goods can do. */
 const WORDS: Record<Limit["kind"], { noun: string; does: string; must: string; can: string }> = {
@@ -13,6 +17,7 @@ const WORDS: Record<Limit["kind"], { noun: string; does: string; must: string; c
   Demand: { noun: "demand", does: "receives", must: "receive", can: "arrive" },
   Mode: { noun: "mode capacity", does: "carries", must: "carry", can: "travel that way" },
   Depot: { noun: "capacity", does: "takes in", must: "take in", can: "arrive" },
+  Stock: { noun: "room for stock", does: "holds", must: "hold", can: "be held" },
   Constraint: { noun: "limit", does: "comes to", must: "come to", can: "be reached" },
 };
 
@@ -25,6 +30,7 @@ function nameOfLimit({ kind, name, spot }: Limit): string {
 function nameOfRule({ rules, items }: Model, row: number): string {
   const rule = rules[row];
   if ("limit" in rule) return nameOfLimit(rule.limit);
+  if ("pool" in rule) return `the total ${items.describe(rule.pool)}`;
   if ("counted" in rule) return nameOfLimit(rule.counted);
   return "place" in rule
     ? `passing on all that reaches ${rule.place.name}`
@@ -37,10 +43,15 @@ function capacityOf({ system, rows, rules }: Model, column: number): Limit | und
   return row < rules.length ? undefined : [...rows].find(([, own]) => own === row)![0];
 }
 
-const describeColumn = ({ items, links }: Model, column: number): string =>
-  column < items.count
-    ? items.describe(column)
-    : `through ${links[column - items.count]?.name ?? "what a rule counts"}`;
+function describeColumn(model: Model, column: number): string {
+  const { items, links } = model;
+  if (column < items.count) return items.describe(column);
+  const flows = model.flows();
+  const flow = flows.column.all().indexOf(column);
+  if (flow < 0) return `through ${links[column - items.count]?.name ?? "what a rule counts"}`;
+  const slices = ["Product", "Period"].filter((name) => !nameUnder(model.choices, name, flows.item.at(flow)));
+  return sliceName(items.describe(flows.item.at(flow)), ...slices.map((name) => nameUnder(flows, name, flow)));
+}
 
 function describeMiss({ kind, name, quantity }: Limit, by: number): string {
   const miss = `${amountOf(Math.abs(by))} ${by > 0 ? "over" : "short of"}`;
@@ -53,6 +64,7 @@ export function describeFault(fault: PlanFault, model: Model): string {
   if ("rule" in fault) {
     const rule = model.rules[fault.rule];
     if ("limit" in rule) return describeMiss(rule.limit, fault.by);
+    if ("pool" in rule) return `its flows ${model.items.describe(rule.pool)} do not add up`;
     if ("counted" in rule) return `it has a flow that ${rule.counted.name} cannot count`;
     if ("gate" in rule) return `it has flows that need ${model.items.label(rule.gate).replace(/^O/, "o")}`;
     return `${rule.place.name} ${fault.by > 0 ? `receives ${by} more than it sends on` : `sends on ${by} more than it receives`}`;
@@ -111,8 +123,27 @@ function explainUnbounded({ columns }: Unbounded, { items }: Model): string {
   return `The total improves without limit${growing && `, as nothing holds back ${growing}`}. Add a constraint or a capacity.`;
 }
 
+/** With a schedule, all demand must be met. This says how much cannot be, and where a plan that ships most falls short. */
+function explainUnmet(model: Model): string | undefined {
+  const { system, rows, items, schedule } = model;
+  const most = ifPossible(() => outageSolver(inFractions(system), new Float64Array(items.count))(new Int32Array(0)));
+  if (!most?.short) return undefined;
+  const used = usage(system, most.flows);
+  const short = [...rows]
+    .filter(([{ kind }, row]) => kind === "Demand" && !totalsAgree(system.quantity[row], used[row]))
+    .map(([limit]) => limit);
+  const fixes = [
+    "Add supply or a lane",
+    ...(schedule!.periods.size > 1 ? ['allow "stock"'] : []),
+    'give the cost of a unit not delivered with "shortage"',
+  ];
+  return `${amountOf(most.short)} of the demand cannot be met, as at ${listOf(short.slice(0, 3).map(({ name, spot }) => `${name}${spot ? whereIs(spot) : ""}`))}. ${listOf(fixes, 3, "or")}.`;
+}
+
 /** Puts an engine's refusal in the model's own names. Other errors stay as they are. */
 export function inNames(error: unknown, model: Model): unknown {
+  const unmet = model.schedule && (error instanceof NoPlan || error instanceof Clash) && explainUnmet(model);
+  if (unmet) return new Refusal(`No plan exists: ${unmet}`, "#N/A");
   if (error instanceof NoPlan) return new Refusal(`No plan exists: ${explainNoPlan(error, model)}`, "#N/A");
   if (error instanceof Clash) return new Refusal(`No plan exists: ${explainClash(error, model)}`, "#N/A");
   return error instanceof Unbounded ? new Refusal(explainUnbounded(error, model), "#N/A") : error;

@@ -1,4 +1,8 @@
 import { totalsAgree } from "../core/equations";
+import { type AnyFlows, flowsIn } from "../core/flows";
+import { oncePer } from "../core/memo";
+import { type System, usage } from "../core/system";
+import type { Model } from "../model/model";
 import type { Study } from "./study";
 
 /** How much less a destination gets than it should. */
@@ -7,13 +11,29 @@ export interface Shortage {
   amount: number;
 }
 
-/** The destinations that get less than is due, the largest amount first. Both lists are by rule. */
+/** The columns of what goes short at a price. */
+export const shortColumnsOf = oncePer(
+  ({ placeFlows }: Model) => new Set(placeFlows.flatMap(({ kind, column }) => (kind === "Short" ? column : []))),
+);
+
+/** What each rule counts under some flows, without what only goes short at a price. */
+export function delivered(model: Model, system: System, flow: AnyFlows): Float64Array {
+  const [used, short] = [usage(system, flow), shortColumnsOf(model)];
+  if (!short.size) return used;
+  const { columns, amounts } = flowsIn(flow).used();
+  columns.forEach((column, at) => short.has(column) && (used[system.head[column]] -= amounts[at]));
+  return used;
+}
+
+/** The destinations that get less than is due in any product or period, the largest amount first. Both lists are by rule. */
 export function shortagesOf(study: Study, due: Float64Array, received: Float64Array): Shortage[] {
-  const shortages: Shortage[] = [];
-  for (const [{ kind, name }, row] of study.model.rows) {
-    const amount = due[row] - received[row];
+  const amounts = new Map<string, number>();
+  for (const [{ kind, name, slice }, row] of study.model.rows) {
+    const [owner, amount] = [slice?.owner ?? name, due[row] - received[row]];
     if (kind === "Demand" && amount > 10 * study.equations.noise && !totalsAgree(due[row], received[row]))
-      shortages.push({ name, amount: study.tidyFlow(amount) });
+      amounts.set(owner, (amounts.get(owner) ?? 0) + amount);
   }
-  return shortages.sort((a, b) => b.amount - a.amount);
+  return Array.from(amounts, ([name, amount]) => ({ name, amount: study.tidyFlow(amount) })).sort(
+    (a, b) => b.amount - a.amount,
+  );
 }

@@ -1,7 +1,9 @@
 import { withFloors } from "../core/equations";
 import { tidy } from "../core/numbers";
-import { type System, usage } from "../core/system";
+import type { System } from "../core/system";
+import type { Model } from "../model/model";
 import type { Limit } from "../model/parts";
+import { delivered } from "./shortages";
 import type { Study } from "./study";
 
 /** How much of a limit a plan takes. */
@@ -17,15 +19,15 @@ export interface LimitUse {
 }
 
 /** By position among the system's quantities, how much the flows take of each. */
-export const amountsUsed = (system: System, flows: Float64Array): number[] => [
-  ...usage(system, flows),
+export const amountsUsed = (model: Model, system: System, flows: Float64Array): number[] => [
+  ...delivered(model, system, flows),
   ...Array.from(system.capacities ?? [], (column) => flows[column]),
 ];
 
 export function limitUses(study: Study, flow: Float64Array): LimitUse[] {
   const { model, equations } = study;
   const { system, sides, noise } = equations;
-  const all = amountsUsed(system, withFloors(equations, flow));
+  const all = amountsUsed(model, system, withFloors(equations, flow));
   return Array.from(model.rows, ([limit, row]) => {
     const side = sides[system.role[row]];
     const quantity = side?.quantity[row - side.firstRow] ?? limit.quantity;

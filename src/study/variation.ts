@@ -18,6 +18,7 @@ const KIND_WORDS: Record<Limit["kind"], RegExp> = {
   Demand: /^demands?$/,
   Mode: /^modes?$/,
   Depot: /^depots?$/,
+  Stock: /^stocks?$/,
   Constraint: /^constraints?$/,
 };
 
@@ -56,7 +57,10 @@ export function criteriaOf(model: Model, costs: Float64Array[], options: Options
 /** The limits that a word or a name stands for. */
 function limitsNamed(limits: Limit[], name: Cell): Limit[] {
   const key = keyOf(name);
-  const named = limits.filter((limit) => KIND_WORDS[limit.kind].test(key) || keyOf(limit.name) === key);
+  const named = limits.filter(
+    (limit) =>
+      KIND_WORDS[limit.kind].test(key) || [limit.name, limit.slice?.owner].some((own) => own && keyOf(own) === key),
+  );
   if (named.length) return named;
   const guess = nearest(name, ["supply", "demand", ...limits.map((limit) => limit.name)]);
   throw new Refusal(

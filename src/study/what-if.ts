@@ -7,7 +7,7 @@ import { weightedSum } from "../core/objectives/compromise";
 import { ifPossible, Refusal } from "../core/refusal";
 import { outageSolver } from "../core/risk/outage";
 import { solverFor } from "../core/solve";
-import { type System, usage, withCeilings, withClosed } from "../core/system";
+import { type System, withCeilings, withClosed } from "../core/system";
 import { solveInterval } from "../core/uncertain/interval";
 import type { Model } from "../model/model";
 import type { Options } from "../read/options";
@@ -15,7 +15,7 @@ import { applyChanges, type Change, type Changed } from "./changes";
 import type { IntervalStudy } from "./interval-study";
 import type { AnyStudy } from "./kinds";
 import type { PlanStudy } from "./plan-study";
-import { type Shortage, shortagesOf } from "./shortages";
+import { delivered, type Shortage, shortagesOf } from "./shortages";
 import type { Study } from "./study";
 
 /** With several objectives, the totals are the combined ones. */
@@ -71,7 +71,7 @@ function outcomeOf(
     planTotal: kept && totals(kept),
     regret,
     bestTotal: totals(best),
-    shortages: shortagesOf(study, system.quantity, usage(system, best)),
+    shortages: shortagesOf(study, system.quantity, delivered(study.model, system, best)),
     movedItems: moved,
     changes: [
       [...items.headings, items.flowHeading, `New ${items.flowHeading.toLowerCase()}`, `${items.flowHeading} change`],
@@ -91,7 +91,7 @@ function plansUnder(study: PlanStudy, changed: Changed, cost: Float64Array): Pla
   const { system } = changed;
   const flow = study.flow();
   const present = withFloors(study.equations, flow);
-  const unused = cost.map((_, item) => (present[item] !== 0 ? 0 : 1));
+  const unused = cost.slice(0, study.model.items.count).map((_, item) => (present[item] !== 0 ? 0 : 1));
   const equations = equationsOf(system);
   const optimum = ifPossible(() => solverFor(equations).solve(cost, [unused]));
   if (!optimum) return { present, best: outageSolver(system, cost)(new Int32Array(0))!.flow };

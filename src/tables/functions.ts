@@ -5,6 +5,7 @@ import { isByItem } from "../study/money/groups";
 import type { SingleStudy } from "../study/single-study";
 import type { Study } from "../study/study";
 import { tryNewCosts } from "../study/what-if";
+import { awardTable } from "./award";
 import { type Declaration, type OfModel, ofModel, type OfRanges } from "./declaration";
 import { exposureTable, outageTable, regretTable, savingsTable } from "./money";
 import { generalRemtorTable, paretoTable, payoffTable, remtorTable } from "./objectives";
@@ -59,6 +60,14 @@ const MODEL_DECLARATIONS = {
     example: '"shipments" and the flows of today',
     serves: OPTIMAL,
     table: savingsTable,
+  }),
+  AWARD: ofModel({
+    title: "Who wins a tender",
+    description: "Each carrier's lanes, volume and spend; or, as a list, the rate at which each losing bid would win.",
+    options: ["layout"],
+    example: '"layout","list"',
+    serves: ["single"],
+    table: awardTable,
   }),
   REGRET: ofModel({
     title: "What keeping the plan can lose",
@@ -168,7 +177,7 @@ const MODEL_DECLARATIONS = {
   CURVE: ofModel({
     title: "One lane at every rate",
     description: "How much one lane would carry at every possible cost.",
-    options: ["from", "to", "mode"],
+    options: ["from", "to", "mode", "product", "period", "carrier"],
     example: '"from","Graz","to","South"',
     serves: OPTIMAL,
     table: curveTable,

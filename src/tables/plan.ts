@@ -2,6 +2,7 @@ import type { Table } from "../cells/cells";
 import { tidy } from "../core/numbers";
 import { Refusal } from "../core/refusal";
 import type { Options } from "../read/options";
+import { planRowsOf } from "../study/plan-rows";
 import { routesOf } from "../study/routes";
 import type { Study } from "../study/study";
 import { itemTable } from "./items";
@@ -23,14 +24,21 @@ export function planTable(study: Study, options: Options): Table {
   const { model } = study;
   const { items, choices, reading } = model;
   const plans = study.plans();
-  const fitsGrid = choices.dimensions.length === 2 && plans.length === 1;
-  const layout = options.word("layout") ?? (fitsGrid && reading.grid && !items.charged.length ? "grid" : "list");
+  const fitsGrid = choices.dimensions.length === 2 && !model.schedule?.isSliced && plans.length === 1;
+  const layout =
+    options.word("layout") ?? (fitsGrid && reading.grid && !items.charged.length && !model.schedule ? "grid" : "list");
+  if (layout === "list" && model.schedule) {
+    const { headings, rows } = planRowsOf(study, plans[0]);
+    return [[...headings, "Flow"], ...rows.map(({ names, amount }) => [...names, amount])];
+  }
   if (layout === "list") {
     const headings = plans.length > 1 ? ["Flow low", "Flow high"] : [items.flowHeading];
     return itemTable(model, study.usedItems(), headings, (item) => plans.map((flow) => study.amount(item, flow[item])));
   }
   if (!fitsGrid)
-    throw new Refusal('A plan with modes, intervals or plain variables does not fit one grid. Use "layout","list".');
+    throw new Refusal(
+      'A plan with modes, products, periods, bids, intervals or plain variables does not fit one grid. Use "layout","list".',
+    );
   const [down, across] = reading.grid?.isTransposed ? choices.dimensions.toReversed() : choices.dimensions;
   const table: Table = [
     ["", ...across.names.list],

@@ -2,6 +2,8 @@ import type { Table } from "../cells/cells";
 import { capitalised, formatNumber, listOf, QUANTITY_NOUNS } from "../cells/phrases";
 import { indicesWhere, tidy } from "../core/numbers";
 import { attempt } from "../core/refusal";
+import { solvesAsNetwork } from "../core/solve";
+import { isTender } from "../model/dimensions";
 import { constraintCount, hasDepots, isDepot, type Limit } from "../model/parts";
 import type { Options } from "../read/options";
 import type { CompromiseStudy } from "../study/compromise-study";
@@ -38,7 +40,10 @@ export function kindOfProblem({ model }: Study): string {
     reading.isFuzzy && "fuzzy costs",
     objectives.length > 1 && `${objectives.length} objectives`,
     choices.floor && choices.places && "least flows",
-    ...new Set(items.charged.map(({ kind }) => `${kind.toLowerCase()} costs`)),
+    model.schedule?.products.size && "products",
+    model.schedule?.periods.size && "periods",
+    isTender(choices) && "bids",
+    ...new Set(items.charged.map(({ kind }) => `${kind === "Short" ? "shortage" : kind.toLowerCase()} costs`)),
     choices.places && constraintCount(model) && "constraints",
     model.businessRules.length && "rules",
     choices.whole && "whole units",
@@ -57,6 +62,8 @@ function readingRows(study: Study): Row[] {
     ["Depots", places.filter(isDepot).length],
     ["Destinations", places.filter(({ demand }) => demand).length],
     ["Modes", model.modes.length],
+    ["Products", model.schedule?.products.size ?? 0],
+    ["Periods", model.schedule?.periods.size ?? 0],
     [`${capitalised(items.noun)}s`, items.choices],
     ["Constraints", constraintCount(model)],
     ["Rules", model.businessRules.length],
@@ -77,7 +84,14 @@ function readingRows(study: Study): Row[] {
 /** The lane on which shipping more lowers the total fastest. */
 function moreForLess(study: PlanStudy): Row[] {
   const { model } = study;
-  if (study.totalSign < 0 || model.system.whole || model.items.charged.length || model.constraints.length) return [];
+  if (
+    study.totalSign < 0 ||
+    model.schedule ||
+    model.system.whole ||
+    model.items.charged.length ||
+    model.constraints.length
+  )
+    return [];
   const { optimum } = study.chosen();
   if (!optimum.hasPrices || hasDepots(model)) return [];
   const slope = (lane: number): number => optimum.cost[lane] - optimum.reduced[lane];
@@ -235,7 +249,7 @@ export function summaryTable(study: AnyStudy, options: Options): Table {
     ["Measure", "Value"],
     ...readingRows(study),
     ...own.filter((row) => !isWarning(row)),
-    ...(model.system.terms && model.choices.places && study.plans().some(isSplit)
+    ...(!solvesAsNetwork(model.system) && model.system.terms && model.choices.places && study.plans().some(isSplit)
       ? [["Fractional flows", "Yes: the best plan splits units between lanes"]]
       : []),
     ...warnings.map((warning) => ["Warning", warning]),

@@ -15,6 +15,8 @@ export const LABELS = {
   production: "Production costs",
   exact: "Places that must ship or get all",
   fixed: "Fixed costs",
+  stock: "Stock",
+  shortage: "Cost of each unit not delivered",
   whole: "Units",
   constraints: "Other rules",
   constant: "Amount added to the total",

@@ -9,9 +9,13 @@ const ENDS = [
 ];
 
 const isItem =
-  ({ Kind = "Lane", From, To = "" }) =>
+  ({ Kind = "Lane", From, To = "", Product = "", Carrier = "" }) =>
   (own) =>
-    own.kind === Kind && own.from === From && (own.to ?? "") === To;
+    own.kind === Kind &&
+    own.from === From &&
+    (own.to ?? "") === To &&
+    (own.product ?? "") === Product &&
+    (own.carrier ?? "") === Carrier;
 
 function expectNear(actual, expected, margin) {
   if (!(Math.abs(actual - expected) <= margin)) expect(actual).toBe(expected);
@@ -25,7 +29,10 @@ const forModels = (count, check) =>
     const best = bestOf(statement);
     const cost = statement.columns.map((own) => own.cost);
     try {
-      if (!best) return await expect(callOn(model, "COST")).rejects.toThrow(/^No plan exists: .*[PWC]\d|Rule \d/);
+      if (!best)
+        return await expect(callOn(model, "COST")).rejects.toThrow(
+          /^No plan exists: .*[PWC]\d|Rule \d|Nothing can travel/,
+        );
       const size = sum(cost.map((own, at) => Math.abs(own * best.flow[at])));
       const records = async (...args) => recordsOf(await callOn(model, ...args));
       const columnOf = (row) => statement.columns.findIndex(isItem(row));

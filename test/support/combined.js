@@ -1,6 +1,7 @@
 // Models that mix features at random, as people enter them and as stated directly to HiGHS.
 // A new feature gets an entry in FEATURES, its options in `callOn` and its columns and rows in `statementOf`.
 const { functions } = require("../../src");
+const { SCHEDULE_FEATURES, isScheduled, scheduleArguments, scheduleStatement } = require("./combined-schedule");
 const { dot, sum, times } = require("./models");
 const { lp } = require("./oracle");
 
@@ -19,6 +20,14 @@ const FEATURES = {
       model.lanes.push(...model.customers.map((customer) => ({ from: name, to: customer.name, cost: rate() })));
     }
   },
+  tender(model, { random, rate }) {
+    model.lanes = model.lanes.flatMap((lane, at) =>
+      ["Rail", "Spot"]
+        .slice(0, at && random.chance(0.6) ? 1 : 2)
+        .map((carrier) => ({ ...lane, carrier, cost: rate() })),
+    );
+  },
+  ...SCHEDULE_FEATURES,
   "scarce supply"(model, { amount }) {
     for (const customer of model.customers) customer.demand += amount(30, 70);
   },
@@ -30,6 +39,9 @@ const FEATURES = {
   },
   production({ plants }, { rate }) {
     for (const plant of plants) plant.production = rate();
+  },
+  "least output"({ plants }, { amount }) {
+    plants[1].least = amount(3, 15);
   },
   "least flows"({ lanes }, { random, amount }) {
     for (const lane of some(random, lanes, 0.25)) lane.minimum = amount(1, 4);
@@ -67,7 +79,7 @@ function randomModel(random) {
   const customers = times(random.int(2, 3), (at) => ({ name: `C${at}`, demand: amount(8, 30) }));
   const lanes = plants.flatMap((from) => customers.map((to) => ({ from: from.name, to: to.name, cost: rate() })));
   const model = { plants, customers, depots: [], lanes, constraints: [], sign: 1, rateUnit, unit };
-  model.features = some(random, Object.keys(FEATURES), 0.35);
+  model.features = Object.keys(FEATURES).filter((feature) => random.chance(feature in SCHEDULE_FEATURES ? 0.2 : 0.33));
   for (const feature of model.features) FEATURES[feature](model, { random, rate, amount });
   const gap = sum(plants.map(({ supply }) => supply)) - sum(customers.map(({ demand }) => demand));
   return { ...model, isTied: Math.abs(gap) < 1e-9, isScarce: gap < -1e-9 };
@@ -75,8 +87,17 @@ function randomModel(random) {
 
 const named = (list, field) => list.filter((own) => own[field] !== undefined).map((own) => [own.name, own[field]]);
 
+const LEAST_ROLES = [
+  ["places", "Plant", "name"],
+  ["places", "Least", "least output"],
+];
+
 /** The three ranges and the options that state the model. */
-function argumentsOf({ plants, customers, depots, lanes, constraints, sign, isWhole }, ...more) {
+function argumentsOf(model, ...more) {
+  const { plants, customers, depots, lanes, constraints, sign, isWhole } = model;
+  const schedule = isScheduled(model) ? scheduleArguments(model) : undefined;
+  const keys = ["Product", "Carrier"].filter((key) => lanes.some((lane) => lane[key.toLowerCase()]));
+  const least = named(plants, "least");
   const like = (option, field) =>
     lanes.some((lane) => lane[field]) ? [option, lanes.map((lane) => [lane[field] ?? ""])] : [];
   const listed = (option, rows) => (rows.length ? [option, rows] : []);
@@ -92,14 +113,19 @@ function argumentsOf({ plants, customers, depots, lanes, constraints, sign, isWh
       "constraints",
       constraints.map(({ name, values, isLeast, limit }) => [name, ...values, isLeast ? ">=" : "<=", limit]),
     ),
+    ...(least.length ? ["places", [["Plant", "Least"], ...least], "roles", LEAST_ROLES] : []),
+    ...(schedule?.options ?? []),
     ...(isWhole ? ["whole", true] : []),
     ...(sign < 0 ? ["goal", "max"] : []),
     ...more,
   ];
   return [
-    [["From", "To", "Cost"], ...lanes.map(({ from, to, cost }) => [from, to, cost])],
-    [["Plant", "Supply"], ...named(plants, "supply")],
-    [["Customer", "Demand"], ...named(customers, "demand")],
+    [
+      ["From", "To", ...keys, "Cost"],
+      ...lanes.map((lane) => [lane.from, lane.to, ...keys.map((key) => lane[key.toLowerCase()] ?? ""), lane.cost]),
+    ],
+    schedule?.supply ?? [["Plant", "Supply"], ...named(plants, "supply")],
+    schedule?.demand ?? [["Customer", "Demand"], ...named(customers, "demand")],
     options.map((value) => (Array.isArray(value) ? value : [[value]])),
   ];
 }
@@ -110,11 +136,14 @@ const callOn = (model, name, ...more) => functions[name](...argumentsOf(model, .
  * The model as columns and rows, with costs as minimised. The lanes come first. A column with a `kind` is an item of
  * the tables, and `settle` gives its amount from the lanes'. `side` says which supplies or demands are met in full.
  */
-function statementOf({ plants, customers, depots, lanes, constraints, sign, isWhole, isScarce }) {
-  const columns = lanes.map(({ from, to, cost, minimum = 0, capacity = Infinity }) => ({
+function statementOf(model) {
+  if (isScheduled(model)) return scheduleStatement(model);
+  const { plants, customers, depots, lanes, constraints, sign, isWhole, isScarce } = model;
+  const columns = lanes.map(({ from, to, carrier, cost, minimum = 0, capacity = Infinity }) => ({
     kind: "Lane",
     from,
     to,
+    carrier,
     cost: sign * cost,
     lower: minimum,
     upper: capacity,
@@ -133,8 +162,9 @@ function statementOf({ plants, customers, depots, lanes, constraints, sign, isWh
     const settle = (flow) => Number(flowOn(passing)(flow) > 0);
     const open = add({ kind: "Fixed", ...names, cost, upper: 1, isWhole: true, settle });
     rows.push({ terms: [...count(passing), [open, -most]], sense: -1, quantity: 0 });
+    return open;
   };
-  for (const { name, supply, production, fixed } of plants) {
+  for (const { name, supply, production, fixed, least } of plants) {
     const leaving = where("from", name);
     const made = production && [add({ kind: "Production", from: name, cost: production, settle: flowOn(leaving) })];
     if (made) balance(made, leaving);
@@ -146,7 +176,10 @@ function statementOf({ plants, customers, depots, lanes, constraints, sign, isWh
       sense: isScarce ? 0 : -1,
       quantity: supply,
     });
-    gate(leaving, fixed, { from: name });
+    const open = gate(leaving, fixed, { from: name });
+    const terms = [...count(leaving), ...(open ? [[open, -least]] : [])];
+    if (least)
+      rows.push({ name: `Least output of ${name}`, terms, sense: 1, quantity: open ? 0 : least, lapsesWith: leaving });
   }
   for (const { name, demand } of customers)
     rows.push({
@@ -175,7 +208,7 @@ function statementOf({ plants, customers, depots, lanes, constraints, sign, isWh
     }
     gate(arriving, fixed, { from: name, depot: name });
   }
-  lanes.forEach(({ from, to, fixed }, lane) => gate([lane], fixed, { from, to }));
+  lanes.forEach(({ from, to, carrier, fixed }, lane) => gate([lane], fixed, { from, to, carrier }));
   for (const { name, values, isLeast, limit } of constraints)
     rows.push({ name, terms: [...values.entries()], sense: isLeast ? 1 : -1, quantity: limit });
   return { columns, rows };
@@ -183,8 +216,13 @@ function statementOf({ plants, customers, depots, lanes, constraints, sign, isWh
 
 const usedOf = ({ terms }, flow) => sum(terms.map(([column, value]) => value * flow[column]));
 
-/** Every column's amount, from the lanes'. */
-const settled = ({ columns }, lanes) => columns.map(({ settle }, at) => (settle ? settle(lanes) : lanes[at]));
+/** Every column's amount, from the lanes'. With a schedule, the others are the cheapest that fit. */
+function settled({ columns, rows, isScheduled }, lanes) {
+  if (!isScheduled) return columns.map(({ settle }, at) => (settle ? settle(lanes) : lanes[at]));
+  const near = (amount) => ({ lower: Math.max(0, amount - 1e-7), upper: amount && amount + 1e-7 });
+  return bestOf({ columns: columns.map((own, at) => (at < lanes.length ? { ...own, ...near(lanes[at]) } : own)), rows })
+    .flow;
+}
 
 /** The best plan and its total, from cold, or nothing. A row's `sense` is -1 for at most, 0 for exactly and 1 for at least. */
 function bestOf({ columns, rows }, cost = columns.map((column) => column.cost), presolve = "off") {

@@ -35,18 +35,44 @@ test("at each end of TYPE2 the plan loses what is accepted", () =>
 
 const MEMBERS = {
   source: (name) => (own) => own.from === name && own.kind,
-  destination: (name) => (own) => own.to === name,
-  depot: (name) => (own) => own.to === name || own.depot === name,
+  destination: (name) => (own) => own.to === name || own.holds === name || own.misses === name,
+  depot: (name) => (own) => own.to === name || own.depot === name || own.holds === name,
+  carrier: (name) => (own) => own.carrier === name,
+  product: (name) => (own) => own.leaves && own.slice.product === name,
+  period: (name) => (own) => own.leaves && own.slice.period === name,
 };
 const groupingIn = ({ random, model }) =>
-  random.pick(["source", "destination", ...(model.depots.length ? ["depot"] : [])]);
+  random.pick([
+    "source",
+    "destination",
+    ...(model.depots.length ? ["depot"] : []),
+    ...(model.lanes[0].carrier ? ["carrier"] : []),
+    ...["product", "period"].filter((name) => model[`${name}s`]),
+  ]);
+
+/** The plan with its flows in each product and period, as SOLVE lists them. */
+async function slicedStake({ statement, records, planIn }) {
+  const plan = planIn(await records("BANDS"));
+  const rows = (await records("SOLVE")).filter(({ Kind = "Lane" }) => Kind === "Lane");
+  statement.columns.forEach(({ leaves, reaches, slice, pays }, at) => {
+    const isOwn = (row) =>
+      row.From === leaves &&
+      row.To === reaches &&
+      row.Product === slice.product &&
+      row.Period === slice.period &&
+      row.Carrier === statement.columns[pays].carrier;
+    if (leaves) plan[at] = rows.find(isOwn)?.Flow ?? 0;
+  });
+  return { plan, accepted: 0, options: [], lossAt: (costs) => dot(costs, plan) - bestOf(statement, costs).total };
+}
 
 test("EXPOSURE gives each group's spend, limits and losses", () =>
   forModels(30, async (context) => {
     const { model, statement, cost, margin, records } = context;
-    const [stake, by] = [await stakeIn(context), groupingIn(context)];
+    const by = groupingIn(context);
+    const stake = await (by === "product" || by === "period" ? slicedStake : stakeIn)(context);
     for (const row of await records("EXPOSURE", "by", by, "within", 0.3, ...stake.options)) {
-      const slopes = statement.columns.map((own) => (MEMBERS[by](row.Group)(own) ? own.cost : 0));
+      const slopes = statement.columns.map((own) => (MEMBERS[by](row.Group)(own) ? (cost[own.pays] ?? own.cost) : 0));
       expectNear(model.sign * row.Spend, dot(slopes, stake.plan), margin);
       for (const [end, way] of ENDS) {
         const loss = stake.lossAt(cost.map((own, at) => own + 0.3 * way * slopes[at]));
@@ -91,6 +117,11 @@ test("at the costs of BOTTLENECK the plan loses what is accepted", () =>
     for (const loss of [gain, lossAt(atLimit)]) expectNear(loss, accepted, margin * (1 + tolerance));
   }));
 
+function labelOf({ from, to, product, carrier }) {
+  const rest = [product, carrier].filter(Boolean).join(", ");
+  return `${from} → ${to}${rest && ` (${rest})`}`;
+}
+
 test("OUTAGE ships as much as is still possible, at the least cost", () =>
   forModels(50, async (context) => {
     const { model, statement, best, margin, records } = context;
@@ -98,20 +129,26 @@ test("OUTAGE ships as much as is still possible, at the least cost", () =>
     const terms = statement.rows.filter(({ side }) => side === "Demand").flatMap((row) => row.terms);
     const shipping = statement.columns.map((_, at) => -terms.filter(([own]) => own === at).length);
     for (const row of await records("OUTAGE", "by", by)) {
-      const isClosed = by === "lane" ? (own) => `${own.from} → ${own.to}` === row.Closed : MEMBERS[by](row.Closed);
+      const isClosed = by === "lane" ? (own) => labelOf(own) === row.Closed : MEMBERS[by](row.Closed);
+      const isShut = (own) =>
+        (own.kind === "Lane" || own.leaves) && (isClosed(own) || (own.leaves && isClosed(statement.columns[own.pays])));
       const left = {
-        columns: statement.columns.map((own) =>
-          own.kind === "Lane" && isClosed(own) ? { ...own, lower: 0, upper: 0 } : own,
-        ),
-        rows: statement.rows.map((own) => (own.side ? { ...own, sense: -1 } : own)),
+        columns: statement.columns.map((own) => (isShut(own) ? { ...own, lower: 0, upper: 0 } : own)),
+        rows: statement.rows
+          .filter(({ lapsesWith }) => !lapsesWith?.every((at) => isShut(statement.columns[at])))
+          .map((own) => (own.side ? { ...own, sense: -1 } : own)),
       };
       const most = bestOf(left, shipping);
       if (!most) {
         expect(row.Short).toBe("n/a");
         continue;
       }
-      const { total } = bestOf({ ...left, rows: [...left.rows, { terms, sense: 1, quantity: -most.total - 1e-8 }] });
-      expectNear(row.Short, most.total - dot(shipping, best.flow), 1e-6 * model.unit);
+      const { total, flow } = bestOf({
+        ...left,
+        rows: [...left.rows, { terms, sense: 1, quantity: -most.total - 1e-8 }],
+      });
+      const served = statement.isScheduled ? statement.columns.map(({ isServed }) => (isServed ? -1 : 0)) : shipping;
+      expectNear(row.Short, Math.max(0, dot(served, flow) - dot(served, best.flow)), 1e-6 * model.unit);
       expectNear(model.sign * row["Best total"], total, margin);
       expectNear(model.sign * row.Change, total - best.total, margin);
     }
@@ -134,15 +171,17 @@ const asShipped = ({ columns, rows }, flow, isTied) => ({
 test("SAVINGS leads from rounded or missed shipments to the best plan for what was shipped", () =>
   forModels(80, async (context) => {
     const { random, model, statement, cost, margin, records, columnOf } = context;
+    // Steps in whole units through all products and periods take seconds each.
+    if (statement.isScheduled && !context.hasPrices && statement.columns.length > 50) return;
     let lanes = otherPlan(context, 0.9);
-    if (random.chance(0.3)) {
+    if (!statement.isScheduled && random.chance(0.3)) {
       const from = random.pick(model.plants).name;
       const direct = model.lanes.findIndex((lane) => lane.from === from && lane.to.startsWith("C"));
       if (direct >= 0) lanes[direct] += random.int(1, 3) * model.unit;
     }
-    lanes = rounded(lanes, random.pick([0, 2, 2, 3, 6, 8]));
+    lanes = rounded(lanes, statement.isScheduled ? 9 : random.pick([0, 2, 2, 3, 6, 8]));
     const today = settled(statement, lanes);
-    const moved = asShipped(statement, today, model.isTied);
+    const moved = statement.isScheduled ? statement : asShipped(statement, today, model.isTied);
     // Rounded flows need not balance at a depot, and the definition does not say where the difference goes.
     const isBalanced = statement.rows.every(
       (row) => row.side || row.sense || Math.abs(usedOf(row, today)) < 1e-5 * model.unit,
@@ -156,7 +195,9 @@ test("SAVINGS leads from rounded or missed shipments to the best plan for what w
 
 /** The model with some rows' quantities, and depots' capacities, moved by `change`. */
 const withQuantities = ({ columns, rows }, change) => ({
-  columns: columns.map((own) => (own.depot ? { ...own, upper: own.upper + change({ name: own.depot }) } : own)),
+  columns: columns.map((own) =>
+    own.depot ? { ...own, upper: own.upper + change({ name: own.depot, kind: "Depot" }) } : own,
+  ),
   rows: rows.map((row) => ({ ...row, quantity: row.quantity + change(row) })),
 });
 
@@ -172,6 +213,8 @@ function servedTotal(statement, plan, { columns, rows }) {
   })?.total;
 }
 
+const isLimit = ({ name, side, kind }, { Name, Kind }) => name === Name && (side ?? kind ?? "Constraint") === Kind;
+
 const forPricedModels = (count, name, options, check) =>
   forModels(count, async (context) => {
     if (context.hasPrices) return check(context, context.planIn(await context.records("BANDS")));
@@ -183,8 +226,7 @@ const forPricedModels = (count, name, options, check) =>
 test("SHADOW gives the slope of the total as far as each limit, and no farther", () =>
   forPricedModels(60, "SHADOW", [], async ({ model, statement, best, margin, records }) => {
     for (const row of await records("SHADOW")) {
-      const totalAfter = (step) =>
-        bestOf(withQuantities(statement, ({ name }) => (name === row.Name ? step : 0)))?.total;
+      const totalAfter = (step) => bestOf(withQuantities(statement, (own) => (isLimit(own, row) ? step : 0)))?.total;
       for (const [end, way] of ENDS) {
         const [price, step] = [row[way < 0 ? "Price down" : "Price up"], 0.05 * way * model.unit];
         const reach = way * Math.min(Math.abs(row[end] - row.Quantity), 1e3 * model.unit) * (1 - 1e-8);
@@ -199,6 +241,7 @@ test("SHADOW gives the slope of the total as far as each limit, and no farther",
 
 test("the plan's lanes serve to each end of VOLUME, at its unit cost, and not past it", () =>
   forPricedModels(60, "VOLUME", [], async ({ model, statement, best, margin, records }, plan) => {
+    if (statement.isScheduled) return;
     for (const row of (await records("VOLUME")).slice(0, model.lanes.length)) {
       const share = ({ gives, passes, takes }) => (gives === row.From) - (passes === row.From) + (takes === row.To);
       const totalAfter = (step) =>
@@ -218,6 +261,8 @@ test("the plan's lanes serve to each end of VOLUME, at its unit cost, and not pa
 
 test("the plan's lanes serve at every corner of the tolerance of quantities, and not past it", () =>
   forPricedModels(80, "TOLERANCE", ["of", "quantities"], async ({ random, model, statement, records }, plan) => {
+    // Which flows of a schedule are empty does not follow from its items.
+    if (statement.isScheduled) return;
     // Equal totals are kept equal, so one of their quantities is no corner of a box.
     const limits = (await records("SHADOW")).filter(
       ({ Kind }) => !model.isTied || !["Supply", "Demand"].includes(Kind),

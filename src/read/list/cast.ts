@@ -1,12 +1,13 @@
 import { type Block, quoted, textOf } from "../../cells/cells";
-import { listOf } from "../../cells/phrases";
+import { capitalised, listOf } from "../../cells/phrases";
 import { type Lines, survey } from "../../cells/survey";
 import { Refusal } from "../../core/refusal";
 import type { Expectation, Field, Layout, PlaceColumns } from "../layout";
-import { type Cast, linesAs, ONE_NAME, type PlaceRole, type Role } from "../roles";
+import { ACROSS, type Cast, linesAs, ONE_NAME, type PlaceRole, type Role } from "../roles";
 import { jointOf, type Keys, SAMPLE_ROWS } from "./keys";
 import { collectLanes, findRepeat } from "./lanes";
 import { entriesOf, listLayout } from "./list";
+import { splitLanes, unpivoted } from "./splits";
 
 /** The side whose places a column of a lane list can speak of. */
 const SIDES: Partial<Record<PlaceRole, number>> = {
@@ -44,13 +45,25 @@ export function castList(block: Block, given: Cast, expectation: Expectation, ro
     ? { ...given, lines: [...given.lines, { role: "from", isColumn: true, at, label: "" }] }
     : given;
   const keys = keysOf(cast, lines);
-  const lanes = collectLanes(lines, keys);
+  const splits = linesAs(cast, "product", "period", "carrier").map(({ role, at }) => ({
+    at,
+    name: role === "carrier" ? textOf(lines.cell(cast.heading, at)) || "Carrier" : capitalised(role),
+  }));
+  const lanes = splitLanes(lines, collectLanes(lines, keys), splits);
+  const across = linesAs(cast, "bid", "cost by product", "cost by period");
+  if (
+    across.length &&
+    (linesAs(cast, "cost", "cost part", "objective").length || across[0].role !== across.at(-1)!.role)
+  )
+    throw new Refusal(
+      `The rates stand in columns with the role "${across[0].role}". Give no other column a role for costs.`,
+    );
   const having = (...roles: Role[]): number[] => linesAs(cast, ...roles).map(({ at }) => at);
   const [cost, ...parts] = having("cost", "value", "cost part");
   const repeat = findRepeat(block, lines, lanes, parts);
   if (repeat) throw new Refusal(`${repeat} Keep one row.`);
   const layout = listLayout(block, expectation, lines, keys, lanes, {
-    costs: [...(cost === undefined ? [] : [cost]), ...having("objective")],
+    costs: [...(cost === undefined ? [] : [cost]), ...having("objective"), ...across.map(({ at }) => at)],
     highCost: having("high cost")[0],
     capacity: having("lane capacity"),
     minimum: having("least flow"),
@@ -75,11 +88,12 @@ export function castList(block: Block, given: Cast, expectation: Expectation, ro
     [cost, ...parts].map((column) => quoted(fieldAt(column).name)),
     9,
   );
-  return {
+  const whole: Layout = {
     ...layout,
     placed,
     fixed: having("lane fixed cost").map(fieldAt)[0],
     unexplained: [],
     preface: parts.length ? `A lane's cost is the sum of ${sum}.` : undefined,
   };
+  return across.length ? unpivoted(whole, ACROSS[across[0].role as keyof typeof ACROSS][1], cast.heading) : whole;
 }

@@ -5,6 +5,7 @@ import { keyOf, Names } from "../../cells/names";
 import { SIDE_NOUNS } from "../../cells/phrases";
 import type { Lines } from "../../cells/survey";
 import { isTotalLabel, means } from "../../cells/words";
+import { sliceName } from "../../model/schedule";
 import type { Keys } from "./keys";
 
 /** The lanes of a list. */
@@ -17,6 +18,8 @@ export interface Lanes {
   laneOfRow: number[];
   /** Rows that lack a name, with the side that it is on. */
   nameless: { row: number; side: number }[];
+  /** The columns that tell the rows of one lane apart, with the name of each lane. */
+  splits?: { name: string; at: number; names: Names; members: number[] }[];
 }
 
 const MOST_MEMBERS = 2 ** 17;
@@ -148,7 +151,11 @@ export function findRepeat(
     if (column === undefined) continue;
     const [first, second] = rows.map((row) => `${quoted(lines.cell(row, column))}${whereIs({ block, row, column })}`);
     const [from, to, by] = lanes.names.map(({ list }, side) => list[lanes.members[side][lane]]);
-    return `The lane from ${from} to ${to}${by ? ` by ${by}` : ""} is listed twice, with ${first} and ${second}.`;
+    const owner = sliceName(
+      `from ${from} to ${to}${by ? ` by ${by}` : ""}`,
+      ...(lanes.splits ?? []).map(({ names, members }) => names.list[members[lane]]),
+    );
+    return `The lane ${owner} is listed twice, with ${first} and ${second}.`;
   }
   return undefined;
 }

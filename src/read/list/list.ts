@@ -13,6 +13,7 @@ import { type Columns, sortColumns, valuesBy } from "./columns";
 import { headedKeys, joinedKeys, type Keys, numberedKeys, textKeys } from "./keys";
 import { collectLanes, findRepeat, type Lanes, refuseNameless } from "./lanes";
 import { findTwins } from "./spellings";
+import { dimensionAcross, splitColumns, splitLanes, splitsOf, unpivoted } from "./splits";
 
 /** A list whose first names are those of the demands runs the other way, unless its headings say otherwise. */
 function oriented(lines: Lines, keys: Keys, lanes: Lanes, { given }: Expectation): [Keys, Lanes] {
@@ -34,10 +35,13 @@ function oriented(lines: Lines, keys: Keys, lanes: Lanes, { given }: Expectation
 
 /** One side's quantities, from their one column or their low and high ones. */
 export function entriesOf(block: Block, lines: Lines, lanes: Lanes, side: number, [low, high]: number[]): Entry[] {
+  const [product, period] = ["Product", "Period"].map((name) => lanes.splits?.find((own) => own.name === name)?.at);
   const entries = lanes.laneRows.map((row, at) => ({
     name: lanes.names[side].list[lanes.members[side][lanes.laneOfRow[at]]],
     spot: { block, row, column: low },
     high: high === undefined ? undefined : { block, row, column: high },
+    product: product === undefined ? undefined : { block, row, column: product },
+    period: period === undefined ? undefined : { block, row, column: period },
   }));
   // A quantity may be written once per group. A 0 counts only for a member with nothing else.
   const isWritten = ({ spot }: Entry): boolean => !["blank", "zero"].includes(lines.kind(spot.row, low));
@@ -160,6 +164,7 @@ export function listLayout(
     names,
     isNamed: names.map(() => true),
     members: members.map((list) => Indices.within(0, new Int32Array(list))),
+    splits: splitsOf(block, lanes),
     costs: columns.costs.map(fieldAt),
     highCosts: optional(columns.highCost),
     capacity: optional(columns.capacity[0]),
@@ -198,6 +203,25 @@ export function listLayout(
   };
 }
 
+function guessedLayout(block: Block, expectation: Expectation, lines: Lines, keys: Keys, plain: Lanes): Layout {
+  let columns = sortColumns(lines, keys, plain, expectation);
+  const splits =
+    plain.laneRows.length > plain.rows.length || expectation.slices?.length
+      ? splitColumns(block, lines, keys, plain, columns, expectation)
+      : [];
+  const lanes = splitLanes(lines, plain, splits);
+  if (splits.length)
+    columns = sortColumns(
+      lines,
+      { ...keys, columns: [...keys.columns, ...splits.map(({ at }) => at)] },
+      lanes,
+      expectation,
+    );
+  const layout = listLayout(block, expectation, lines, keys, lanes, columns);
+  const across = dimensionAcross(lines, keys, lanes, columns.costs, expectation);
+  return across ? unpivoted(layout, across, keys.headingRow) : layout;
+}
+
 /** The ways to read a range as a list with a row per lane. */
 export function listReadings(block: Block, expectation: Expectation, lines: Lines): Reading[] {
   const headed = headedKeys(lines, expectation).filter((keys) => weightOf(keys) > 0);
@@ -209,9 +233,8 @@ export function listReadings(block: Block, expectation: Expectation, lines: Line
     .map((keys) => ({
       summary: `a list of lanes with their ends in ${keys.joint ? `column ${keys.columns[0] + 1}` : `columns ${keys.columns[0] + 1} and ${keys.columns[1] + 1}`}`,
       evidence: keys.evidence,
-      layout: lazy(() => {
-        const [own, lanes] = oriented(lines, keys, collectLanes(lines, keys), expectation);
-        return listLayout(block, expectation, lines, own, lanes, sortColumns(lines, own, lanes, expectation));
-      }),
+      layout: lazy(() =>
+        guessedLayout(block, expectation, lines, ...oriented(lines, keys, collectLanes(lines, keys), expectation)),
+      ),
     }));
 }

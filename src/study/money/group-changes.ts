@@ -3,7 +3,7 @@ import type { Model } from "../../model/model";
 import type { Options } from "../../read/options";
 import type { Change, Costs } from "../changes";
 import { keyOfItem } from "../item-finder";
-import { groupingWordOf, isByItem, type ItemGroup } from "./groups";
+import { groupingWordOf, isByItem, isLaneColumn, type ItemGroup } from "./groups";
 
 /** A group's lanes by its name, so that lanes added later belong to it. Labels in a range have no such name. */
 function wholeGroup(options: Options, { name }: ItemGroup): Costs | undefined {
@@ -30,8 +30,11 @@ export function exposureChanges(model: Model, options: Options, group: ItemGroup
       objective,
       adjustment: isAmount ? { add: move } : { share: sign * move },
     });
-    const whole = group.items.some(isMirrored) ? undefined : wholeGroup(options, group);
-    const singles = whole ? group.items.filter((item) => item >= model.items.choices) : group.items;
+    const whole =
+      group.items.some(isMirrored) && group.items.every((item) => item < cost.length)
+        ? undefined
+        : wholeGroup(options, group);
+    const singles = whole ? group.items.filter((item) => !isLaneColumn(model, item)) : group.items;
     return [
       ...(whole ? [moving(whole, 1)] : []),
       ...Array.from(singles, (item) => moving({ item: keyOfItem(model, item) }, isMirrored(item) ? -1 : 1)),

@@ -5,16 +5,18 @@ import { CutShort, gapOf, unlessCutShort } from "../../core/integer/cut-short";
 import { sum, tidy, totalOf } from "../../core/numbers";
 import { asOneStep, reportProgress } from "../../core/progress";
 import { outageSolver, reroutingCost } from "../../core/risk/outage";
-import { usage } from "../../core/system";
+import { DEMAND } from "../../core/system";
 import type { Options } from "../../read/options";
 import type { PlanStudy } from "../plan-study";
-import { type Shortage, shortagesOf } from "../shortages";
-import { groupsOf, type ItemGroup } from "./groups";
+import { delivered, type Shortage, shortagesOf, shortColumnsOf } from "../shortages";
+import { groupsOf, isLaneColumn, type ItemGroup } from "./groups";
 
 /** The best that is left after an outage. */
 export interface Aftermath {
   /** How much less is shipped than today. */
   short: number;
+  /** The part of it that has no shortage cost, and so is missing from the total. */
+  unpriced: number;
   total: number;
   /** Against today's total. */
   change: number;
@@ -31,19 +33,21 @@ export interface GroupOutage extends ItemGroup {
   isBound: boolean;
 }
 
-/** Closes each group that the plan uses. The largest shortage comes first, and then the dearest change. */
+/** Closes each group that the plan uses. The largest shortage without a price comes first, and then the dearest change. */
 export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   const { model, equations, totalSign } = study;
   const { weights, optimum } = study.chosen();
-  const isChoice = (item: number): boolean => item < model.items.choices;
+  const isChoice = (column: number): boolean => isLaneColumn(model, column);
+  const isPriced = shortColumnsOf(model).size > 0;
   const groups = groupsOf(model, options, study.usedItems().filter(isChoice));
   const cost = optimum.cost.subarray(0, model.items.count);
   const today = withFloors(equations, optimum.flow);
-  const [received, todaysTotal] = [usage(model.system, today), totalOf(cost, today)];
+  const [received, todaysTotal] = [delivered(model, model.system, today), totalOf(cost, today)];
   const without = outageSolver(model.system, cost, optimum.flow);
   const rerouting = reroutingCost(study.stake());
 
-  const aftermath = (total: number, short: number, losers: Shortage[]): Aftermath => ({
+  const aftermath = (total: number, short: number, losers: Shortage[], unpriced = short): Aftermath => ({
+    unpriced: study.tidyFlow(unpriced),
     short: study.tidyFlow(short),
     total: totalSign * tidy(total + study.combinedConstant(weights), Math.abs(total)),
     change: totalSign * tidy(total - todaysTotal, Math.max(Math.abs(total), Math.abs(todaysTotal)), 12),
@@ -51,14 +55,22 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   });
 
   function aftermathOf(closed: Int32Array): Aftermath | undefined {
-    const extra = closed.length === 1 ? rerouting(closed[0]) : undefined;
+    const extra = closed.length === 1 && !isPriced ? rerouting(closed[0]) : undefined;
     // A total far below today's would be mostly the rounding of the two parts.
     if (extra !== undefined && 2 * Math.abs(todaysTotal + extra) >= Math.abs(todaysTotal))
       return aftermath(todaysTotal + extra, 0, []);
     const outage = asOneStep(() => without(closed));
     if (!outage) return undefined;
-    const losers = shortagesOf(study, received, usage(model.system, outage.flows));
-    return aftermath(totalOn(cost, outage.flows), outage.short, losers);
+    const after = delivered(model, model.system, outage.flows);
+    const short = isPriced
+      ? sum(received.map((own, rule) => (model.system.role[rule] === DEMAND ? own - after[rule] : 0)))
+      : outage.short;
+    return aftermath(
+      totalOn(cost, outage.flows),
+      short > 10 * equations.noise || !isPriced ? short : 0,
+      shortagesOf(study, received, after),
+      outage.short,
+    );
   }
 
   const outageOf = ({ name, items: all }: ItemGroup, at: number): GroupOutage => {
@@ -76,6 +88,6 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   };
   const outages = budgeted("outages", model.system, () => groups.map(outageOf));
   return outages.sort(({ after: a }, { after: b }) =>
-    a && b ? b.short - a.short || totalSign * (b.change - a.change) : Number(!b) - Number(!a),
+    a && b ? b.unpriced - a.unpriced || totalSign * (b.change - a.change) : Number(!b) - Number(!a),
   );
 }

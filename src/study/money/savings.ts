@@ -7,7 +7,8 @@ import { tidy, totalOf } from "../../core/numbers";
 import { Refusal } from "../../core/refusal";
 import { asShipped, savings } from "../../core/risk/savings";
 import { AT_MOST, DEMAND, quantitiesOf, type System, usage } from "../../core/system";
-import { assemble, type Rule } from "../../model/assemble";
+import { assemble } from "../../model/assemble";
+import type { Rule } from "../../model/assembly";
 import { type ItemCells, refuseWhere } from "../../model/item-cells";
 import { describeFault } from "../failures";
 import type { PlanStudy } from "../plan-study";
@@ -45,6 +46,7 @@ function flowsAsWritten({ model, equations }: PlanStudy, cells: ItemCells): Floa
   const { system, links, items } = model;
   refuseStrayFlows(model, cells);
   const flow = readFlows(model, cells);
+  if (model.schedule) return flow;
   const isNegative = (item: number): boolean => flow[item] < Math.min(system.floor?.[item] ?? 0, 0) - 1e-6;
   refuseWhere(model, cells, "flow", "Shipments cannot be negative. Correct it.", isNegative);
   links.forEach(({ supply, demand }, at) => {
@@ -75,7 +77,12 @@ function systemFor({ model, equations }: PlanStudy, flow: Float64Array): System 
   );
   const quantities = quantitiesOf(moved);
   const parts = { ...model, choices: { ...model.choices, floor, ceiling } };
-  const { terms } = assemble(parts, model.items, (limit) => quantities[model.rows.get(limit)!], flow).system;
+  const { terms } = assemble(
+    parts,
+    model.items,
+    (limit) => quantities[model.rows.get(limit)!] ?? limit.quantity,
+    flow,
+  ).system;
   return { ...moved, terms, quantity: moved.quantity.map((own, rule) => (isGate(model.rules[rule], rule) ? 0 : own)) };
 }
 

@@ -18,6 +18,7 @@ const QUANTITIES: Record<Limit["kind"], { owner: string; one: string; all?: stri
   Demand: { owner: "destination", one: "A demand", all: "All demands" },
   Mode: { owner: "mode", one: "A mode's capacity" },
   Depot: { owner: "depot", one: "A depot's capacity" },
+  Stock: { owner: "store", one: "A store's capacity" },
   Constraint: { owner: "rule", one: "A rule's limit" },
 };
 
