@@ -46,7 +46,7 @@ function worksheet(host: ExcelState, wanted: string): HostObject {
   };
   return {
     id: sheet,
-    get: { Name: () => sheet },
+    get: { Name: () => sheet, Id: () => sheet },
     set: {
       ...setters({ Gridlines: "boolean" }, (property, value) => changeView(property, value)),
       Name(name: string) {

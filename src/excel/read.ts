@@ -61,17 +61,7 @@ export async function readBlocks(areas: Area[], signal?: AbortSignal): Promise<B
 }
 
 /** Whether any cell of some ranges is calculated. */
-export function readHasFormulas(areas: Area[], signal?: AbortSignal): Promise<boolean> {
-  return inExcel(async (context) => {
-    for (const given of areas) {
-      const used = await usedAreaOf(context, given.sheet);
-      const area = used && overlap(given, used);
-      const grid = area ? await readGrid(context, area, "formulas", signal) : [];
-      if (grid.some((row) => row.some((cell) => typeof cell === "string" && cell.startsWith("=")))) return true;
-    }
-    return false;
-  });
-}
+
 
 export function readCulture(): Promise<DecimalMark> {
   return inExcel(async (context) => {
@@ -116,18 +106,35 @@ export function selectArea(area: Area): Promise<void> {
   });
 }
 
-/** The workbook as plain data, without our own reports. */
-export function readWorkbook(signal?: AbortSignal): Promise<{ workbook: Workbook; skipped: string[] }> {
+export interface WorkbookCopy {
+  workbook: Workbook;
+  /** The sheets that were too large to read, and those that were read, by their ids. */
+  skipped: string[];
+  byId: Map<string, Sheet>;
+}
+
+/** The workbook as plain data, without our own reports. Sheets that are `known` by their ids are not read again. */
+export function readWorkbook(signal?: AbortSignal, known = new Map<string, Sheet>()): Promise<WorkbookCopy> {
   return inExcel(async (context) => {
     const { worksheets } = context.workbook;
     const active = worksheets.getActiveWorksheet().load("name");
-    worksheets.load("items/name");
+    worksheets.load("items/name,items/id");
     await context.sync();
     const culture = await readCulture();
     const names = await readNames(context, worksheets.items, culture);
     const [sheets, skipped]: [Sheet[], string[]] = [[], []];
     let budget = OTHER_SHEETS_CELLS;
-    for (const { name } of worksheets.items.filter((sheet) => !isReportSheet(sheet.name))) {
+    const byId = new Map<string, Sheet>();
+    // A sheet's new name changes the formulas of the others.
+    const isKnown = [...known].every(([id, sheet]) =>
+      worksheets.items.some((own) => own.id === id && own.name === sheet.name),
+    );
+    for (const { name, id } of worksheets.items.filter((sheet) => !isReportSheet(sheet.name))) {
+      if (isKnown && known.has(id)) {
+        sheets.push(known.get(id)!);
+        byId.set(id, known.get(id)!);
+        continue;
+      }
       const used = await usedAreaOf(context, name);
       const size = used ? cellCount(used) : 0;
       const fits = size <= (name === active.name ? LIMITS.inputCells : budget);
@@ -140,7 +147,8 @@ export function readWorkbook(signal?: AbortSignal): Promise<{ workbook: Workbook
       const sheet = await readSheet(context, used, signal);
       const hiddenRows = await readHiddenRows(context, used);
       sheets.push({ ...sheet, ...(await readFormulas(context, sheet, signal)), hiddenRows });
+      byId.set(id, sheets.at(-1)!);
     }
-    return { workbook: { sheets, names, culture, isManual: await readIsManual() }, skipped };
+    return { workbook: { sheets, names, culture, isManual: await readIsManual() }, skipped, byId };
   });
 }

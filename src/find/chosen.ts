@@ -148,7 +148,10 @@ export function findChosen(
       : whole.find(isSelected)
     : (whole[0] ?? (finding.candidates.length ? undefined : finding.unfinished[0]));
   const anchor = next && anchorOf(next);
-  const corrections = saved.find((one) => areOfOneModel(one.anchor, anchor)) ?? { ...NO_CORRECTIONS, anchor };
+  const corrections = saved.find((one) => areOfOneModel(one.anchor, anchor)) ?? {
+    ...(current && !current.anchor ? current : NO_CORRECTIONS),
+    anchor,
+  };
   const isSteered = !!own?.model || saysAnything(corrections);
   const chosen =
     next && isSteered

@@ -6,6 +6,13 @@ import type { Input, Setup } from "../read/setup";
 import type { Candidate } from "./candidate";
 import type { RoleChoice } from "./reading";
 
+/** An input that the user chose, by its cell, a defined name or its label, perhaps with a low and a high value. */
+export interface InputPick {
+  name: string;
+  low?: number;
+  high?: number;
+}
+
 export interface Corrections {
   /** Which model: its first table of rates, or a column of the sheet whose Solver model it is. */
   anchor?: { area: Area; isSolver: boolean };
@@ -14,13 +21,15 @@ export interface Corrections {
   /** These replace all that was found for an option, so an empty list clears it. */
   options: Partial<Record<OptionName, Input[]>>;
   roles: RoleChoice[];
+  /** In place of the inputs that are found. */
+  inputs?: InputPick[];
   /** Whether the ranges and options are the whole model, to be read as a formula's would be. */
   isLiteral?: boolean;
 }
 
 export const NO_CORRECTIONS: Corrections = { ranges: [], options: {}, roles: [] };
 
-export const saysAnything = ({ ranges, options, roles }: Corrections): boolean =>
+export const saysAnything = ({ ranges, options, roles, inputs }: Corrections): boolean => !!inputs ||
   ranges.some(Boolean) || Object.keys(options).length + roles.length > 0;
 
 export const anchorOf = ({ sheet, area, isSolver }: Candidate): Corrections["anchor"] =>

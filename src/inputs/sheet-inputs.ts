@@ -1,3 +1,4 @@
+import type { InputPick } from "../find/corrections";
 import { addressOf, type Area } from "../cells/cells";
 import type { Workbook } from "../cells/workbook";
 import { lazy } from "../core/memo";
@@ -14,12 +15,6 @@ import { wiresOf } from "./wiring";
 
 const MOST_OFFERED = 12;
 
-/** An input that the user chose, by its cell, a defined name or its label, perhaps with a low and a high value. */
-export interface InputPick {
-  name: string;
-  low?: number;
-  high?: number;
-}
 
 export interface SheetInput {
   /** Its position among the response's cells. */

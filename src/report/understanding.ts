@@ -25,7 +25,6 @@ export interface Understanding {
   kind: string;
   /** "3 sources, 4 destinations, 12 lanes. Total supply 125, demand 125." */
   sizes: string;
-  isList: boolean;
   hasIntervals: boolean;
   /** Whether a loss has a meaning. */
   isPriced: boolean;
@@ -89,7 +88,6 @@ export function understand(study: AnyStudy): Understanding {
   return {
     kind: kindOfProblem(study),
     sizes: sizesOf(study),
-    isList: model.reading.isList && model.items.noun === "lane",
     hasIntervals: study.kind === "interval",
     isPriced: study.kind === "single" || study.kind === "compromise",
     noun: model.items.noun,

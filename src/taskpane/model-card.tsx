@@ -1,5 +1,9 @@
 import { Button, mergeClasses, Text } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
+import type { Candidate } from "../find/candidate";
+import { anchorOf, areOfOneModel, saysAnything } from "../find/corrections";
+import { WithCellLinks } from "./cell-links";
+import { ColumnRoles } from "./column-roles";
 import examples from "./examples.json";
 import { Choice, Fold, Heading, Hint, Message, RangeField, Row, useStyles } from "./parts";
 import { inPlainWords } from "./plain-words";
@@ -16,7 +20,7 @@ function ExampleButtons({ store, isPaper }: { store: Store; isPaper: boolean }):
             key={label}
             size="small"
             aria-label={`${label} example`}
-            onClick={() => void store.finding.insertExample(label, cells, formulas)}
+            onClick={() => void store.choosing.insertExample(label, cells, formulas)}
           >
             {label}
           </Button>
@@ -36,9 +40,35 @@ export function Examples({ store }: { store: Store }): ReactElement {
   );
 }
 
-/** What was found and understood, with each range open to correction. `children` stand right under that. */
+function ModelChoice({ state: { candidates, model }, store }: { state: State; store: Store }): ReactNode {
+  const isChosen = (own: Candidate): boolean => !!model && areOfOneModel(anchorOf(own), anchorOf(model));
+  const all = !model || candidates.some(isChosen) ? candidates : [model, ...candidates];
+  if (!model)
+    return all.map((own) => (
+      <Button key={own.title} size="small" onClick={() => void store.choosing.choose(own)}>
+        Use {own.title}
+      </Button>
+    ));
+  if (all.length < 2) return <Hint>{model.title}</Hint>;
+  return (
+    <Choice
+      label={`${all.length} models were found`}
+      choices={all.map((own) => (isChosen(own) ? model : own).title)}
+      chosen={all.findIndex(isChosen)}
+      onChoose={(at) => void store.choosing.choose(all[at])}
+    />
+  );
+}
+
+function headingOf({ model, faults, understanding }: State): string {
+  if (model?.fault && model.answers?.length) return "A question about your model";
+  if (typeof understanding === "string" || (!model && faults.length)) return "Your model could not be read";
+  return model ? "Your model" : "No model found";
+}
+
+/** What was found and understood, with each column and range open to correction. `children` stand right under that. */
 export function ModelCard({
-  state: { candidates, faults, model, understanding, results },
+  state,
   store,
   children,
 }: {
@@ -46,49 +76,40 @@ export function ModelCard({
   store: Store;
   children: ReactNode;
 }): ReactElement {
+  const { faults, model, corrections, understanding, results, isCoAuthors } = state;
   const styles = useStyles();
-  const chosen = candidates.findIndex(({ title }) => title === model?.title);
   const ranges = ["Costs", "Supply", "Demand"].map((label, at) => (
     <RangeField
       key={label}
       label={label}
-      input={model?.setup.ranges[at]}
-      empty={at && model ? "With the costs" : "None"}
+      input={corrections?.ranges[at] ?? model?.setup.ranges[at]}
+      empty={model?.isSolver ? "Solver's" : at && model && !model.fault ? "With the costs" : "None"}
       onSet={() => void store.settings.setRange(at, "selection")}
-      onClear={at ? () => void store.settings.setRange(at, null) : undefined}
+      onClear={corrections?.ranges[at] ? () => void store.settings.setRange(at, null) : undefined}
     />
   ));
+  const notes = [results ? undefined : model?.setup.preface, ...(model?.notes ?? [])].filter(
+    (note) => note !== undefined,
+  );
   return (
     <section className={mergeClasses(styles.stack, styles.section)} aria-label="The model">
-      <Heading>{model ? "Your model" : faults.length ? "Your model could not be read" : "No model found"}</Heading>
+      <Heading>{headingOf(state)}</Heading>
       {faults.map((fault) => (
         <Message key={fault} intent="warning">
           {fault}
         </Message>
       ))}
+      <ModelChoice state={state} store={store} />
       {!model && (
-        <Text>
-          {faults.length ? "Or" : "Open a sheet with your rates, supplies and demands, or"} try an example on a new
-          sheet:
-        </Text>
+        <>
+          <Text>
+            Select your rates and choose Use selection, or open the sheet that has them. Or try an example on a new
+            sheet:
+          </Text>
+          <Examples store={store} />
+        </>
       )}
-      {!model &&
-        candidates.map((candidate) => (
-          <Button key={candidate.title} size="small" onClick={() => void store.finding.choose(candidate)}>
-            Use {candidate.title}
-          </Button>
-        ))}
-      {!model && <Examples store={store} />}
-      {candidates.length > 1 && chosen >= 0 ? (
-        <Choice
-          label={`${candidates.length} models were found`}
-          choices={candidates.map(({ title }) => title)}
-          chosen={chosen}
-          onChoose={(at) => void store.finding.choose(candidates[at])}
-        />
-      ) : (
-        model && <Hint>{model.title}</Hint>
-      )}
+      {isCoAuthors && <Hint>The model that a co-author saved</Hint>}
       {typeof understanding === "object" && (
         <Text>
           <b>
@@ -99,10 +120,24 @@ export function ModelCard({
         </Text>
       )}
       {typeof understanding === "string" && <Message intent="warning">{understanding}</Message>}
-      {model?.notes.map((note) => (
-        <Hint key={note}>{inPlainWords(note)}</Hint>
+      {!!model?.answers?.length && (
+        <Row>
+          {model.answers.map(({ label, choices }, at) => (
+            <Button key={at} size="small" onClick={() => void store.settings.setRoles(choices)}>
+              {label}
+            </Button>
+          ))}
+        </Row>
+      )}
+      {notes.map((note) => (
+        <Hint key={note}>
+          <WithCellLinks text={inPlainWords(note)} />
+        </Hint>
       ))}
       {children}
+      {model?.tables?.map((table, at) => (
+        <ColumnRoles key={at} table={table} store={store} />
+      ))}
       {results ? (
         <Fold title="Ranges" level="h3">
           {ranges}
@@ -110,9 +145,16 @@ export function ModelCard({
       ) : (
         ranges
       )}
-      <Button size="small" onClick={() => void store.finding.findAgain()}>
-        Find the model again
-      </Button>
+      <Row>
+        <Button size="small" onClick={() => void store.choosing.findAgain()}>
+          Find the model again
+        </Button>
+        {corrections && saysAnything(corrections) && (
+          <Button size="small" onClick={() => void store.settings.forget()}>
+            Forget my changes
+          </Button>
+        )}
+      </Row>
     </section>
   );
 }

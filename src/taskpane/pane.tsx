@@ -2,6 +2,7 @@ import { Button, Field, FluentProvider, Link, mergeClasses, ProgressBar, Text } 
 import { type MouseEvent, type ReactElement, useEffect, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { Answers } from "./answers/answers";
+import { GoToCells } from "./cell-links";
 import { Examples, ModelCard } from "./model-card";
 import { MoreAnalyses } from "./more-analyses";
 import { OptionFields } from "./option-fields";
@@ -103,7 +104,9 @@ function Pane({ store }: { store: Store }): ReactElement {
 function Themed({ store }: { store: Store }): ReactElement {
   return (
     <FluentProvider theme={useOfficeTheme()}>
-      <Pane store={store} />
+      <GoToCells.Provider value={store.select}>
+        <Pane store={store} />
+      </GoToCells.Provider>
     </FluentProvider>
   );
 }

@@ -29,6 +29,7 @@ import type { Input } from "../read/setup";
 import type { Listing } from "../report/answer";
 import type { Figures } from "../report/figures";
 import { hasHeadings, holdsNumbers, textAt } from "../report/listing";
+import { WithCellLinks } from "./cell-links";
 import { inPlainWords } from "./plain-words";
 import { useKept } from "./use-kept";
 
@@ -125,7 +126,9 @@ export function Message({
 }): ReactElement {
   return (
     <MessageBar intent={intent} layout="multiline">
-      <MessageBarBody>{inPlainWords(children)}</MessageBarBody>
+      <MessageBarBody>
+        <WithCellLinks text={inPlainWords(children)} />
+      </MessageBarBody>
       {(action || onDismiss) && (
         <MessageBarActions>
           {action && (

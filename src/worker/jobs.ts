@@ -1,10 +1,10 @@
 import type { Table } from "../cells/cells";
-import type { Workbook } from "../cells/workbook";
+
 import { LIMITS } from "../core/limits";
 import { attempt } from "../core/refusal";
-import { type Finding, findModels, type Focus } from "../find/find";
 import type { Backing } from "../inputs/backing";
-import type { InputPick } from "../inputs/sheet-inputs";
+import type { InputPick } from "../find/corrections";
+import { findChosen } from "../find/chosen";
 import type { Inputs } from "../read/setup";
 import type { Answer, Listing, Question } from "../report/answer";
 import {
@@ -41,8 +41,8 @@ export interface Subject {
   culture?: Inputs["culture"];
   /** One cost as its cell shows it, for the currency. */
   shownRate?: string;
-  /** For a model with formulas: its `Backing` as JSON, how many cells that took, and the sheets that were too large. */
-  backing?: { json: string; cells: number; skipped: string[] };
+  /** For a model with formulas: its `Backing` as JSON, and the sheets that were too large. */
+  backing?: { json: string; skipped: string[] };
 }
 
 /** The first rows of a table, and how many it has under its headings. */
@@ -126,7 +126,7 @@ export const jobs = {
   formula: (name: FunctionName, inputs: Inputs, doubts: Doubt[]): { table: Table; bytes: number } =>
     formulaResult((reading) => answer(studies, name, reading, LIMITS.resultCells), inputs, doubts),
 
-  find: (workbook: Workbook, focus: Focus): Finding => findModels(workbook, focus),
+  find: findChosen,
 
   understand: (subject: Subject): Understanding => withStudy(studies, inputsOf(subject), undefined, understand),
 

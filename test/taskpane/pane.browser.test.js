@@ -249,11 +249,11 @@ describeInBrowser("the pane", {}, (session) => {
 
   test("settings of a later version are left alone", async () => {
     await open(CLASSIC);
-    await addIn.host((host) => (host.settings = { "tp-tolerance": '{"version":2,"other":true}' }));
+    await addIn.host((host) => (host.settings = { "tp-tolerance": '{"version":3,"other":true}' }));
     await addIn.reopen();
     await addIn.see("later version");
     await addIn.analyse();
-    expect(await addIn.host((host) => host.settings)).toEqual({ "tp-tolerance": '{"version":2,"other":true}' });
+    expect(await addIn.host((host) => host.settings)).toEqual({ "tp-tolerance": '{"version":3,"other":true}' });
   });
 
   test("a typed option counts even if the next click is on a button, and a mended typo clears its message", async () => {
@@ -265,11 +265,6 @@ describeInBrowser("the pane", {}, (session) => {
     await field("Weights").fill("10; 1");
     await addIn.analyse();
     await addIn.see("has Cost 270");
-    await addIn.host((host) =>
-      host.book.write(window.parseAddress("Model!A10:C10"), [["S3", "D1", 1].map((value) => ({ value }))]),
-    );
-    await addIn.type("Model!E10", 5);
-    await addIn.see("The rows right under the lane list are not in its range");
   });
 
   test("names stay text, in the sheet and in the pane", async () => {
@@ -351,7 +346,7 @@ describeInBrowser("the pane", {}, (session) => {
     await addIn.see("Select one block of cells");
     await addIn.select("Model!A:F");
     await addIn.press("Try again");
-    await addIn.see("Your own ranges");
+    await addIn.untilIdle();
     await addIn.analyse();
     await addIn.see(FOUR_PERCENT);
   });

@@ -1,9 +1,11 @@
-const [{ cells: CLASSIC }] = require("../../src/taskpane/examples.json");
+const examples = require("../../src/taskpane/examples.json");
 const { describeInBrowser } = require("../support/browser");
 const { times } = require("../support/models");
 const { sheetOf, solverWorkbook } = require("../support/workbooks");
-const RELEASED = require("./settings-version-1.json");
+const RELEASED = require("./settings-release-1.0.json");
+const RELEASED_1_1 = require("./settings-release-1.1.json");
 
+const [{ cells: CLASSIC }] = examples;
 const GERMAN = { decimalSeparator: ",", r1c1: "ZS" };
 
 describeInBrowser("the pane and its workbook", {}, (session) => {
@@ -60,10 +62,31 @@ describeInBrowser("the pane and its workbook", {}, (session) => {
     workbook.sheets[0].cells[10][5] = 380;
     await open(workbook);
     await reopenWith(RELEASED.copiedSolverModel);
-    await addIn.see("Saved model");
+    await addIn.see("Solver model on Model");
     await analyse();
     await addIn.see("plan costs 380");
     await addIn.see(/within ±[\d.]+\.$/);
+  });
+
+  test("a network that release 1.1 saved opens whole, and keeps its options when it is found again", async () => {
+    await open(examples.find(({ label }) => label === "Through depots").cells);
+    await reopenWith(RELEASED_1_1.network);
+    for (const title of ["Saved model", "Network in"]) {
+      await addIn.see(title);
+      await analyse();
+      await addIn.see("plan costs 16,875");
+      await addIn.see(/within ±[\d.]+\.$/);
+      await addIn.press("Find the model again");
+    }
+  });
+
+  test("a Solver model that release 1.1 saved as ranges opens whole", async () => {
+    await open(solverWorkbook());
+    await reopenWith(RELEASED_1_1.solverRanges);
+    await analyse();
+    await addIn.see("plan costs 190");
+    await addIn.see(/within ±[\d.]+\.$/);
+    expect(await addIn.host((host) => host.settings)).toEqual(RELEASED_1_1.solverRanges.settings);
   });
 
   test("a table whose Solver model cannot be followed is offered with the reason, and not chosen", async () => {
@@ -96,7 +119,7 @@ describeInBrowser("the pane and its workbook", {}, (session) => {
     await addIn.press("Refresh");
     await addIn.see("plan costs 1,065");
 
-    const later = { "tp-tolerance": '{"version":2}' };
+    const later = { "tp-tolerance": '{"version":3}' };
     await addIn.host((host, own) => (host.settings = own), later);
     await addIn.press("Find the model again");
     await analyse();

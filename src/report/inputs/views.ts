@@ -2,7 +2,7 @@
 import { addressOf } from "../../cells/cells";
 import { attempt, Refusal } from "../../core/refusal";
 import type { Swing } from "../../inputs/input-study";
-import type { InputPick } from "../../inputs/sheet-inputs";
+import type { InputPick } from "../../find/corrections";
 import type { Listing } from "../answer";
 import type { Inquiry } from "../inquiry";
 import type { Picture } from "../picture";

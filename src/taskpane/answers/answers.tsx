@@ -33,7 +33,7 @@ function GroupChoice({ setup, store, results: { understanding } }: Props & { res
 
 /** The five questions, in the order in which a planner asks them. */
 export function Answers({
-  state: { results, isStale, model, work, picks },
+  state: { results, isStale, model, work, corrections },
   store,
 }: {
   state: State;
@@ -104,7 +104,7 @@ export function Answers({
           )
         }
       >
-        {understanding.isPriced && <Inputs results={results!} isPicked={!!picks[model!.sheet]} store={store} />}
+        {understanding.isPriced && <Inputs results={results!} isPicked={!!corrections?.inputs} store={store} />}
       </QuestionSection>
       <QuestionSection
         question="watch"
@@ -114,7 +114,7 @@ export function Answers({
         }
       />
       <QuestionSection question="capacity" {...common} />
-      <WhatIf sheet={model!.sheet} results={results!} store={store} />
+      <WhatIf key={model!.sheet} sheet={model!.sheet} results={results!} store={store} />
       <section className={mergeClasses(styles.stack, styles.section)} aria-label="The report">
         <Heading>The report</Heading>
         <Hint>

@@ -1,7 +1,7 @@
 import { Button, Field, Input, Text } from "@fluentui/react-components";
 import { type ReactElement, useRef, useState } from "react";
 import type { DecimalMark } from "../../cells/number-text";
-import type { InputPick } from "../../inputs/sheet-inputs";
+import type { InputPick } from "../../find/corrections";
 import { readTyped } from "../../inputs/typed";
 import type { InputChoice } from "../../report/inputs/views";
 import { showValue } from "../../report/inputs/words";

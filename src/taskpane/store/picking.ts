@@ -1,15 +1,17 @@
 import { addressOf } from "../../cells/cells";
 import { readSelection } from "../../excel/read";
-import type { InputPick } from "../../inputs/sheet-inputs";
+import type { InputPick } from "../../find/corrections";
 import { inWorker } from "../../worker/client";
 import type { Running } from "./running";
 import type { Session } from "./session";
+import type { Settings } from "./settings";
 
 /** Changes which inputs the model has, and their low and high values. Each change refreshes the answers. */
 export class Picking {
   constructor(
     private readonly session: Session,
     private readonly running: Running,
+ private readonly settings: Settings,
   ) {}
 
   /** With no `change`, the inputs are found again. */
@@ -24,9 +26,9 @@ export class Picking {
   }
 
   private present(): InputPick[] {
-    const { results, picks, model } = this.session.state;
+    const { results, corrections } = this.session.state;
     const shown = typeof results?.inputs === "object" ? results.inputs : [];
-    return picks[model!.sheet] ?? shown.map(({ name }) => ({ name }));
+    return corrections?.inputs ?? shown.map(({ name }) => ({ name }));
   }
 
   /** A choice that is refused leaves the earlier one. The worker gives each input the name that outlasts edits. */
@@ -34,7 +36,6 @@ export class Picking {
     const { session, running } = this;
     const subject = wanted && (await running.backed(await running.read(signal), signal, wanted));
     const named = subject && (await inWorker("picks", [subject], signal, session.onProgress));
-    session.set({ picks: { ...session.state.picks, [session.state.model!.sheet]: named } });
-    await running.compute(signal);
+    await this.settings.apply((before) => ({ ...before, inputs: named }), signal);
   }
 }

@@ -1,15 +1,17 @@
+import { addressOf } from "../../cells/cells";
 import { readShown } from "../../excel/shown";
-import type { InputPick } from "../../inputs/sheet-inputs";
-import type { Setup } from "../../read/setup";
+import type { InputPick } from "../../find/corrections";
+import { areasOf, type Setup } from "../../read/setup";
 import type { Question } from "../../report/answer";
 import type { Understanding } from "../../report/understanding";
 import type { FunctionName } from "../../tables/functions";
 import { inWorker } from "../../worker/client";
 import type { Jobs, Subject } from "../../worker/jobs";
 import { readBacking } from "./backing";
+import type { Finding } from "./finding";
 import type { ModelMemory } from "./memory";
 import type { Results, Session } from "./session";
-import { continuesBelow, readSubject } from "./workbook";
+import { listsThatGoOn, readSubject } from "./workbook";
 
 /** After the total, the rest comes in the order in which it is read, with the slowest picture last. */
 const STEPS: [Question, isBrief: boolean, label: string][] = [
@@ -25,6 +27,7 @@ export class Running {
   constructor(
     private readonly session: Session,
     private readonly memory: ModelMemory,
+    private readonly finding: Finding,
   ) {}
 
   analyse(): Promise<void> {
@@ -43,25 +46,34 @@ export class Running {
   async read(signal: AbortSignal, given?: Setup): Promise<Subject> {
     const { session } = this;
     if (given) return readSubject(given, signal);
-    session.set({ model: await this.memory.refresh(session.state.model!, signal) });
+    await this.finding.refresh(signal);
     const { model, understanding } = session.state;
+    if (!model) throw new Error("The model is no longer there. Put it back, or choose Find the model again.");
+    if (model.fault) {
+      session.set({ understanding: model.fault });
+      throw new Error(model.fault);
+    }
     const rateCell = typeof understanding === "object" ? understanding.rateCell : undefined;
-    return { ...(await readSubject(model!.setup, signal)), shownRate: await readShown(rateCell) };
+    return { ...(await readSubject(model.setup, signal)), shownRate: await readShown(rateCell) };
   }
 
   /** With the workbook behind the model, where its inputs need it. */
   async backed(subject: Subject, signal: AbortSignal, wanted?: InputPick[]): Promise<Subject> {
-    const { model, picks } = this.session.state;
-    return { ...subject, backing: await readBacking(model!.setup, wanted ?? picks[model!.sheet], signal) };
+    const { model, corrections } = this.session.state;
+    return { ...subject, backing: await readBacking(model!.setup, wanted ?? corrections?.inputs, signal) };
   }
 
-  async understand(signal: AbortSignal, known?: Subject): Promise<Understanding | string> {
-    const understanding = await inWorker("understand", [known ?? (await this.read(signal))], signal).catch(
-      (error: Error) => {
-        if (signal.aborted) throw error;
-        return error.message;
-      },
-    );
+  
+  /** How the model reads as it was last found, or why it does not. */
+  async understand(signal: AbortSignal, known?: Subject): Promise<Understanding | string | undefined> {
+    const { model } = this.session.state;
+    const subject = model && !model.fault ? (known ?? (await readSubject(model.setup, signal))) : undefined;
+    const understanding = subject
+      ? await inWorker("understand", [subject], signal).catch((error: Error) => {
+          if (signal.aborted) throw error;
+          return error.message;
+        })
+      : model?.fault;
     this.session.set({ understanding });
     return understanding;
   }
@@ -73,7 +85,7 @@ export class Running {
     const subject = await this.backed(await this.read(signal), signal);
     session.set({ isStale: true });
     const understanding = await this.understand(signal, subject);
-    if (typeof understanding === "string") throw new Error(understanding);
+    if (typeof understanding !== "object") throw new Error(understanding);
     subject.shownRate = await readShown(understanding.rateCell);
     const plan = await inWorker("answer", [subject, "plan", true], signal, session.onProgress);
     signal.throwIfAborted();
@@ -86,7 +98,7 @@ export class Running {
       isComplete: false,
     };
     session.set({ results, isStale: session.state.edits !== edits });
-    await this.memory.keep(session.state.model!);
+    if (!this.memory.isHeld && session.state.candidates.length > 1) await this.memory.keep(session.state.corrections!);
     await this.fillIn(results, signal);
   }
 
@@ -111,11 +123,12 @@ export class Running {
     add({ frontier, isComplete: true });
   }
 
-  private async remarks({ subject, understanding }: Results, signal: AbortSignal): Promise<string[]> {
+  private async remarks({ subject }: Results, signal: AbortSignal): Promise<string[]> {
     const remarks = await inWorker("remarks", [subject], signal, this.session.onProgress);
-    if (understanding.isList && (await continuesBelow(this.session.state.model!.setup)))
+    const { model } = this.session.state;
+    for (const area of model!.tables || model!.isSolver ? [] : await listsThatGoOn(areasOf(model!.setup)))
       remarks.push(
-        "The rows right under the lane list are not in its range. To include them, choose Find the model again.",
+        `The row right under ${addressOf(area)} is not in that range. To include it, select the range again.`,
       );
     for (const sheet of subject.backing?.skipped ?? [])
       remarks.push(`The sheet ${sheet} is too large to read from here, so no input is followed through it.`);

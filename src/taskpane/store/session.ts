@@ -1,6 +1,6 @@
 import type { Candidate } from "../../find/candidate";
+import type { Corrections } from "../../find/corrections";
 import type { ProgressListener } from "../../core/progress";
-import type { InputPick } from "../../inputs/sheet-inputs";
 import type { Question } from "../../report/answer";
 import type { FrontierPoint } from "../../report/explorations";
 import type { InputChoice } from "../../report/inputs/views";
@@ -33,11 +33,13 @@ export interface State {
   /** Why something that looked like a model is not offered. */
   faults: string[];
   model?: Candidate;
+  /** What the user has said of that model, and whether a co-author saved it. */
+  corrections?: Corrections;
+  isCoAuthors?: boolean;
   /** How the model reads, or why it does not. */
   understanding?: Understanding | string;
   results?: Results;
-  /** By the model's sheet: the inputs that the user chose, in place of those that are found. */
-  picks: Record<string, InputPick[] | undefined>;
+  
   isStale: boolean;
   /** How many edits of the workbook have been seen. */
   edits: number;
@@ -59,7 +61,7 @@ function untilCancelled(task: Task, signal: AbortSignal): Promise<unknown> {
 
 /** What the pane shows, and the queue of work that changes it: one piece at a time, in the order asked for. */
 export class Session {
-  state: State = { isReady: false, candidates: [], faults: [], picks: {}, isStale: false, edits: 0 };
+  state: State = { isReady: false, candidates: [], faults: [], isStale: false, edits: 0 };
   private readonly listeners = new Set<() => void>();
   private cancellation = new AbortController();
   private lastWork: Promise<void> = Promise.resolve();

@@ -1,5 +1,6 @@
 import type { Area } from "../../cells/cells";
 import { selectArea } from "../../excel/read";
+import { Choosing } from "./choosing";
 import { Finding } from "./finding";
 import { Following } from "./following";
 import { ModelMemory } from "./memory";
@@ -12,18 +13,20 @@ import { Writing } from "./writing";
 /** The pane's state, with a part for each job that changes it. */
 export class Store extends Session {
   private readonly memory = new ModelMemory();
-  readonly running = new Running(this, this.memory);
-  readonly finding = new Finding(this, this.memory, this.running);
-  readonly settings = new Settings(this, this.memory, this.running);
-  readonly picking = new Picking(this, this.running);
-  readonly writing = new Writing(this, this.running);
+  
+  readonly finding = new Finding(this, this.memory);
+  readonly running = new Running(this, this.memory, this.finding);
+  readonly choosing = new Choosing(this, this.memory, this.finding, this.running);
+  readonly settings = new Settings(this, this.memory, this.finding, this.running);
+  readonly picking = new Picking(this, this.running, this.settings);
+readonly writing = new Writing(this, this.running);
 
   start(): Promise<void> {
-    new Following(this, this.memory, this).start();
-    return this.finding.start();
+    new Following(this, this).start();
+    return this.choosing.start();
   }
 
-  select(area: Area | undefined): void {
+  readonly select = (area: Area | undefined): void => {
     if (area) selectArea(area).catch((error: Error) => this.tell("error", error.message));
-  }
+  };
 }

@@ -1,31 +1,46 @@
+// The pane's copy of the workbook, of which only the edited sheets are read again.
 import { type Area, cellCount, isBlank, LAST_ROW } from "../../cells/cells";
-import { usedArea } from "../../cells/workbook";
-import { readBlocks, readCulture, readWorkbook } from "../../excel/read";
-import type { Finding, Focus } from "../../find/find";
-import { areasOf, type Input, inputsOf, type Setup } from "../../read/setup";
-import { inWorker } from "../../worker/client";
+import { type Sheet, usedArea } from "../../cells/workbook";
+import { means } from "../../cells/words";
+import { readBlocks, readCulture, readWorkbook, type WorkbookCopy } from "../../excel/read";
+import { areasOf, inputsOf, type Setup } from "../../read/setup";
 import type { Subject } from "../../worker/jobs";
 
 export const cellsIn = (areas: Area[]): number => areas.reduce((cells, area) => cells + cellCount(area), 0);
 
-let searchedCells = 0;
-const found = new WeakSet<Input>();
+let copy: WorkbookCopy | undefined;
+let isWatched = false;
+/** The ids of the sheets that were edited since. */
+const edited = new Set<string>();
 
-/** Whether an option's value came from a search, and not from the user. */
-export const wasFound = (input: Input): boolean => found.has(input);
+export const markWatched = (): void => void (isWatched = true);
+export const markEdited = (id: string): void => void edited.add(id);
+export const forgetCopy = (): void => void (copy = undefined);
 
-/** How many cells the last search read, which is what another would cost. */
-export const costOfSearch = (): number => searchedCells;
+/** An edit of one sheet can move the references in another's formulas, with no event for that one. */
+const isCurrent = ([id, { formulas }]: [string, Sheet]): boolean =>
+  isWatched && !edited.has(id) && (!edited.size || !Object.keys(formulas).length);
 
-export async function searchWorkbook(focus: Focus, signal: AbortSignal): Promise<Finding> {
-  const { workbook, skipped } = await readWorkbook(signal);
-  searchedCells = cellsIn(workbook.sheets.map(usedArea));
-  const { candidates, faults, unfinished } = await inWorker("find", [workbook, focus], signal);
-  for (const { setup } of candidates) for (const [, input] of setup.options) found.add(input);
-  const unread = skipped.map(
-    (sheet) => `The sheet ${sheet} is too large to search from here. Open it, or select the model and set the ranges.`,
-  );
-  return { candidates, unfinished, faults: [...faults, ...unread] };
+/** How many cells it takes to bring the copy up to date. */
+export const costOfUpdate = (): number =>
+  cellsIn([...(copy?.byId ?? [])].filter((entry) => !isCurrent(entry)).map(([, sheet]) => usedArea(sheet)));
+
+/** The same object as before, if nothing has changed. */
+export async function currentWorkbook(signal: AbortSignal): Promise<WorkbookCopy> {
+  const [before, known] = [copy, new Map([...(copy?.byId ?? [])].filter(isCurrent))];
+  // Should the read fail or be cancelled, the old copy must not pass for a current one.
+  copy = undefined;
+  edited.clear();
+  const now = await readWorkbook(signal, known);
+  signal.throwIfAborted();
+  const rest = ({ workbook }: WorkbookCopy): string =>
+    JSON.stringify({ ...workbook, sheets: workbook.sheets.map(({ name }) => name) });
+  const isSame =
+    before &&
+    rest(before) === rest(now) &&
+    now.byId.size === before.byId.size &&
+    [...now.byId].every(([id, sheet]) => before.byId.get(id) === sheet);
+  return (copy = isSame ? before : now);
 }
 
 export async function readSubject(setup: Setup, signal: AbortSignal): Promise<Subject> {
@@ -35,9 +50,18 @@ export async function readSubject(setup: Setup, signal: AbortSignal): Promise<Su
   return { json: JSON.stringify(inputsOf(setup, (area) => blocks[areas.indexOf(area)], culture)), culture };
 }
 
-/** Whether a row with numbers follows straight under the costs: lanes that were added after the range was chosen. */
-export async function continuesBelow({ ranges: [costs] }: Setup): Promise<boolean> {
-  if (!costs || !("area" in costs) || costs.area.bottom === LAST_ROW) return false;
-  const [{ cells }] = await readBlocks([{ ...costs.area, top: costs.area.bottom + 1, bottom: costs.area.bottom + 1 }]);
-  return cells[0].filter((cell) => !isBlank(cell)).length > 2;
+/** The lists straight under which stands a row like their last: rows that were added after the range was chosen. */
+export async function listsThatGoOn(areas: Area[]): Promise<Area[]> {
+  const lists = areas.filter(({ top, bottom, left, right }) => bottom > top && bottom < LAST_ROW && right > left);
+  const ends = await readBlocks(lists.map((area) => ({ ...area, top: area.bottom, bottom: area.bottom + 1 })));
+  return lists.filter((_, at) => {
+    const [last, next] = ends[at].cells;
+    const filled = [...next.keys()].filter((column) => !isBlank(next[column]));
+    return (
+      filled.length > 1 &&
+      typeof next[filled[0]] === "string" &&
+      !means(next[filled[0]], "total", "demand") &&
+      filled.every((column) => isBlank(last[column]) || typeof last[column] === typeof next[column])
+    );
+  });
 }

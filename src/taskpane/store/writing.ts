@@ -37,9 +37,18 @@ export class Writing {
     const read = await this.running.read(signal, given);
     const subject = given ? read : await this.running.backed(read, signal);
     if (!given && subject.json !== session.state.results?.subject.json) session.set({ isStale: true });
-    const { setup, notes: found } = given ? { setup: given, notes: [] } : session.state.model!;
+    const {
+      setup,
+      notes: found,
+      tables: read,
+    } = given ? { setup: given, notes: [], tables: [] } : session.state.model!;
     const notes = (await readIsManual()) ? [MANUAL_CALCULATION, ...found] : found;
-    const book = await inWorker("book", [subject, contents, { setup, notes, isLive }], signal, session.onProgress);
+    const book = await inWorker(
+      "book",
+      [subject, contents, { setup, notes, tables: read, isLive }],
+      signal,
+      session.onProgress,
+    );
     const hasFormulas = book.sheets.some(({ formulas }) => formulas.length);
     if (hasFormulas) {
       const { ranges, options } = JSON.parse(subject.json) as Inputs;
