@@ -3,7 +3,7 @@ import type { Workbook } from "../cells/workbook";
 import { Refusal } from "../core/refusal";
 import type { Candidate } from "../find/candidate";
 import { corrected, findCorrected } from "../find/chosen";
-import { areOfOneModel, type Corrections } from "../find/corrections";
+import { areOfOneModel, NO_CORRECTIONS } from "../find/corrections";
 import type { Finding } from "../find/find";
 import { flagsFor } from "./roles";
 
@@ -28,7 +28,7 @@ const faultLines = ({ faults, unfinished }: Finding): string[] =>
   ]);
 
 /** The model that `number` or the workbook itself points to, with the corrections. Otherwise a refusal lists the choices. */
-export function chooseModel(workbook: Workbook, given: Corrections, sheet?: string, number?: string): Candidate {
+export function chooseModel(workbook: Workbook, given = NO_CORRECTIONS, sheet?: string, number?: string): Candidate {
   const { corrections, ...finding } = findCorrected(workbook, given, { sheet }, true);
   const mended = finding.candidates.length
     ? []

@@ -1,4 +1,5 @@
 // The flags --set and --inputs.
+import type { InputPick } from "../find/corrections";
 import { addressOf, quoted } from "../cells/cells";
 import { formatNumber } from "../cells/phrases";
 import type { Workbook } from "../cells/workbook";
@@ -6,7 +7,7 @@ import { tidy } from "../core/numbers";
 import { Refusal } from "../core/refusal";
 import type { Backing } from "../inputs/backing";
 import { originOf, studyIn } from "../inputs/origin";
-import { type InputPick, SheetInputs } from "../inputs/sheet-inputs";
+import { SheetInputs } from "../inputs/sheet-inputs";
 import { readTyped } from "../inputs/typed";
 import type { Setup } from "../read/setup";
 import { inputStudyOf } from "../report/inputs/listings";

@@ -1,15 +1,6 @@
 import { LIMITS } from "../core/limits";
 import { Refusal } from "../core/refusal";
-import {
-  type Area,
-  type Block,
-  boundingArea,
-  cellCount,
-  LAST_COLUMN,
-  LAST_ROW,
-  overlap,
-  parseAddress,
-} from "../cells/cells";
+import { type Area, type Block, boundingArea, cellCount, LAST_COLUMN, LAST_ROW, parseAddress } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
 import { blockOn, type Sheet, trimmed, type Workbook, TABLE_SHEET_PREFIX } from "../cells/workbook";
 import { readDates, readFormulas, readHiddenRows, readMerges } from "./details";
@@ -59,9 +50,6 @@ export async function readBlocks(areas: Area[], signal?: AbortSignal): Promise<B
   }
   return blocks;
 }
-
-/** Whether any cell of some ranges is calculated. */
-
 
 export function readCulture(): Promise<DecimalMark> {
   return inExcel(async (context) => {

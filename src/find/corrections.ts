@@ -29,8 +29,8 @@ export interface Corrections {
 
 export const NO_CORRECTIONS: Corrections = { ranges: [], options: {}, roles: [] };
 
-export const saysAnything = ({ ranges, options, roles, inputs }: Corrections): boolean => !!inputs ||
-  ranges.some(Boolean) || Object.keys(options).length + roles.length > 0;
+export const saysAnything = ({ ranges, options, roles, inputs }: Corrections): boolean =>
+  !!inputs || ranges.some(Boolean) || Object.keys(options).length + roles.length > 0;
 
 export const anchorOf = ({ sheet, area, isSolver }: Candidate): Corrections["anchor"] =>
   isSolver ? { area: { sheet, top: 0, left: 0, bottom: LAST_ROW, right: 0 }, isSolver } : area && { area, isSolver };

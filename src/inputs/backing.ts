@@ -1,9 +1,10 @@
+import type { InputPick } from "../find/corrections";
 import type { Workbook } from "../cells/workbook";
 import { oncePer } from "../core/memo";
 import type { Setup } from "../read/setup";
 import type { AnyStudy } from "../study/kinds";
 import { originOf } from "./origin";
-import { type InputPick, SheetInputs } from "./sheet-inputs";
+import { SheetInputs } from "./sheet-inputs";
 
 /** The workbook behind a model, as plain data. With no `picks`, its inputs are found. */
 export interface Backing {

@@ -15,7 +15,6 @@ import { wiresOf } from "./wiring";
 
 const MOST_OFFERED = 12;
 
-
 export interface SheetInput {
   /** Its position among the response's cells. */
   index: number;

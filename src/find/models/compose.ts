@@ -8,7 +8,7 @@ import { positionName, type Role } from "../../read/roles";
 import type { Input, Setup } from "../../read/setup";
 import type { TableReading } from "../reading";
 import type { Casting } from "../roles/casting";
-import { type Column, isFilled, type LaneTable, lineName, type PlaceTable, type Table } from "../tables/table";
+import { type Column, isFilled, type LaneTable, lineName, type PlaceTable, type Table } from "../layouts/table";
 
 /** The tables of one model. `others` have the same lanes as a stage, and give them more numbers. */
 export interface Tables {

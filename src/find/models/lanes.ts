@@ -6,7 +6,7 @@ import { EVIDENCE, nameOf } from "../roles/casting";
 import { addendsOf, castCost, rangesReadBy } from "../roles/costs";
 import { boundRole, castMeasures, flowEvidence, type QuantityOf, shipmentsWeight } from "../roles/lanes";
 import type { Beside } from "../roles/places";
-import { areAlike, type Column, type LaneTable, type PlaceTable } from "../tables/table";
+import { areAlike, type Column, type LaneTable, type PlaceTable } from "../layouts/table";
 import type { Scope } from "./quantities";
 import { haveSameLanes, type Search, turned } from "./search";
 

@@ -19,7 +19,7 @@ import {
   saysTheSame,
 } from "../roles/places";
 import { isVolume } from "../roles/costs";
-import type { LaneTable, Table } from "../tables/table";
+import type { LaneTable, Table } from "../layouts/table";
 import type { Search } from "./search";
 import type { Places } from "./stages";
 

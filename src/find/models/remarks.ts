@@ -20,7 +20,7 @@ import { grown } from "../regions/pieces";
 import type { Region } from "../regions/regions";
 import { type Casting, nameOf } from "../roles/casting";
 import { describeSplit } from "../roles/lanes";
-import { type Column, type LaneTable, type PlaceTable, type Table } from "../tables/table";
+import { type Column, type LaneTable, type PlaceTable, type Table } from "../layouts/table";
 import type { Tables } from "./compose";
 import type { Search } from "./search";
 import type { Places } from "./stages";

@@ -15,11 +15,11 @@ import { hasNumbers, type Region, regionAt, regionsOf } from "../regions/regions
 import { chosenBy, EVIDENCE, pointsAt } from "../roles/casting";
 import { isNoRate, isVolume } from "../roles/costs";
 import { tablesHeaded, withoutTables } from "../rules/tables";
-import { gridIn } from "../tables/grid";
-import { laneListIn, sourceListIn, type Surroundings } from "../tables/lane-list";
-import { nameLinesOf } from "../tables/place-list";
-import { areAlike, type Column, type LaneTable, numbersOf } from "../tables/table";
-import { tableauIn } from "../tables/tableau";
+import { gridIn } from "../layouts/grid";
+import { laneListIn, sourceListIn, type Surroundings } from "../layouts/lane-list";
+import { nameLinesOf } from "../layouts/place-list";
+import { areAlike, type Column, type LaneTable, numbersOf } from "../layouts/table";
+import { tableauIn } from "../layouts/tableau";
 
 /** What the user has said of a workbook that steers its reading. */
 export interface Steering {

@@ -2,9 +2,9 @@
 import { keyOf, Names } from "../../cells/names";
 import { isNoLane } from "../../cells/values";
 import { type Beside, besideEnds, besidePlaces, leaningOf, quantityBids } from "../roles/places";
-import { gridIn } from "../tables/grid";
-import { placeListsIn } from "../tables/place-list";
-import { areAlike, type Column, type LaneTable, numbersOf, sharedBy } from "../tables/table";
+import { gridIn } from "../layouts/grid";
+import { placeListsIn } from "../layouts/place-list";
+import { areAlike, type Column, type LaneTable, numbersOf, sharedBy } from "../layouts/table";
 import { haveSameLanes, namesOf, type Search, turned } from "./search";
 
 const MOST_STAGES = 24;

@@ -2,7 +2,7 @@ import { addressOf, type Area, cellCount, holds, overlap, quoted } from "../../c
 import { listOf } from "../../cells/phrases";
 import type { Role } from "../../read/roles";
 import type { Answer, Question, RoleChoice } from "../reading";
-import type { Column } from "../tables/table";
+import type { Column } from "../layouts/table";
 
 /**
  * The one scale of evidence for a role. A column must lead its rivals by a whole step to be taken unasked, and

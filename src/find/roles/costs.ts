@@ -6,7 +6,7 @@ import { means, placeCostOf } from "../../cells/words";
 import type { Workbook } from "../../cells/workbook";
 import { areasIn, cellOn } from "../../formulas/references";
 import { AMOUNTS, hasPer, QUANTITY, says, saysFigures, unitIn } from "../headings";
-import { type Column, type LaneTable, numbersOf } from "../tables/table";
+import { type Column, type LaneTable, numbersOf } from "../layouts/table";
 import { answerFor, type Bid, type Casting, EVIDENCE, nameOf, UNKNOWN } from "./casting";
 
 const SAMPLE = 400;

@@ -7,7 +7,7 @@ import { WEIGHT, weightOf } from "../../read/evidence";
 import { flowClues } from "../../read/flows";
 import type { Role } from "../../read/roles";
 import { AMOUNTS, hasPer, says, saysFigures, unitIn } from "../headings";
-import { type Column, type LaneTable, numbersOf } from "../tables/table";
+import { type Column, type LaneTable, numbersOf } from "../layouts/table";
 import { answerFor, type Casting, EVIDENCE, nameOf } from "./casting";
 import { isNoRate, isVolume } from "./costs";
 

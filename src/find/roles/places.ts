@@ -7,7 +7,7 @@ import { means, placeCostOf } from "../../cells/words";
 import type { Role } from "../../read/roles";
 import { QUANTITY, says, saysFigures } from "../headings";
 import { isNumber } from "../regions/gaps";
-import type { Column, LaneTable, PlaceTable, Table } from "../tables/table";
+import type { Column, LaneTable, PlaceTable, Table } from "../layouts/table";
 import { type Bid, type Casting, EVIDENCE, UNKNOWN } from "./casting";
 
 /** A column with a cell for each place: in a list of places, or in a lane list with one figure for all of a place's lanes. */

@@ -62,7 +62,8 @@ export class Following {
     const { session } = this;
     const { model, results, understanding } = session.state;
     const searches = costOfUpdate() <= (typeof understanding === "object" ? LIVE_CELLS : FAULT_CELLS);
-    const isSmall = model && !model.isSolver && !results?.subject.backing && cellsIn(areasOf(model.setup)) <= LIVE_CELLS;
+    const isSmall =
+      model && !model.isSolver && !results?.subject.backing && cellsIn(areasOf(model.setup)) <= LIVE_CELLS;
     if (!searches && !isSmall) return undefined;
     if (model && results) return this.followAnswer(results, searches);
     return session.work("Reading the model…", async (signal) => {

@@ -11,7 +11,7 @@ export class Picking {
   constructor(
     private readonly session: Session,
     private readonly running: Running,
- private readonly settings: Settings,
+    private readonly settings: Settings,
   ) {}
 
   /** With no `change`, the inputs are found again. */

@@ -63,7 +63,6 @@ export class Running {
     return { ...subject, backing: await readBacking(model!.setup, wanted ?? corrections?.inputs, signal) };
   }
 
-  
   /** How the model reads as it was last found, or why it does not. */
   async understand(signal: AbortSignal, known?: Subject): Promise<Understanding | string | undefined> {
     const { model } = this.session.state;

@@ -39,7 +39,7 @@ export interface State {
   /** How the model reads, or why it does not. */
   understanding?: Understanding | string;
   results?: Results;
-  
+
   isStale: boolean;
   /** How many edits of the workbook have been seen. */
   edits: number;

@@ -67,7 +67,7 @@ export class Settings {
     return this.edit(null, ({ anchor }) => ({ ...NO_CORRECTIONS, anchor }));
   }
 
-    /** A step of queued work. */
+  /** A step of queued work. */
   async apply(change: (before: Corrections) => Corrections, signal: AbortSignal): Promise<void> {
     const { session, memory, finding, running } = this;
     await finding.refresh(signal);

@@ -13,13 +13,13 @@ import { Writing } from "./writing";
 /** The pane's state, with a part for each job that changes it. */
 export class Store extends Session {
   private readonly memory = new ModelMemory();
-  
+
   readonly finding = new Finding(this, this.memory);
   readonly running = new Running(this, this.memory, this.finding);
   readonly choosing = new Choosing(this, this.memory, this.finding, this.running);
   readonly settings = new Settings(this, this.memory, this.finding, this.running);
   readonly picking = new Picking(this, this.running, this.settings);
-readonly writing = new Writing(this, this.running);
+  readonly writing = new Writing(this, this.running);
 
   start(): Promise<void> {
     new Following(this, this).start();

@@ -40,12 +40,12 @@ export class Writing {
     const {
       setup,
       notes: found,
-      tables: read,
+      tables: columns,
     } = given ? { setup: given, notes: [], tables: [] } : session.state.model!;
     const notes = (await readIsManual()) ? [MANUAL_CALCULATION, ...found] : found;
     const book = await inWorker(
       "book",
-      [subject, contents, { setup, notes, tables: read, isLive }],
+      [subject, contents, { setup, notes, tables: columns, isLive }],
       signal,
       session.onProgress,
     );

@@ -165,6 +165,10 @@ export function gridIn(
   );
   if (!down.length || !across.length) return undefined;
   const label = (at: number, line: number): string => labelOf(both[at].crossing, labels[at][1], line);
+  // A place with several columns under its name has modes.
+  const isShared = (line: number): boolean =>
+    line > across[0] && line < across.at(-1)! && !label(1, line) && rows.kind(heading + 1, line) === "text";
+  if (valuedLines(both[1], names).some(isShared)) return undefined;
   const bodies = bodiesOf(across, (line) => label(1, line));
   const over = bodies.map(([line]) => textOf(rows.cell(heading - 1, line)));
   if (bodies.length > 1 && !over.some(saysFigures)) return undefined;
