@@ -21,7 +21,7 @@ test("a second model on Solver's sheet is offered, and Solver's is taken unasked
     total: 190,
     said: expect.stringMatching(/Also found: Freight in Model!A16:D19 \(--model 2\)/),
   });
-  expect(chooseModel(workbook, undefined, "2").title).toBe("Freight in Model!A16:D19");
+  expect(chooseModel(workbook, undefined, undefined, "2").title).toBe("Freight in Model!A16:D19");
 });
 
 test("a copy of Solver's model on another sheet is no second model", () => {

@@ -124,8 +124,11 @@ export function placeListsIn(
   };
   const lines = nameLinesOf(region);
   const best = groups.flatMap((group) => {
-    const fits = lines
-      .map((line) => fitOf(line, group))
+    const shares = lines.map((line) => fitOf(line, group));
+    // One name says little beside a line that has several.
+    const least = Math.max(...shares) > 1 / group.size ? 1 / group.size : 0;
+    const fits = shares
+      .map((share) => (share > least ? share : 0))
       .map((fit, at) => fit && fit + Number(lines[at].isDistinct) - Number(lines[at].isNumbered) / 2);
     const most = Math.max(...fits);
     // A square table has the same names along both of its edges.

@@ -1,6 +1,8 @@
 // Which tables of lanes make one network, and which way each runs.
 import { keyOf, Names } from "../../cells/names";
 import { isNoLane } from "../../cells/values";
+import { says } from "../headings";
+import { EVIDENCE } from "../roles/casting";
 import { type Beside, besideEnds, besidePlaces, leaningOf, quantityBids } from "../roles/places";
 import { gridIn } from "../layouts/grid";
 import { placeListsIn } from "../layouts/place-list";
@@ -158,6 +160,14 @@ export function networkAround(search: Search, first: LaneTable, others: LaneTabl
         ![0, 1].some((side) =>
           quantityBids(besides, names, side).some(({ weight, table }) => weight > 1 || table.region !== stage.region),
         ),
+    );
+  // Nor are spare columns that the lists of plants and of customers both have a way between them.
+  const holders = namesOf(first).map((names, side) =>
+    quantityBids(besides, names, side).flatMap(({ weight, table }) => (weight < EVIDENCE.named ? [] : table.region)),
+  );
+  if (!first.isGrid && holders.every(({ length }) => length))
+    group = group.filter(
+      ({ region, isGrid, columns }) => !isGrid || says(columns[0].label, "money") || !holders.flat().includes(region),
     );
   while (group.some(isLoose)) group = group.filter((stage) => !isLoose(stage));
   if (!group.includes(first) || group.length < 2) return [first];

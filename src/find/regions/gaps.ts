@@ -96,7 +96,11 @@ export function joinedDown(sheet: Sheet, pieces: Area[]): Area[] {
     const table = above.find((area) => !isLabel(area) || isQuantityLabel(shownAt(sheet, area.top, area.left)));
     const isBeside = (area: Area): boolean =>
       area !== table && !isLabel(area) && !!overlap(area, boundingArea([table!, piece]));
-    return table && !open.some(isBeside) && continuesDown(sheet, table, piece) ? table : undefined;
+    if (!table || open.some(isBeside)) return undefined;
+    // A sparse column may be empty in all these rows, and so part them.
+    const band = { ...piece, left: table.left, right: table.right };
+    const parts = pieces.filter((own) => overlap(own, band) && own.top >= piece.top && own.right <= table.right);
+    return continuesDown(sheet, table, boundingArea([piece, ...parts])) ? table : undefined;
   };
   return joined(
     pieces.toSorted((a, b) => a.top - b.top || a.left - b.left),

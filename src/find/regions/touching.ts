@@ -57,11 +57,14 @@ export function cutAtNames(sheet: Sheet, area: Area): Area[] {
     const [heading, ...names] = columns[column].filter((cell) => !isBlank(cell));
     if (hasRepeats(names) || !holdsNumber(columns[column + 1]?.slice(0, 4)) || !names.every(isText)) return false;
     const isLevel = cells.every(
-      (row) => !isText(row[column]) || row.slice(0, column).some((cell) => keyOf(cell) === keyOf(row[column])),
+      (row) =>
+        !isText(row[column]) ||
+        row[column] === heading ||
+        row.some((cell, at) => at !== column && keyOf(cell) === keyOf(row[column])),
     );
     const known = new Names(columns.flatMap((own, at) => (at === column ? [] : own.filter(isText))));
     const met = names.filter((name) => known.find(name) !== undefined).length;
-    return isQuantityLabel(heading) || (2 * met > names.length && !isLevel);
+    return isQuantityLabel(heading) || (2 * met > names.length && (!isLevel || says(heading, "source", "destination")));
   };
   const starts = [0, ...walls.filter(startsList)];
   if (starts.length === 1) return [area];
