@@ -4,11 +4,8 @@ export const WEIGHT = { hint: 1, fair: 3, strong: 5, proof: 8, conclusive: 20 } 
 /** Rivals nearer than this are a close call. */
 const MARGIN = 0.5;
 
-/** A fact that speaks for a reading, or with a negative weight against it. */
-export interface Clue {
-  fact: string;
-  weight: number;
-}
+/** The weight of a fact that speaks for a reading, or below 0 against it. */
+export type Clue = number;
 
 export interface Weighable {
   evidence: Clue[];
@@ -16,9 +13,9 @@ export interface Weighable {
 
 /** The clues that hold, from rows of a fact, whether it holds, and its weight. */
 export const cluesOf = (...rows: [fact: string, holds: unknown, weight: number][]): Clue[] =>
-  rows.filter(([, holds]) => holds).map(([fact, , weight]) => ({ fact, weight }));
+  rows.filter(([, holds]) => holds).map(([, , weight]) => weight);
 
-export const weightOf = ({ evidence }: Weighable): number => evidence.reduce((total, { weight }) => total + weight, 0);
+export const weightOf = ({ evidence }: Weighable): number => evidence.reduce((total, weight) => total + weight, 0);
 
 /** The best founded first. Equals keep their order. */
 export const ranked = <T extends Weighable>(rivals: T[]): T[] => rivals.toSorted((a, b) => weightOf(b) - weightOf(a));

@@ -90,7 +90,7 @@ function explainNoPlan({ side, members, needed, shortfall }: NoPlan, { system, r
   const { noun, must, can } = WORDS[limits[0].kind];
   const reach = Math.max(0, needed - shortfall);
   const amount = reach < 1e-9 * needed ? "nothing" : `only ${formatNumber(reach)}`;
-  return `${listOf(limits.map(({ name }) => name))} must ${must} ${formatNumber(needed)}, but ${amount} can ${can}. ${fixes.join(", ")} or lower that ${noun}.`;
+  return `${listOf(limits.map(({ name, spot }) => name + (spot && limits.length < 3 ? whereIs(spot) : "")))} must ${must} ${formatNumber(needed)}, but ${amount} can ${can}. ${fixes.join(", ")} or lower that ${noun}.`;
 }
 
 function explainClash({ rules, floors, ceilings, isSmallest }: Clash, model: Model): string {

@@ -108,7 +108,7 @@ describeInBrowser("the reading in the pane", {}, (session) => {
     }
     await addIn.type("Model!A14", "Cork");
     await addIn.type("Model!B14", 5);
-    await addIn.see(/Cork \(Model!A14\) has a demand but no lane/);
+    await addIn.see("Cork (Model!B14) must receive 5");
   });
 
   test("each model keeps its own options, whatever is looked at between, and an example is exactly its sheet", async () => {
@@ -121,7 +121,10 @@ describeInBrowser("the reading in the pane", {}, (session) => {
       await addIn.press(`${label} example`).then(addIn.untilIdle);
     await addIn.analyse();
     await addIn.see("plan costs 16,875");
-    await addIn.see("'Example - Through depots 2'!");
+    await addIn.pane
+      .getByRole("group", { name: /Through depots 2/ })
+      .first()
+      .waitFor();
     await addIn.reopen();
     await addIn.analyse();
     await addIn.see("plan costs 155");

@@ -72,9 +72,11 @@ export class Search implements Surroundings {
       holds(costs, Math.min(area.top + 1, area.bottom), area.left);
     const whole = this.laneTables().find(({ area, columns }) => overlap(area, costs) && columns.some(isPicked));
     const sheet = this.sheets.find(({ name }) => name === costs.sheet);
-    if (whole || !sheet) return whole;
+    if (!sheet || (whole && !whole.isGrid)) return whole;
     const region = regionAt(sheet, trimmed(costs, usedArea(sheet)));
-    return this.lanesIn(region) ?? laneListIn(region, this, true);
+    const list = laneListIn(region, this, true);
+    const isListed = (names: Names): boolean => this.nameLists(region).some((other) => areAlike(names, other));
+    return list && namesOf(list).every(isListed) ? list : (whole ?? this.lanesIn(region) ?? list);
   });
 
   private lanesIn(region: Region): LaneTable | undefined {
