@@ -34,6 +34,12 @@ export interface ChargedItem {
   period?: string;
 }
 
+/** In degrees, north and east. */
+export interface Position {
+  latitude: number;
+  longitude: number;
+}
+
 /** A source, a depot or a destination. In a network one place may be several of these. */
 export interface Place {
   name: string;
@@ -48,6 +54,7 @@ export interface Place {
   production?: Charge;
   handling?: Charge;
   fixed?: Charge;
+  position?: Position;
 }
 
 export const isDepot = (place: Place): boolean =>

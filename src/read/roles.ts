@@ -44,6 +44,8 @@ export const PLACE_ROLES = [
   "stock capacity",
   "opening stock",
   "shortage cost",
+  "latitude",
+  "longitude",
 ] as const;
 
 /** The lines whose heading is itself a product, a period or a carrier, with what their cells are. */

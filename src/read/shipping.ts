@@ -19,6 +19,7 @@ import { chargeEntries, takeCharges, takeExact } from "./place-lists";
 import { readLaneLimits, takeBounds } from "./planning/lane-limits";
 import { describeSchedule, dimensionsOf, isSliced, readSchedule } from "./planning/schedule";
 import { readSlicedList } from "./planning/sliced-lists";
+import { takePositions } from "./positions";
 import { readRoutes, type Routes } from "./routes";
 import { takeHighQuantities } from "./sides";
 import { type LaneCosts, Stages } from "./stages";
@@ -145,6 +146,7 @@ export function draftShipping(input: ModelInput, values: Values): Draft {
         ...describeNetwork(places, layouts.length),
         ...describeSchedule(choices, places, schedule),
         ...new Set(layouts.flatMap(({ notes }) => notes)),
+        ...takePositions(columns, places),
         ...(isFuzzy ? ["Costs in brackets are fuzzy numbers, replaced by their rank."] : []),
       ],
       preface: [...new Set([input, ...layouts].flatMap(({ preface }) => preface ?? []))].join(" ") || undefined,

@@ -60,6 +60,8 @@ const OFFERS = {
     "name",
     "today's source",
     "single source",
+    "latitude",
+    "longitude",
     "unused",
   ],
 } satisfies Record<string, Role[]>;

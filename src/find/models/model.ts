@@ -10,11 +10,12 @@ import type { RoleChoice } from "../reading";
 import { Casting, EVIDENCE } from "../roles/casting";
 import { doubtCosts, flowEvidence, type QuantityOf } from "../roles/lanes";
 import { type Beside, bidFor, type PlaceBid } from "../roles/places";
+import { castPositions } from "../roles/positions";
 import { castSingleSource, nameUnapplied } from "../rules/rules";
 import { countPairs, withKey } from "../layouts/lane-list";
 import { nameLinesOf } from "../layouts/place-list";
 import { areAlike, type Column, type LaneTable, type PlaceTable } from "../layouts/table";
-import { readingOf, setupOf, type Tables } from "./compose";
+import { listInput, readingOf, setupOf, type Tables } from "./compose";
 import { castCosts, castLaneExtras, includes, tablesAlike } from "./lanes";
 import { castQuantities, type Scope } from "./quantities";
 import { doubtRepeats, hiddenRowNotes, negativeRateNotes, unusedNotes } from "./remarks";
@@ -180,7 +181,9 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
   nameUnapplied(search, tables, casting);
   prefaceObjectives(tables, costs[0], casting);
 
+  const located = castPositions(scope.besides, lists, casting);
   const setup = setupOf(tables, casting);
+  for (const list of located) setup.options.push(["places", listInput(list, (column) => casting.roleOf(column))]);
   picked.forEach((input, side) => input && !sides[side].length && !asked && (setup.ranges[side + 1] = input));
   const found = [0, 1].filter((side) => sides[side].length || stages[0].ownSides?.[side] || picked[side]).length;
   const isPaired = !found && !casting.question && isAssignment(stages);
@@ -221,7 +224,7 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
         ...hiddenRowNotes([...stages, ...lists]),
         ...negativeRateNotes(costs.filter((own) => !!own)),
       ],
-      tables: readingOf(tables, casting),
+      tables: readingOf({ ...tables, lists: [...lists, ...located] }, casting),
       answers: casting.question?.answers ?? casting.offers,
       fault: doubt ?? faultIn(search.workbook, setup),
       isInDoubt: !!doubt,
