@@ -22,14 +22,15 @@ function nameColumn(region: Region, heading: number, around: Surroundings): numb
   const columns = columnsOf(region, true, heading, entries);
   const firstNumbers = columns.findIndex(({ isNumeric, label }) => isNumeric && !saysFigures(label));
   const weights = columns.map((column, at) => {
-    const names = new Names(column.cells.filter((cell) => cell !== null && !isTotalLabel(cell)));
-    const written = column.cells.filter((cell) => cell !== null && !isTotalLabel(cell)).length;
     const isWorded = says(column.label, "source", "destination");
+    if (column.isNumeric && !(isWorded && lists.length)) return 0;
+    const cells = column.cells.filter((cell) => cell !== null && !isTotalLabel(cell));
+    const [names, written] = [new Names(cells), cells.length];
     if (2 * written < entries.length || names.size < 0.9 * written || rows.kind(entries[0], at) === "sign") return 0;
     const isListed = lists.some(
       (list) => 2 * sharedBy(list, names) > (column.isNumeric ? Math.max(list.size, names.size) : names.size),
     );
-    if (column.isNumeric && !(isListed && isWorded)) return 0;
+    if (column.isNumeric && !isListed) return 0;
     return (
       1 +
       4 * Number(isListed) +
@@ -68,14 +69,15 @@ function valuedLines(lines: Lines, own: number): number[] {
  */
 function arePlaces(labels: string[], lists: Names[], hasQuantity: (at: number) => boolean): boolean[] {
   const stems = labels.map(stemOf);
+  const stemCounts = new Map<string, number>();
+  for (const stem of stems) stemCounts.set(stem, (stemCounts.get(stem) ?? 0) + 1);
   const plain = labels.find((label) => label && !saysFigures(label));
   const isPlace = labels.map((label, at) => {
     if (!label || isTotalLabel(label)) return false;
+    const isTotal = means(label.split(" ").pop(), "total");
+    if (!isTotal && !saysFigures(label)) return true;
+    if (!isTotal && stems[at] !== label && stemCounts.get(stems[at])! > 1 && !says(label, "month")) return true;
     if (!says(label, "moved") && hasQuantity(at)) return true;
-    if (means(label.split(" ").pop(), "total")) return false;
-    const isOfSeries =
-      stems[at] !== label && stems.indexOf(stems[at]) < stems.lastIndexOf(stems[at]) && !says(label, "month");
-    if (!saysFigures(label) || isOfSeries) return true;
     const isListed =
       label.includes(" ") &&
       lists.some((list) => list.find(label) !== undefined && list.find(plain ?? null) !== undefined);
@@ -175,6 +177,7 @@ export function gridIn(
   const [title, corner] = [titleOf(region, heading), textOf(rows.cell(heading, names)).replace(/:$/, "")];
   const areaOf = (top: number, left: number, bottom: number, right: number): Area =>
     areaIn(block, { top, left, bottom, right })!;
+  const width = bodies[0].length;
   const columns = bodies.map((body, at): Column => {
     const titles = [over[at], bodies.length > 1 ? "" : corner, title, region.title, region.sheet.name];
     return {
@@ -183,7 +186,7 @@ export function gridIn(
       heading: null,
       area: areaOf(down[0], body[0], down.at(-1)!, body.at(-1)!),
       runs: "both",
-      cells: down.flatMap((row) => bodies[0].map((_, column) => rows.cell(row, body[column]))),
+      cells: new Array<Cell>(down.length * width).fill(null).map((_, lane) => rows.cell(down[Math.floor(lane / width)], body[lane % width])),
       isNumeric: true,
     };
   });

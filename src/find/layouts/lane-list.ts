@@ -29,6 +29,7 @@ interface Key extends End {
 }
 
 const MOST_PAIRS = 8;
+const MOST_COLUMNS = 256;
 const MOST_SOURCES = 100;
 
 /** A name that is written once holds for the rows under it. */
@@ -130,7 +131,7 @@ export function laneListIn(region: Region, around: Surroundings, isForced = fals
     rows.texts[row].length < 3 && rows.texts[row].some((at) => means(rows.cell(row, at), "total"));
   const isEntry = (row: number): boolean => rows.number[row] + rows.zero[row] + rows.either[row] > 0;
   const numbered = rows.where((row) => row > heading && isEntry(row) && !isTotal(row));
-  if (!numbered.length || rows.crossing.count < 2) return undefined;
+  if (!numbered.length || rows.crossing.count < 2 || rows.crossing.count > MOST_COLUMNS) return undefined;
   const columns = columnsOf(region, true, heading, numbered);
   const [from, to, lane] = (["from", "to", "lane"] as const).map((role) =>
     columns.find((own) => around.chosen(own) === role),

@@ -89,10 +89,10 @@ function tableAlong(region: Region, line: NameLine, isKnown: (cell: Cell) => boo
   );
   const { heading, entries } = entriesAround(lines, at, isKnown, isEdge);
   const all = columnsOf(region, isDown, heading, entries);
-  const headed = all.filter((column) => column.isNumeric && isKnown(column.heading));
+  const headed = new Set(all.filter((column) => column.isNumeric && isKnown(column.heading)));
   const isLanes = (column: Column): boolean =>
-    headed.includes(column) && (headed.length > 1 || typeof column.heading === "string");
-  const columns = all.filter((column) => column === all[at] || (!column.cells.every(isBlank) && !isLanes(column)));
+    headed.has(column) && (headed.size > 1 || typeof column.heading === "string");
+  const columns = all.filter((column) => column === all[at] || (!isLanes(column) && !column.cells.every(isBlank)));
   if (!columns.some((column) => column !== all[at])) return undefined;
   const [start, end] = [heading < 0 ? entries[0] : heading, entries.at(-1)!];
   const [from, to] = [all.indexOf(columns[0]), all.indexOf(columns.at(-1)!)];

@@ -4,6 +4,7 @@ import { roughNumber } from "../../cells/number-text";
 import type { Lines } from "../../cells/survey";
 import { means } from "../../cells/words";
 import { shownAt } from "../../cells/workbook";
+import { lazy } from "../../core/memo";
 import { positionName } from "../../read/roles";
 import { saysFigures } from "../headings";
 import type { Region } from "../regions/regions";
@@ -118,13 +119,16 @@ export function columnsOf(region: Region, isDown: boolean, heading: number, entr
   return lines.crossing
     .where(() => true)
     .map((at): Column => {
-      let [numbers, texts] = [0, 0];
-      const cells = entries.map((entry) => {
-        const cell = lines.cell(entry, at);
-        const kind = typeof cell === "number" ? "number" : lines.kind(entry, at);
-        if (kind === "text") texts++;
-        else if (kind === "number" || kind === "zero") numbers++;
-        return cell;
+      // Most columns of a large grid are never looked at.
+      const cells = lazy(() => entries.map((entry) => lines.cell(entry, at)));
+      const isNumeric = lazy(() => {
+        let [numbers, texts] = [0, 0];
+        for (const entry of entries) {
+          const kind = typeof lines.cell(entry, at) === "number" ? "number" : lines.kind(entry, at);
+          if (kind === "text") texts++;
+          else if ((kind === "number" || kind === "zero") && ++numbers > lines.crossing.texts[at].length) break;
+        }
+        return numbers > 0 && numbers >= texts;
       });
       const span = isDown
         ? { top: first, bottom: last, left: at, right: at }
@@ -134,8 +138,8 @@ export function columnsOf(region: Region, isDown: boolean, heading: number, entr
         heading: heading < 0 ? null : lines.cell(heading, at),
         area: areaIn(region.block, span)!,
         runs: isDown ? "down" : "across",
-        cells,
-        isNumeric: numbers > 0 && numbers >= texts,
+        get cells() { return cells(); },
+ get isNumeric() { return isNumeric(); },
       };
     });
 }
@@ -146,7 +150,7 @@ export function titleOf({ rows, title }: Region, heading: number): string {
   return textOf(lines.length ? rows.cell(lines[0], rows.texts[lines[0]][0]) : title).replace(/:$/, "");
 }
 
-export const numbersOf = ({ cells }: Column): Float64Array => Float64Array.from(cells, (cell) => roughNumber(cell));
+export const numbersOf = ({ cells }: Column): Float64Array => new Float64Array(cells.length).map((_, at) => roughNumber(cells[at]));
 
 export const isFilled = ({ cells }: Column): boolean => !cells.every(isBlank);
 
