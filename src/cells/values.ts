@@ -6,7 +6,7 @@ import { isDateText } from "./dates";
 import { type DecimalMark, intervalParts, readNumberText, roughNumber, tupleParts } from "./number-text";
 import { splitUnit, unitsIn } from "./units";
 
-const NO_LANE = /^(x|×|m|big ?m|-+|–|—|\*|n\/a|n\.a\.|na|∞|inf|infinity|#n\/a)$/i;
+const NO_LANE = /^(x|×|m|big ?m|-+|–|—|\*|n\/[ad]|n\.[ad]\.|k\. ?a\.|s\/o|na|brak|none|∞|inf|infinity|#n\/a)$/i;
 
 /** Stands for a formula whose result the file does not hold. */
 export const UNCALCULATED = "#UNCALCULATED!";

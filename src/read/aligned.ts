@@ -7,8 +7,9 @@ import type { Entry, Field, Layout } from "./layout";
 import { means } from "../cells/words";
 import { castList } from "./list/cast";
 import { SAMPLE_ROWS } from "./list/keys";
-import { castOf, isGrid, linesAs, positionName } from "./roles";
-import { hasRepeats, type Names, nearest } from "../cells/names";
+import { castOf, isGrid, positionName } from "./roles";
+import { withNamesAcross } from "./table/names-across";
+import { hasRepeats, Names, nearest } from "../cells/names";
 import { kindOf, type Lines, survey } from "../cells/survey";
 
 const unknownName = (what: string, side: number, name: Cell, names: Names, where = ""): Refusal =>
@@ -184,19 +185,15 @@ function byPosition(layout: Layout, block: Block): Field | undefined {
 /** Finds each slot's cell in a range "laid out like the costs". Names are followed where it has them. */
 export function align(layout: Layout, block: Block, what: string): Field {
   const cast = block.roles && castOf(block);
-  const aside = cast && isGrid(cast.lines) ? linesAs(cast, "unused") : undefined;
-  const isAside = (row: number, column: number): boolean =>
-    aside!.some(({ isColumn, at }) => at === (isColumn ? column : row));
+  const isTable = !!cast && isGrid(cast.lines);
   const rows = survey(
-    aside?.length
-      ? block.cells.map((cells, row) => cells.map((cell, column) => (isAside(row, column) ? null : cell)))
-      : block.cells,
+    isTable ? withNamesAcross(block, cast, new Names(layout.names.flatMap(({ list }) => list))) : block.cells,
   );
   const isBare =
     layout.grid && rows.count === layout.grid.rows.length && rows.crossing.count === layout.grid.columns.length;
   const hasText = rows.texts.some((texts) => texts.length > 0);
   const named = (): Field | undefined =>
-    (aside ? undefined : byList(layout, block, rows, what)) ??
+    (isTable ? undefined : byList(layout, block, rows, what)) ??
     (layout.names.length === 2 && rows.crossing.count > 1 ? byNames(layout, block, rows, what) : undefined);
   const field =
     (block.roles || (hasText && (!isBare || listsLanes(layout, block))) ? named() : undefined) ??

@@ -43,7 +43,9 @@ export function readLayout(block: Block, expectation: Expectation): Layout {
   if (block.roles) {
     const cast = castOf(block);
 
-    return (isGrid(cast.lines) ? castTable : castList)(block, cast, expectation, survey(block.cells));
+    return isGrid(cast.lines)
+      ? castTable(block, cast, expectation)
+      : castList(block, cast, expectation, survey(block.cells));
   }
   const layout = weigh(readingsOf(block, expectation));
   return {

@@ -124,6 +124,28 @@ test("a plant's least output, each customer's plant today and a tariff by zone a
   expect((await tp([...TABLE, [], ...PLANTS, [], ...zoned])).total).toBe(155);
 });
 
+test.each([
+  [
+    "say more than its name",
+    [
+      ["Customer", "€/t ex Leeds", "€/t ex Graz"],
+      ["Alba", 4, 5],
+      ["Brno", 6, 3],
+    ],
+  ],
+  [
+    "stand under its name",
+    [
+      ["Customer", "Demand", "Leeds", "", "Graz", ""],
+      ["", "", "Miles", "£/t", "Miles", "£/t"],
+      ["Alba", 20, 300, 4, 20, 5],
+      ["Brno", 25, 70, 6, 900, 3],
+    ],
+  ],
+])("a plant's headings may %s", async (_, rates) =>
+  expect((await tp([...rates, [], ...PLANTS, [], ...CUSTOMERS])).total).toBe(155),
+);
+
 test("a formula takes the same roles", async () => {
   const roles = [
     ...[

@@ -8,6 +8,7 @@ import { isQuantityLabel, isTotalLabel, means } from "../../cells/words";
 import { ranked } from "../../read/evidence";
 import { framesOf } from "../../read/table/frames";
 import { labelOf } from "../../read/table/headings";
+import { withoutCommonWords } from "../../read/table/names-across";
 import { QUANTITY, says, saysFigures } from "../headings";
 import type { Region } from "../regions/regions";
 import type { Surroundings } from "./lane-list";
@@ -72,10 +73,12 @@ function arePlaces(labels: string[], lists: Names[], hasQuantity: (at: number) =
   const stemCounts = new Map<string, number>();
   for (const stem of stems) stemCounts.set(stem, (stemCounts.get(stem) ?? 0) + 1);
   const plain = labels.find((label) => label && !saysFigures(label));
+  const rates = labels.filter((label) => says(label, "money"));
+  const nameRates = rates.length > 1 && lists.some((list) => withoutCommonWords(rates, list) !== rates);
   const isPlace = labels.map((label, at) => {
     if (!label || isTotalLabel(label)) return false;
     const isTotal = means(label.split(" ").pop(), "total");
-    if (!isTotal && !saysFigures(label)) return true;
+    if (!isTotal && (!saysFigures(label) || (nameRates && says(label, "money")))) return true;
     if (!isTotal && stems[at] !== label && stemCounts.get(stems[at])! > 1 && !says(label, "month")) return true;
     if (!says(label, "moved") && hasQuantity(at)) return true;
     const isListed =
@@ -167,30 +170,53 @@ export function gridIn(
   );
   if (!down.length || !across.length) return undefined;
   const label = (at: number, line: number): string => labelOf(both[at].crossing, labels[at][1], line);
-  // A place with several columns under its name has modes.
   const isShared = (line: number): boolean =>
     line > across[0] && line < across.at(-1)! && !label(1, line) && rows.kind(heading + 1, line) === "text";
-  if (valuedLines(both[1], names).some(isShared)) return undefined;
-  const bodies = bodiesOf(across, (line) => label(1, line));
-  const over = bodies.map(([line]) => textOf(rows.cell(heading - 1, line)));
-  if (bodies.length > 1 && !over.some(saysFigures)) return undefined;
+  const valued = valuedLines(both[1], names);
+  const isGrouped = valued.some(isShared);
+  const bodies = isGrouped
+    ? valued
+        .filter((line) => line >= across[0] && line < across[1])
+        .map((first) => across.map((line) => line + first - across[0]))
+    : bodiesOf(across, (line) => label(1, line));
+  const over = bodies.map(([line]) => textOf(rows.cell(heading + (isGrouped ? 1 : -1), line)));
+  // Several columns under each name are modes, unless their headings tell of figures.
+  const isAlike = (body: number[], at: number): boolean =>
+    saysFigures(over[at]) && body.every((line) => rows.cell(heading + 1, line) === over[at]);
+  if (isGrouped ? !bodies.every(isAlike) : bodies.length > 1 && !over.some(saysFigures)) return undefined;
   const [title, corner] = [titleOf(region, heading), textOf(rows.cell(heading, names)).replace(/:$/, "")];
   const areaOf = (top: number, left: number, bottom: number, right: number): Area =>
     areaIn(block, { top, left, bottom, right })!;
   const width = bodies[0].length;
+  const sides = [
+    down.map((row) => label(0, row)),
+    withoutCommonWords(
+      bodies[0].map((line) => label(1, line)),
+      wanted,
+    ),
+  ];
   const columns = bodies.map((body, at): Column => {
-    const titles = [over[at], bodies.length > 1 ? "" : corner, title, region.title, region.sheet.name];
+    const titles = [
+      over[at],
+      sides[1][0] === label(1, body[0]) ? "" : label(1, body[0]).replace(sides[1][0], "").trim(),
+      bodies.length > 1 ? "" : corner,
+      title,
+      region.title,
+      region.sheet.name,
+    ];
     return {
       label:
         titles.find((text) => saysFigures(text) && !(text === corner && isQuantityLabel(text))) ?? (title || corner),
       heading: null,
       area: areaOf(down[0], body[0], down.at(-1)!, body.at(-1)!),
       runs: "both",
-      cells: new Array<Cell>(down.length * width).fill(null).map((_, lane) => rows.cell(down[Math.floor(lane / width)], body[lane % width])),
+      lines: body.map((line) => region.area.left + line),
+      cells: new Array<Cell>(down.length * width)
+        .fill(null)
+        .map((_, lane) => rows.cell(down[Math.floor(lane / width)], body[lane % width])),
       isNumeric: true,
     };
   });
-  const sides = [down.map((row) => label(0, row)), bodies[0].map((line) => label(1, line))];
   const keys = [crossing[1][names], crossing[0][heading]].map((key, side) => ({
     ...key,
     heading: null,

@@ -18,6 +18,8 @@ export interface Column {
   /** With its heading. A grid's body has none. */
   area: Area;
   runs: "down" | "across" | "both";
+  /** The sheet's columns that a grid's body takes. */
+  lines?: number[];
   cells: Cell[];
   isNumeric: boolean;
 }
@@ -138,8 +140,12 @@ export function columnsOf(region: Region, isDown: boolean, heading: number, entr
         heading: heading < 0 ? null : lines.cell(heading, at),
         area: areaIn(region.block, span)!,
         runs: isDown ? "down" : "across",
-        get cells() { return cells(); },
- get isNumeric() { return isNumeric(); },
+        get cells() {
+          return cells();
+        },
+        get isNumeric() {
+          return isNumeric();
+        },
       };
     });
 }
@@ -150,7 +156,8 @@ export function titleOf({ rows, title }: Region, heading: number): string {
   return textOf(lines.length ? rows.cell(lines[0], rows.texts[lines[0]][0]) : title).replace(/:$/, "");
 }
 
-export const numbersOf = ({ cells }: Column): Float64Array => new Float64Array(cells.length).map((_, at) => roughNumber(cells[at]));
+export const numbersOf = ({ cells }: Column): Float64Array =>
+  new Float64Array(cells.length).map((_, at) => roughNumber(cells[at]));
 
 export const isFilled = ({ cells }: Column): boolean => !cells.every(isBlank);
 

@@ -80,16 +80,11 @@ function gridInput(table: LaneTable, body: Column): Input {
       : line.area.top >= area.top && line.area.top <= area.bottom,
   );
   const isLanes = (line: Column): boolean => table.ends.some(({ names }) => names.find(line.heading) !== undefined);
-  const spans = columns.filter((other) => other !== body).map(({ area: own }) => own);
+  const spans = columns.filter((other) => other !== body).flatMap(({ lines = [] }) => lines);
   const roles: Roles = [
     ...keys.map((key, side): Roles[number] => [lineName(table, key, all), keyRoles(table)[side]]),
     ...inside.filter((line) => !isLanes(line)).map((line): Roles[number] => [lineName(table, line, all), "unused"]),
-    ...spans.flatMap(({ left, right }) =>
-      Array.from({ length: right - left + 1 }, (_, at): Roles[number] => [
-        positionName(true, left + at - area.left),
-        "unused",
-      ]),
-    ),
+    ...spans.map((line): Roles[number] => [positionName(true, line - area.left), "unused"]),
   ];
   return { area, roles };
 }

@@ -128,13 +128,20 @@ function scopeOf(search: Search, given: LaneTable[], rivals: LaneTable[]): Scope
 }
 
 /** The lists of places that have a column with a role, or one that the user is asked about. */
-function listsOf({ besides, casting }: Scope): PlaceTable[] {
+function listsOf({ stages, besides, casting }: Scope): PlaceTable[] {
   const matters = (column: Column): boolean =>
     !["unused", "name", undefined].includes(casting.roleOf(column)) ||
     !!casting.chosen(column) ||
     !!casting.question?.answers.some(({ choices }) => choices[0].area === column.area);
   const tables = new Set(besides.map(({ table }) => table));
-  return [...tables].filter((table): table is PlaceTable => !!table.names && table.columns.some(matters));
+  const bodies = stages.flatMap(({ columns }) => columns.filter(({ lines }) => lines));
+  const isOwn = (column: Column): boolean =>
+    matters(column) ||
+    column.runs !== "down" ||
+    !bodies.some(({ area, lines }) => overlap(area, column.area) && lines!.includes(column.area.left));
+  return [...tables]
+    .filter((table): table is PlaceTable => !!table.names && table.columns.some(matters))
+    .map((table) => ({ ...table, columns: table.columns.filter(isOwn) }));
 }
 
 function prefaceObjectives({ stages, others }: Tables, cost: Column | undefined, casting: Casting): void {

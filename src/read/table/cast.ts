@@ -1,11 +1,12 @@
 import { type Block, textOf } from "../../cells/cells";
 import { Names } from "../../cells/names";
-import type { Lines } from "../../cells/survey";
+import { type Lines, survey } from "../../cells/survey";
 import { isTotalLabel, means } from "../../cells/words";
 import { type Expectation, type Layout, namesOf, type PlaceColumns } from "../layout";
 import { type Cast, isPlaceRole, linesAs } from "../roles";
 import type { Axis } from "./axes";
 import { labelOf } from "./headings";
+import { withNamesAcross } from "./names-across";
 import { tableLayout } from "./table";
 
 /** The lines of one direction that hold costs: all with a number or a listed name, but for totals and those with another role. */
@@ -20,10 +21,11 @@ export function costLines(lines: Lines, [own, crossing]: number[], others: numbe
 }
 
 /** A table of costs whose roles say where its names are, and which of its lines hold something else. */
-export function castTable(block: Block, cast: Cast, { given }: Expectation, rows: Lines): Layout {
+export function castTable(block: Block, cast: Cast, { given }: Expectation): Layout {
   const [from, to] = linesAs(cast, "from", "to");
   const labels = from.isColumn ? [to.at, from.at] : [from.at, to.at];
   const wanted = new Names(given.flatMap(namesOf));
+  const rows = survey(withNamesAcross(block, cast, wanted));
   const margins = [false, true].map((isColumn) =>
     cast.lines.filter((line) => line.isColumn === isColumn && line !== from && line !== to),
   );
