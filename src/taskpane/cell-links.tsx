@@ -9,7 +9,7 @@ const ADDRESS = /((?:(?<!\p{L})'(?:[^']|''){1,62}'|\b[A-Za-z_]+\d*)![A-Z]{1,3}\d
 export function CellLink({ area, children }: { area: Area; children: string }): ReactElement {
   const goTo = useContext(GoToCells);
   return (
-    <Link inline style={{ font: "inherit", color: "inherit" }} onClick={() => goTo(area)}>
+    <Link inline as="span" style={{ font: "inherit", color: "inherit" }} onClick={() => goTo(area)}>
       {children}
     </Link>
   );

@@ -146,6 +146,17 @@ test.each([
   expect((await tp([...rates, [], ...PLANTS, [], ...CUSTOMERS])).total).toBe(155),
 );
 
+test("one row of totals under lists that stand side by side does not join them", async () => {
+  const rows = [["From", "To", "Cost", "Km"], ...LANES].map((row, at) => [
+    ...row,
+    "",
+    ...(PLANTS[at] ?? ["", "", ""]),
+    "",
+    ...(CUSTOMERS[at] ?? []),
+  ]);
+  expect((await tp([...rows, ["Total", "", 18, 20, "", "", 60, 50, "", "", 45]])).total).toBe(155);
+});
+
 test("a formula takes the same roles", async () => {
   const roles = [
     ...[

@@ -130,11 +130,12 @@ function continuesSideways(sheet: Sheet, table: Area, piece: Area): boolean {
     return false;
   const headings = head.at(-1) ?? [];
   const columns = first.map((_, at) => body.map((row) => row[at]).filter((cell) => !isBlank(cell)));
+  const filled = body.filter((row) => !row.every(isBlank)).length;
   const isNames = (cells: Cell[], at: number): boolean =>
     (cells.length > 1 && cells.slice(1).every(Number.isInteger) && at === 0 && first.length > 1
       ? countsUp(cells.slice(Number(isText(cells[0])))) ||
         (says(headings[at], "source", "destination") && !/ \p{Lu}|\d/u.test(String(headings[at])))
-      : 2 * cells.filter(isText).length > body.length) &&
+      : 2 * cells.filter(isText).length > filled) &&
     (!hasRepeats(cells) || says(headings[at], "source", "destination"));
   const repeats = headings.some((cell) => isText(cell) && own.head.at(-1)?.includes(cell));
   const hasTexts = columns.some((cells) => 2 * cells.filter(isText).length > body.length);
