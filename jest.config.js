@@ -1,4 +1,8 @@
+const { availableParallelism } = require("node:os");
+
 module.exports = {
+  // Jest would leave one core idle, and more browsers than four gain nothing.
+  maxWorkers: Math.min(4, availableParallelism()),
   testMatch: ["<rootDir>/test/**/*.test.js"],
   testTimeout: 120_000,
   transform: {

@@ -20,8 +20,8 @@ async function main() {
   if (!wantsPreview && hasExcel()) return sideload();
   if (!wantsPreview) {
     buildPackage();
-    console.log("Excel is not installed here, so this is the report for examples/classic.xlsx:\n");
-    console.log(await require("../dist/node/cli/command").run([path.join(root, "examples", "classic.xlsx")]));
+    console.log("Excel is not installed here, so this is the report for examples/diesel.xlsx:\n");
+    console.log(await require("../dist/node/cli/command").run([path.join(root, "examples", "diesel.xlsx")]));
   }
   console.log("\nBuilding the preview…");
   await buildPages({ preview: true });
