@@ -1,6 +1,6 @@
-import { ceilingOf, type Equations } from "./equations";
+import { ceilingOf, type Equations, equationsOf } from "./equations";
 import { indicesWhere } from "./numbers";
-import { AT_MOST, forEachTerm, usage } from "./system";
+import { AT_MOST, forEachTerm, type System, usage } from "./system";
 
 /** Solver's default precision: so small a flow is no reason to open a place. */
 export const leakOf = ({ magnitude }: Equations): number => 1e-6 * Math.min(magnitude, 1);
@@ -47,4 +47,13 @@ export function deriveFlows(equations: Equations, plan: Float64Array): Float64Ar
     settle(column, system.whole?.[column] ? Math.min(Math.ceil(least), ceilingOf(equations, column)) : least);
   }
   return flow;
+}
+
+/** Flows from 0, with each yes or no of a count set by what is really carried. */
+export function countedAfresh(system: System, flow: Float64Array): Float64Array {
+  if (!system.isCounting) return flow;
+  const open = flow.slice();
+  for (let column = 0; column < open.length; column++)
+    forEachTerm(system, column, (rule, value) => system.isCounting![rule] && value < 0 && (open[column] = NaN));
+  return deriveFlows(equationsOf({ ...system, floor: undefined }), open);
 }

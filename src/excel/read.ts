@@ -14,7 +14,7 @@ const OTHER_SHEETS_CELLS = 1_000_000;
 export const isReportSheet = (name: string): boolean =>
   /^TP report( \(unfinished\))?( \d+)?$/.test(name) || name.startsWith(TABLE_SHEET_PREFIX);
 
-async function usedAreaOf(context: Excel.RequestContext, sheet: string): Promise<Area | undefined> {
+export async function usedAreaOf(context: Excel.RequestContext, sheet: string): Promise<Area | undefined> {
   const used = context.workbook.worksheets.getItem(sheet).getUsedRangeOrNullObject(true).load("address");
   await context.sync();
   return used.isNullObject ? undefined : { ...parseAddress(used.address)!, sheet };

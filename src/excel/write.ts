@@ -14,7 +14,7 @@ const COLUMN_PADDING = 5;
 const STEPS_PER_REQUEST = 150;
 
 /** Sheet names that are not taken: the stems, or all of them with one number. */
-async function freeNames(context: Excel.RequestContext, stems: string[]): Promise<string[]> {
+export async function freeNames(context: Excel.RequestContext, stems: string[]): Promise<string[]> {
   const sheets = context.workbook.worksheets.load("items/name");
   await context.sync();
   const taken = new Set(sheets.items.map(({ name }) => name.toLowerCase()));

@@ -34,14 +34,21 @@ export interface TableReading {
   columns: ColumnReading[];
 }
 
+export const IN_RULES = "Only the rules read it";
+
 /** "Cost is Lanes!H1:H49, "Rate". Not used: Distance and FX." */
 export function describeTable({ columns }: TableReading): string {
   const used = columns.filter(({ role }) => role !== "unused");
-  const unused = columns.filter(({ role }) => role === "unused").map(({ label, area }) => label || localAddress(area));
+  const [unused, inRules] = [false, true].map((isInRules) =>
+    columns
+      .filter(({ role, reason }) => role === "unused" && (reason === IN_RULES) === isInRules)
+      .map(({ label, area }) => label || localAddress(area)),
+  );
   return [
     ...used.map(
       ({ role, area, label }) => `${capitalised(role)} is ${addressOf(area)}${label && `, ${quoted(label)}`}.`,
     ),
+    ...(inRules.length ? [`For the rules: ${listOf(inRules, 20)}.`] : []),
     ...(unused.length ? [`Not used: ${listOf(unused, 20)}.`] : []),
   ].join(" ");
 }

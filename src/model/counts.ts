@@ -44,7 +44,7 @@ function withRows(system: System, rows: Row[], columns: number): System {
       for (let column = 0; terms && column < first; column++)
         for (let at = terms.start[column]; at < terms.start[column + 1]; at++)
           add(column, terms.rule[at], terms.value[at]);
-      rows.forEach((row, at) => row.terms.forEach(([column, value]) => value && add(column, firstRow + at, value)));
+      rows.forEach((row, at) => row.terms.forEach(([column, value]) => add(column, firstRow + at, value)));
     }),
     floor: system.floor && padded(system.floor, columns),
     ceiling: widened(system.ceiling ?? new Float64Array(first).fill(Infinity), columns, 1),
@@ -82,7 +82,7 @@ export function withCounts<Assembly extends { system: System; rules: object[]; r
       const most = Math.max(sum(group.map(mostOf)), sum(group.map((column) => shipped?.[column] ?? 0)));
       if (most === Infinity)
         throw new Refusal(`What ${limit.name} counts needs a ceiling. Give it one with "capacity".`);
-      if (role !== AT_LEAST) gate(AT_MOST, most);
+      if (role !== AT_LEAST) gate(AT_MOST, most || LEAST_USE);
       if (role !== AT_MOST) gate(AT_LEAST, LEAST_USE);
     }
     added.push({ rule: { limit }, role, quantity: quantityOf(limit), terms: groups.map((_, at) => [first + at, 1]) });

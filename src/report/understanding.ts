@@ -1,6 +1,7 @@
 // What the pane needs to know of a model before anything is solved.
-import type { Area } from "../cells/cells";
+import { type Area, cellAt } from "../cells/cells";
 import { countOf, formatNumber, QUANTITY_NOUNS } from "../cells/phrases";
+import { isQuantityLabel, means } from "../cells/words";
 import { equationsOf } from "../core/equations";
 import { tidy } from "../core/numbers";
 import { constraintCount, isDepot, type Limit } from "../model/parts";
@@ -33,6 +34,10 @@ export interface Understanding {
   /** The ways to group lanes, each with the names of its groups. */
   groupings: { by: string; names: string[] }[];
   limits: { kind: Limit["kind"]; names: string[] }[];
+  /** The columns of numbers that a rule could add up or compare, beside the rates and quantities. */
+  figures: string[];
+  hasRules: boolean;
+  hasShipments: boolean;
   analyses: Analysis[];
   /** The cost whose number format gives the currency. */
   rateCell?: Area;
@@ -82,6 +87,19 @@ function sizesOf({ model, equations }: AnyStudy): string {
   return `${sizes.join(", ")}.${totals.length ? ` Total ${totals.join(", ")}.` : ""}`;
 }
 
+function figuresOf({ attributes, objectives, shipments, items }: AnyStudy["model"]): string[] {
+  const ends = [0, items.choices - 1];
+  const columns = attributes().filter(({ spot }) =>
+    ends.some((lane) => spot(lane) && typeof cellAt(spot(lane)!) === "number"),
+  );
+  const names = [...objectives.slice(1), ...columns].flatMap(({ name }) => name ?? []);
+  const isOther = (name: string): boolean =>
+    [objectives[0].name, shipments?.name].includes(name) ||
+    isQuantityLabel(name) ||
+    means(name, "ignored", "source", "destination");
+  return [...new Set(names)].filter((name) => !isOther(name));
+}
+
 export function understand(study: AnyStudy): Understanding {
   const { model } = study;
   const limits = [...model.rows.keys()].filter(({ isOfRule }) => !isOfRule);
@@ -97,6 +115,9 @@ export function understand(study: AnyStudy): Understanding {
       kind,
       names: limits.filter((own) => own.kind === kind).map(({ name }) => name),
     })),
+    figures: figuresOf(model),
+    hasRules: model.businessRules.length > 0,
+    hasShipments: !!model.shipments || study.options.has("shipments"),
     analyses: analysesFor(study),
     rateCell: rateCellOf(model),
   };

@@ -53,7 +53,9 @@ function describeColumn(model: Model, column: number): string {
   return sliceName(items.describe(flows.item.at(flow)), ...slices.map((name) => nameUnder(flows, name, flow)));
 }
 
-function describeMiss({ kind, name, quantity }: Limit, by: number): string {
+function describeMiss({ kind, name, quantity, isOfRule }: Limit, by: number): string {
+  // The quantity of a share is 0, which is not the limit that was typed.
+  if (isOfRule && !quantity) return `${name} is missed by ${amountOf(Math.abs(by))}`;
   const miss = `${amountOf(Math.abs(by))} ${by > 0 ? "over" : "short of"}`;
   return `${name} ${WORDS[kind].does} ${amountOf(quantity + by)}, which is ${miss} its ${WORDS[kind].noun} of ${amountOf(quantity)}`;
 }

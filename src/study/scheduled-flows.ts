@@ -1,3 +1,4 @@
+import { countedAfresh } from "../core/derived-flows";
 import { equationsOf, withFloors } from "../core/equations";
 import { largestMagnitude, padded } from "../core/numbers";
 import { ifPossible } from "../core/refusal";
@@ -82,5 +83,5 @@ export function scheduledFlows(model: Model, sums: NonNullable<ItemCells["sums"]
   items.charged.forEach(
     ({ kind }, at) => kind === "Fixed" && (flow[items.choices + at] = Number(flow[items.choices + at] > 0)),
   );
-  return flow;
+  return countedAfresh(system, flow);
 }

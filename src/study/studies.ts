@@ -51,19 +51,22 @@ export class Studies {
 
   of(input: ModelInput): AnyStudy {
     const { ranges, options, culture, tuples, solver } = input;
+    // More effort makes a like model, which goes on from the plan of the last.
+    const deciding = DECIDING_OPTIONS.filter((name) => name !== "effort");
     const key = JSON.stringify([
       input.preface,
       culture,
       tuples,
       solver,
       options.words("method").includes("weighted"),
-      DECIDING_OPTIONS.map((name) => options.ranges(name).length),
+      deciding.map((name) => options.ranges(name).length),
     ]);
     const blocks = [
       ranges[0],
       ranges[1] ?? null,
       ranges[2] ?? null,
-      ...DECIDING_OPTIONS.flatMap((name) => options.ranges(name)),
+      options.range("effort") ?? null,
+      ...deciding.flatMap((name) => options.ranges(name)),
     ];
     let entry = this.recent.find(
       (known) => known.key === key && known.blocks.every((block, at) => sameBlock(block, blocks[at])),

@@ -7,6 +7,7 @@ import { ColumnRoles } from "./column-roles";
 import examples from "./examples.json";
 import { Choice, Fold, Heading, Hint, Message, RangeField, Row, useStyles } from "./parts";
 import { inPlainWords } from "./plain-words";
+import { RuleTables } from "./rules/rule-tables";
 import type { State } from "./store/session";
 import type { Store } from "./store/store";
 
@@ -138,6 +139,7 @@ export function ModelCard({
       {model?.tables?.map((table, at) => (
         <ColumnRoles key={at} table={table} store={store} />
       ))}
+      {model && <RuleTables model={model} store={store} />}
       {results ? (
         <Fold title="Ranges" level="h3">
           {ranges}

@@ -11,7 +11,7 @@ interface Props {
   store: Store;
 }
 
-const REPEATED: Labelled[] = ["objective", "vary", "new", "stage", "constraints", "fixed"];
+const REPEATED: Labelled[] = ["objective", "vary", "new", "stage", "rules", "constraints", "fixed"];
 /** These are given once for each stage. */
 const BY_STAGE: Labelled[] = ["shipments", "capacity", "minimum", "high", "plan"];
 
@@ -100,9 +100,10 @@ export function OptionFields(props: Props): ReactElement {
         {words("network")}
       </Fold>
       <Fold title="Fixed costs and other rules" level="h3">
-        {ranges("fixed", "constraints")}
+        {ranges("fixed", "rules", "constraints")}
         {words("whole")}
         <TextField name="constant" {...props} />
+        <TextField name="effort" hint="4 searches four times as long" {...props} />
       </Fold>
       <Fold title="Several objectives" level="h3">
         {ranges("objective")}

@@ -19,6 +19,8 @@ export const LABELS = {
   shortage: "Cost of each unit not delivered",
   whole: "Units",
   constraints: "Other rules",
+  rules: "Business rules",
+  effort: "Search effort",
   constant: "Amount added to the total",
   objective: "Another objective",
   weights: "Weights",

@@ -1,6 +1,7 @@
 // Models that mix features at random, as people enter them and as stated directly to HiGHS.
 // A new feature gets an entry in FEATURES, its options in `callOn` and its columns and rows in `statementOf`.
 const { functions } = require("../../src");
+const { RULE_FEATURES, ruleOptions, withRules } = require("./combined-rules");
 const { SCHEDULE_FEATURES, isScheduled, scheduleArguments, scheduleStatement } = require("./combined-schedule");
 const { dot, sum, times } = require("./models");
 const { lp } = require("./oracle");
@@ -66,6 +67,7 @@ const FEATURES = {
       return { name: `Rule ${at}`, values, isLeast, limit: isLeast ? amount(3, 20) : amount(30, 120) };
     });
   },
+  ...RULE_FEATURES,
   maximising(model) {
     model.sign = -1;
   },
@@ -115,6 +117,7 @@ function argumentsOf(model, ...more) {
     ),
     ...(least.length ? ["places", [["Plant", "Least"], ...least], "roles", LEAST_ROLES] : []),
     ...(schedule?.options ?? []),
+    ...ruleOptions(model),
     ...(isWhole ? ["whole", true] : []),
     ...(sign < 0 ? ["goal", "max"] : []),
     ...more,
@@ -136,8 +139,9 @@ const callOn = (model, name, ...more) => functions[name](...argumentsOf(model, .
  * The model as columns and rows, with costs as minimised. The lanes come first. A column with a `kind` is an item of
  * the tables, and `settle` gives its amount from the lanes'. `side` says which supplies or demands are met in full.
  */
-function statementOf(model) {
-  if (isScheduled(model)) return scheduleStatement(model);
+const statementOf = (model) => withRules(model, (isScheduled(model) ? scheduleStatement : plainStatement)(model));
+
+function plainStatement(model) {
   const { plants, customers, depots, lanes, constraints, sign, isWhole, isScarce } = model;
   const columns = lanes.map(({ from, to, carrier, cost, minimum = 0, capacity = Infinity }) => ({
     kind: "Lane",
@@ -249,6 +253,10 @@ function bestOf({ columns, rows }, cost = columns.map((column) => column.cost), 
   return flow && { flow, total: dot(cost, flow) };
 }
 
+/** HiGHS has stopped short of the best on some programs, so it is asked in two ways. */
+const bestOfBothWays = (statement) =>
+  ["off", "on"].flatMap((presolve) => bestOf(statement, undefined, presolve) ?? []).sort((a, b) => a.total - b.total)[0];
+
 /** The most that a plan loses when each cost moves by up to `share`: a MILP that says of each flow whether it rises. */
 function worstLossOf({ columns, rows }, plan, share) {
   const most = 2 * sum(rows.map(({ side, quantity }) => (side ? quantity : 0)));
@@ -281,13 +289,10 @@ function worstLossOf({ columns, rows }, plan, share) {
       },
     );
   });
-  // HiGHS has stopped short of the best on one of these, so it is asked in two ways.
-  const [{ flow }] = ["off", "on"]
-    .map((presolve) => bestOf(wider, undefined, presolve))
-    .sort((a, b) => a.total - b.total);
+  const { flow } = bestOfBothWays(wider);
   return sum(
     columns.map(({ cost }, at) => cost * (plan[at] - flow[at]) + share * Math.abs(cost * (plan[at] - flow[at]))),
   );
 }
 
-module.exports = { randomModel, argumentsOf, callOn, statementOf, usedOf, settled, bestOf, worstLossOf };
+module.exports = { randomModel, argumentsOf, callOn, statementOf, usedOf, settled, bestOf, bestOfBothWays, worstLossOf };

@@ -1,5 +1,5 @@
 // Every money and quantity function against its definition, on models that mix features at random.
-const { bestOf, callOn, settled, usedOf, worstLossOf } = require("../support/combined");
+const { bestOf, bestOfBothWays, callOn, settled, usedOf, worstLossOf } = require("../support/combined");
 const {
   NO_LIMIT,
   ENDS,
@@ -143,7 +143,7 @@ test("OUTAGE ships as much as is still possible, at the least cost", () =>
         expect(row.Short).toBe("n/a");
         continue;
       }
-      const { total, flow } = bestOf({
+      const { total, flow } = bestOfBothWays({
         ...left,
         rows: [...left.rows, { terms, sense: 1, quantity: -most.total - 1e-8 }],
       });

@@ -11,6 +11,8 @@ export interface AllOrNothing {
   implied: Set<number>;
 }
 
+const ROUNDING = 1e-11;
+
 const isPlainSum = ({ values }: Row): boolean => values.every((value) => value === 1);
 
 /** `switchAt` is the place of its switch in each row, or -1. */
@@ -48,7 +50,7 @@ export function allOrNothingIn({ rows, lower }: Milp, switchAt: number[]): AllOr
       const { columns, values } = rows[gateOf.get(gate)!];
       const passing = demands.filter((demand) => rows[demand].columns.some((lane) => owners.get(lane) === gate));
       const needed = passing.reduce((total, demand) => total + rows[demand].high, 0);
-      const hasRoom = columns.every((own, at) => (own === gate ? -values[at] >= needed : values[at] === 1));
+      const hasRoom = columns.every((own, at) => (own === gate ? -values[at] >= needed * (1 - ROUNDING) : values[at] === 1));
       if (hasRoom && lanesOf(gate).every((lane) => settled.has(lane))) found.implied.add(gateOf.get(gate)!);
     }
   });
@@ -73,7 +75,11 @@ function condense({ rows, lower, multiples = [] }: Milp): Condensed {
   for (const own of multiples) [owner[own.column], times[own.column]] = [owner[own.of], own.times];
   const merged = rows.flatMap(({ columns, values, low, high }): Row[] => {
     const terms = new Map<number, number>();
-    columns.forEach((own, at) => terms.set(owner[own], (terms.get(owner[own]) ?? 0) + values[at] * times[own]));
+    columns.forEach((own, at) => {
+      const [term, before] = [values[at] * times[own], terms.get(owner[own]) ?? 0];
+      // What rounding leaves of terms that cancel would be scaled up, and forbid the column.
+      terms.set(owner[own], Math.abs(before + term) > ROUNDING * Math.abs(term) ? before + term : 0);
+    });
     for (const [column, value] of terms) if (value === 0) terms.delete(column);
     const isIdle = !terms.size && low <= 0 && high >= 0;
     return isIdle ? [] : [{ columns: [...terms.keys()], values: [...terms.values()], low, high }];
@@ -91,7 +97,7 @@ export function withoutMultiples(
   const { rows, owner, times, kept } = condensedRows.get(milp.rows)!;
   const [lower, upper] = [milp.lower, milp.upper].map((bounds) => Float64Array.from(kept, (column) => bounds[column]));
   for (const { column, times: size } of milp.multiples ?? []) {
-    if (milp.upper[column] < size * (1 - 1e-9)) upper[owner[column]] = 0;
+    if (milp.upper[column] < size * (1 - ROUNDING)) upper[owner[column]] = 0;
     if (milp.lower[column] > 0) lower[owner[column]] = 1;
   }
   const own = new Float64Array(kept.length);

@@ -13,6 +13,8 @@ const NEARLY_LAST = 2;
 const MARGIN = 1 + 1e-6;
 /** A core is small but hard, and an iteration on it takes this many times the usual. */
 const WEIGHT = 3;
+/** However small the budget, so much goes into finding some plan. */
+const FOR_FIRST_PLAN = 3e6;
 
 /** By switch: the lanes that carry a whole demand while it is on, for each such demand. No lane is listed twice. */
 function loadsOf({ rows, lower, upper, whole }: Milp): Map<number, { lanes: number[]; amount: number }[]> {
@@ -22,7 +24,8 @@ function loadsOf({ rows, lower, upper, whole }: Milp): Map<number, { lanes: numb
     const at = values.findIndex((value) => value < 0);
     if (low !== 0 || high !== 0 || at < 0 || !whole[columns[at]] || upper[columns[at]] > 1) continue;
     const lanes = columns.toSpliced(at, 1);
-    if (values.some((value, i) => i !== at && value !== 1) || lanes.some((lane) => lower[lane] || seen.has(lane))) continue;
+    if (values.some((value, i) => i !== at && value !== 1) || lanes.some((lane) => lower[lane] || seen.has(lane)))
+      continue;
     for (const lane of lanes) seen.add(lane);
     loads.set(columns[at], [...(loads.get(columns[at]) ?? []), { lanes, amount: -values[at] }]);
   }
@@ -41,9 +44,16 @@ function runWithoutEmpty(milp: Milp, cost: Float64Array, allowance: number, cuto
       values: row.values.filter((_, at) => placeOf[row.columns[at]] >= 0),
     }))
     .filter(({ columns, low, high }) => columns.length || low > 0 || high < 0);
-  const [lower, upper, own] = [milp.lower, milp.upper, cost].map((all) => Float64Array.from(kept, (column) => all[column]));
+  const [lower, upper, own] = [milp.lower, milp.upper, cost].map((all) =>
+    Float64Array.from(kept, (column) => all[column]),
+  );
   const whole = Uint8Array.from(kept, (column) => milp.whole[column]);
-  const { x, work, ...answer } = runMilp({ rows, lower, upper, whole, unit: milp.unit }, own, allowance / WEIGHT, cutoff);
+  const { x, work, ...answer } = runMilp(
+    { rows, lower, upper, whole, unit: milp.unit },
+    own,
+    allowance / WEIGHT,
+    cutoff,
+  );
   return { ...answer, x: x && Float64Array.from(placeOf, (at) => x[at] ?? 0), work: WEIGHT * work };
 }
 
@@ -62,7 +72,10 @@ export function runInCores(milp: Milp, cost: Float64Array, allowance: number, so
   const toTurn = Float64Array.from(choices, (column) =>
     reduced[column] < 0
       ? reduced[column]
-      : (loads.get(column) ?? []).reduce((price, { lanes, amount }) => price + amount * cheapest(lanes), reduced[column]),
+      : (loads.get(column) ?? []).reduce(
+          (price, { lanes, amount }) => price + amount * cheapest(lanes),
+          reduced[column],
+        ),
   );
   const prices = toTurn.map(Math.abs).filter(Boolean).sort();
   const coreOf = (gap: number): Milp => {
@@ -78,10 +91,11 @@ export function runInCores(milp: Milp, cost: Float64Array, allowance: number, so
   let [cutoff, proven, work] = [sought, total, first];
   let best: Float64Array | undefined;
   for (let size = FIRST_CORE; proven < cutoff; size = Math.ceil(size * GROWTH)) {
-    if (work >= allowance && size > FIRST_CORE) return { status: "stopped", x: best, bound: proven, work };
+    const left = Math.max(allowance, cutoff === Infinity ? FOR_FIRST_PLAN : 0) - work;
+    if (left <= 0) return { status: "stopped", x: best, bound: proven, work };
     const isLast = (prices[NEARLY_LAST * size] ?? Infinity) >= cutoff - total;
     const reach = isLast ? cutoff : total + prices[size];
-    const answer = runWithoutEmpty(coreOf(reach - total), cost, allowance - work, cutoff);
+    const answer = runWithoutEmpty(coreOf(reach - total), cost, left, cutoff);
     work += answer.work;
     const found = answer.x ? totalOf(cost, answer.x) : Infinity;
     if (found < cutoff) [best, cutoff] = [answer.x, found];

@@ -177,8 +177,10 @@ export function formulate(equations: Equations, continuous: Continuous): Formula
   const ceilings = upper.map((_, column) => ceilingOf(equations, column));
   const peak = Float64Array.from(rows, (row, rule) => {
     if (switchAt[rule] < 0) return Infinity;
-    // Implied bounds may come from this very rule, unless it only counts.
-    const rough = peakByDemands(row, switchAt[rule], equations, system.isCounting?.[rule] ? upper : ceilings);
+    // Implied bounds may come from this very rule. One that only counts implies none, unless its switch must be off.
+    const rough = system.isCounting?.[rule]
+      ? Math.max(peakByDemands(row, switchAt[rule], equations, upper), Number.MIN_VALUE)
+      : peakByDemands(row, switchAt[rule], equations, ceilings);
     const isWorthSolve = solver && !(hasManyCounted && row.columns.length === 2);
     return isWorthSolve ? Math.min(rough, peakOf(row, switchAt[rule], solver, firstSpare)) : rough;
   });

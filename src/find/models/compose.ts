@@ -6,7 +6,7 @@ import { readLayout } from "../../read/cost-range";
 import type { OptionName } from "../../read/options";
 import { positionName, type Role } from "../../read/roles";
 import type { Input, Setup } from "../../read/setup";
-import type { TableReading } from "../reading";
+import { IN_RULES, type TableReading } from "../reading";
 import type { Casting } from "../roles/casting";
 import { type Column, isFilled, type LaneTable, lineName, type PlaceTable, type Table } from "../layouts/table";
 
@@ -162,7 +162,11 @@ export function setupOf(tables: Tables, casting: Casting): Setup {
   };
 }
 
-export function readingOf({ stages, others, lists }: Tables, casting: Casting): TableReading[] {
+export function readingOf(
+  { stages, others, lists }: Tables,
+  casting: Casting,
+  isInRules: (column: Column) => boolean,
+): TableReading[] {
   const describe = (
     table: Table,
     title: string,
@@ -177,7 +181,11 @@ export function readingOf({ stages, others, lists }: Tables, casting: Casting): 
       const reason = key
         ? "It holds the names"
         : (casting.reasonFor(column) ??
-          (column.isNumeric ? "Nothing shows that it belongs to the plan" : "It holds text"));
+          (isInRules(column)
+            ? IN_RULES
+            : column.isNumeric
+              ? "Nothing shows that it belongs to the plan"
+              : "It holds text"));
       const { label, area, isNumeric } = column;
       return { label, area, isNumeric, role, reason, offers: offers.includes(role) ? offers : [role, ...offers] };
     }),

@@ -231,7 +231,7 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
         ...hiddenRowNotes([...stages, ...lists]),
         ...negativeRateNotes(costs.filter((own) => !!own)),
       ],
-      tables: readingOf({ ...tables, lists: [...lists, ...located] }, casting),
+      tables: readingOf({ ...tables, lists: [...lists, ...located] }, casting, search.isInRules),
       answers: casting.question?.answers ?? casting.offers,
       fault: doubt ?? faultIn(search.workbook, setup),
       isInDoubt: !!doubt,

@@ -130,6 +130,7 @@ export function unusedNotes(
         column.isNumeric &&
         !keys.has(column) &&
         (casting.roleOf(column) ?? "unused") === "unused" &&
+        !search.isInRules(column) &&
         !casting.chosen(column),
     )
     .filter(

@@ -1,6 +1,6 @@
 import { type Area, holds, overlap } from "../../cells/cells";
-import type { Names } from "../../cells/names";
-import { type Sheet, trimmed, usedArea, type Workbook } from "../../cells/workbook";
+import { keyOf, type Names } from "../../cells/names";
+import { blockAt, type Sheet, trimmed, usedArea, type Workbook } from "../../cells/workbook";
 import { isQuantityLabel } from "../../cells/words";
 import { totalsAgree } from "../../core/equations";
 import { sum } from "../../core/numbers";
@@ -59,6 +59,14 @@ export class Search implements Surroundings {
     this.chosen = (column) =>
       byRoles(column) ?? (steering.costs && column.isNumeric && pointsAt(steering.costs, column) ? "cost" : undefined);
   }
+
+  private readonly ruleWords = lazy(() => {
+    const cells = this.ruleTables.flatMap((area) => blockAt(this.workbook, area).cells.flat());
+    return new Set(cells.map((cell) => keyOf(cell).replace(/^count of /, "")));
+  });
+
+  /** Whether a table of rules has a column's heading as a criterion or a measure. */
+  readonly isInRules = ({ label }: Column): boolean => !!label && this.ruleWords().has(keyOf(label));
 
   readonly laneTables = lazy(() => this.regions.flatMap((region) => this.lanesIn(region) ?? []));
 

@@ -39,6 +39,12 @@ function testOf({ facet, spot }: Criterion, values: Values): (cell: Cell) => boo
     block: { ...spot.block, cells: spot.block.cells.with(spot.row, Array(spot.column + 1).fill(rest)) },
   };
   const isOrdered = /^[<>≤≥]=?$|^=[<>]$/.test(sign);
+  const placeOf = (cell: Cell): number => facet.values().cells.findIndex((own) => keyOf(own) === keyOf(cell));
+  if (isOrdered && facet.name === "Period" && placeOf(rest) >= 0) {
+    // December comes after November, whatever the alphabet says.
+    const isThen = conditionOf(`${SIGNS[sign] ?? sign}${placeOf(rest)}`);
+    return (cell) => placeOf(cell) >= 0 && isThen(placeOf(cell));
+  }
   const wanted = isOrdered && readNumberText(rest) ? values.number(operand, () => "The criterion") : comparable(rest);
   const meets = conditionOf(`${SIGNS[sign] ?? (sign || "=")}${wanted}`);
   return (cell) => meets(comparable(cell));

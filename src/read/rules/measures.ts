@@ -79,10 +79,13 @@ function changedCustomers(subjects: Subjects, owner: string): Measure {
   const today = subjects.shipments();
   if (!today)
     throw new Refusal(`${owner} needs today's shipments. Give them with "shipments", laid out like the costs.`);
-  const isNew = (flow: number): boolean => {
-    const spot = today.spot(flows.item.at(flow));
-    return !spot || isNoLane(cellAt(spot)) || !(values.number(spot, () => "The shipment") > 0);
-  };
+  const carries = (spot?: Spot): boolean =>
+    !!spot && !isNoLane(cellAt(spot)) && values.number(spot, () => "The shipment") > 0;
+  const summed =
+    today.sums &&
+    new Set(today.sums.flatMap((own) => (carries(own.spot) ? own.flows : [])).map((flow) => flows.item.at(flow)));
+  const isNew = (flow: number): boolean =>
+    !(summed?.has(flows.item.at(flow)) ?? carries(today.spot(flows.item.at(flow))));
   const groupsOf = (own: number[]): number[][] =>
     groupsUnder(
       facetNamed(facets, "To")!,

@@ -84,8 +84,8 @@ export function outagesFor(
       const outages = grouping.options.length ? inquiry.onceForStudy(key, compute) : inquiry.once(key, compute);
       return typeof outages === "string" ? [] : { grouping, outages };
     });
-  const harm = ({ after }: GroupOutage): number[] =>
-    after ? [after.short, study.totalSign * after.change] : [Number.MAX_VALUE, 0];
+  const harm = ({ after, isBound }: GroupOutage): number[] =>
+    after ? [after.short, study.totalSign * after.change] : [isBound ? -1 : Number.MAX_VALUE, 0];
   const ranked = tried(groupings.length ? groupings : byLane)
     .flatMap(({ grouping, outages }) => outages.map((outage) => ({ ...outage, name: grouping.subject(outage.name) })))
     .sort((a, b) => harm(b)[0] - harm(a)[0] || harm(b)[1] - harm(a)[1]);
@@ -104,7 +104,10 @@ export function outagesFor(
   const note = "The best that can be done without each. Where some go short, less is shipped, so the total can fall.";
   return {
     sentences: worst
-      ? [`The worst outage is ${worst.name}: without it, ${effect()}.`, ...describeTies(study, ranked)]
+      ? [
+          `The worst outage ${ranked.some(({ after, isBound }) => isBound && !after) ? "that was found " : ""}is ${worst.name}: without it, ${effect()}.`,
+          ...describeTies(study, ranked),
+        ]
       : [],
     rankings,
     isCut: ranked.some(({ isBound }) => isBound),

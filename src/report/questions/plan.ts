@@ -70,11 +70,13 @@ function changesOf(inquiry: Inquiry): {
   if (!study?.saved() || study.saved()!.status === "empty") return { sentences: [] };
   const savings = attempt(() => savingsOf(study));
   if (typeof savings === "string") return { sentences: [`Today's shipments cannot be compared with it. ${savings}`] };
-  const { saving, todaysTotal, miss, isBound } = savings;
+  const { saving, todaysTotal, miss, isBound, breaksRules } = savings;
   const steps = savings.steps.filter(({ saves }) => saves > 0);
   const misses = miss ? [miss] : [];
   const doubts = doubtfulRates(inquiry, study, todaysTotal);
   if (isBound && !steps.length) return { sentences: ["The search was cut short before it found a saving on today."] };
+  if (breaksRules)
+    doubts.push("Today's shipments break some rules, and that saving allows them to be broken as far, but no further.");
   if (isBound) doubts.push("The search was cut short, so more may be saved, or with fewer moves.");
   if (!steps.length)
     return {

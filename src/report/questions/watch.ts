@@ -223,7 +223,7 @@ export function watchReply(inquiry: Inquiry): Reply {
             `The plan is most sensitive to ${nearest[0].grouping.rates(nearest[0].exposure.name)}. ${adviceOf(inquiry, study, nearest[0].exposure)}`,
           ]
         : []),
-      ...(nearest.length && !study.accepted(options) && !study.stake().loss
+      ...(nearest.length && !isCut && !study.accepted(options) && !study.stake().loss
         ? ["That limit widens if you accept a small loss."]
         : []),
       ...takeovers.sentences,

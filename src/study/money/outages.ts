@@ -87,7 +87,9 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
     };
   };
   const outages = budgeted("outages", model.system, () => groups.map(outageOf));
-  return outages.sort(({ after: a }, { after: b }) =>
-    a && b ? b.unpriced - a.unpriced || totalSign * (b.change - a.change) : Number(!b) - Number(!a),
-  );
+  // What has no plan comes first, and what is not known last.
+  const rank = ({ after, isBound }: GroupOutage): number => (after ? 0 : isBound ? 1 : -1);
+  const byHarm = (a?: Aftermath, b?: Aftermath): number =>
+    a && b ? b.unpriced - a.unpriced || totalSign * (b.change - a.change) : 0;
+  return outages.sort((a, b) => rank(a) - rank(b) || byHarm(a.after, b.after));
 }

@@ -38,6 +38,8 @@ export interface Savings {
   steps: SavingStep[];
   /** Whether a search was cut short, so that more may be saved, or in fewer moves. */
   isBound: boolean;
+  /** Whether today's shipments break a business rule, which is then loosened to let them through. */
+  breaksRules: boolean;
   miss?: string;
 }
 
@@ -140,7 +142,10 @@ export function savingsOf(study: PlanStudy): Savings {
     saves: tidyLoss(saves),
     savedSoFar: tidyLoss((saving += saves)),
   }));
+  const isMoved = (row: number): boolean =>
+    Math.abs(shipped.system.quantity[row] - study.model.system.quantity[row]) > leakOf(study.equations);
+  const breaksRules = [...study.model.rows].some(([{ isOfRule }, row]) => isOfRule && isMoved(row));
   const todaysTotal = study.totalSign * tidy(totalOf(cost, shipped.flow) + study.combinedConstant(weights));
-  remembered.set(study, { todaysTotal, saving: tidyLoss(saving), steps, miss: shipped.miss, isBound });
+  remembered.set(study, { todaysTotal, saving: tidyLoss(saving), steps, miss: shipped.miss, isBound, breaksRules });
   return remembered.get(study)!;
 }

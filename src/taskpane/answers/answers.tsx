@@ -2,9 +2,11 @@ import { Button, mergeClasses } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
 import { capitalised } from "../../cells/phrases";
 import { literal, type Setup } from "../../read/setup";
+import { QUESTIONS } from "../../report/answer";
 import { RangeFields, textOf, valuesOf } from "../option-fields";
 import { LABELS } from "../option-labels";
 import { Choice, Fold, Heading, Hint, ListingTable, Message, Row, useStyles } from "../parts";
+import { AddRule } from "../rules/add-rule";
 import type { Results, State } from "../store/session";
 import type { Store } from "../store/store";
 import { Caveats } from "./caveats";
@@ -31,7 +33,7 @@ function GroupChoice({ setup, store, results: { understanding } }: Props & { res
   );
 }
 
-/** The five questions, in the order in which a planner asks them. */
+/** The questions, in the order in which a planner asks them. */
 export function Answers({
   state: { results, isStale, model, work, corrections },
   store,
@@ -56,6 +58,9 @@ export function Answers({
   const shares = { ...props, figures, culture: subject.culture };
   const common = { results: results!, isWorking: !!work, store };
   const refresh = { label: isStale ? "Refresh" : "Finish", run: (): void => void store.running.analyse() };
+  const addRule = understanding.noun === "lane" && !understanding.hasIntervals && (
+    <AddRule understanding={understanding} culture={subject.culture} isWorking={!!work} store={store} />
+  );
   return (
     <div
       ref={top}
@@ -114,6 +119,19 @@ export function Answers({
         }
       />
       <QuestionSection question="capacity" {...common} />
+      {understanding.hasRules ? (
+        <QuestionSection question="rules" {...common}>
+          {addRule}
+        </QuestionSection>
+      ) : (
+        addRule && (
+          <section className={mergeClasses(styles.stack, styles.section)} aria-label={QUESTIONS.rules}>
+            <Heading>{QUESTIONS.rules}</Heading>
+            <Hint>This plan keeps no business rule yet, such as one source for each customer.</Hint>
+            {addRule}
+          </section>
+        )
+      )}
       <WhatIf key={model!.sheet} sheet={model!.sheet} results={results!} store={store} />
       <section className={mergeClasses(styles.stack, styles.section)} aria-label="The report">
         <Heading>The report</Heading>

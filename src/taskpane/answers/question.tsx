@@ -6,6 +6,7 @@ import { PictureOf } from "../chart";
 import { Fold, Heading, Hint, Row, Sentences, Subheading, useStyles } from "../parts";
 import type { Results } from "../store/session";
 import type { Store } from "../store/store";
+import { SearchLonger } from "./search-longer";
 
 function Points({ ranking: { title, points, more }, store }: { ranking: Ranking; store: Store }): ReactElement {
   const styles = useStyles();
@@ -66,6 +67,7 @@ export function QuestionSection({
         {answer && <Sentences sentences={answer.sentences} isAlarming={answer.isAlarming} />}
         {!answer && (isWorking ? <Spinner size="tiny" label="Working on it…" /> : <Hint>Not worked out.</Hint>)}
       </div>
+      {answer?.isCut && <SearchLonger question={QUESTIONS[question]} store={store} />}
       {caveats}
       {answer &&
         picturesOf(answer).map((picture) => (

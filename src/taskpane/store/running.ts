@@ -16,10 +16,12 @@ import { listsThatGoOn, readSubject } from "./workbook";
 /** After the total, the rest comes in the order in which it is read, with the slowest picture last. */
 const STEPS: [Question, isBrief: boolean, label: string][] = [
   ["plan", false, "Drawing the plan…"],
+  ["rules", true, "Pricing the rules…"],
   ["safety", true, "Finding what the plan can lose…"],
   ["watch", false, "Finding what to watch…"],
   ["capacity", false, "Pricing capacity…"],
   ["safety", false, "Drawing the losses…"],
+  ["rules", false, "Trying other limits…"],
 ];
 
 /** Reads the chosen model and has the worker answer for it. Methods that take a signal are steps of queued work. */
@@ -110,6 +112,7 @@ export class Running {
       session.set({ results: (results = { ...results, ...more }) });
     };
     for (const [question, isBrief, label] of STEPS) {
+      if (question === "rules" && !understanding.hasRules) continue;
       session.set({ work: { label } });
       const answer = await inWorker("answer", [subject, question, isBrief], signal, session.onProgress);
       add({ answers: { ...results.answers, [question]: answer } });

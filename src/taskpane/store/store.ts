@@ -5,6 +5,7 @@ import { Finding } from "./finding";
 import { Following } from "./following";
 import { ModelMemory } from "./memory";
 import { Picking } from "./picking";
+import { Ruling } from "./ruling";
 import { Running } from "./running";
 import { Session } from "./session";
 import { Settings } from "./settings";
@@ -19,6 +20,7 @@ export class Store extends Session {
   readonly choosing = new Choosing(this, this.memory, this.finding, this.running);
   readonly settings = new Settings(this, this.memory, this.finding, this.running);
   readonly picking = new Picking(this, this.running, this.settings);
+  readonly ruling = new Ruling(this, this.finding, this.settings);
   readonly writing = new Writing(this, this.running);
 
   start(): Promise<void> {
