@@ -11,20 +11,20 @@ const AXES = ["latitude", "longitude"] as const;
 
 /** Casts each pair of such columns, and returns the lists that hold nothing else for the model. */
 export function castPositions(besides: Beside[], lists: PlaceTable[], casting: Casting): PlaceTable[] {
-  const tables = [...new Set(besides.map(({ table }) => table))].filter(
+  const others = [...new Set(besides.map(({ table }) => table))].filter(
     (table): table is PlaceTable =>
-      lists.includes(table as PlaceTable) || (!!table.names && table.names === table.links),
+      !!table.names && table.names === table.links && lists.every(({ region }) => region !== table.region),
   );
-  return tables.filter(({ columns, region }, at) => {
-    const isListed = lists.includes(tables[at]);
+  const cast = ({ columns }: PlaceTable): boolean => {
     const pair = AXES.map(
       (axis) =>
         casting.having(columns, axis)[0] ??
         columns.find((column) => casting.isOpen(column) && HEADINGS[axis].test(column.label)),
     );
-    if (!pair[0] || !pair[1] || pair[0] === pair[1] || (!isListed && lists.some((own) => own.region === region)))
-      return false;
+    if (!pair[0] || !pair[1] || pair[0] === pair[1]) return false;
     pair.forEach((column, side) => casting.give(column!, AXES[side], "Its heading says so"));
-    return !isListed;
-  });
+    return true;
+  };
+  lists.forEach(cast);
+  return others.filter(cast);
 }
