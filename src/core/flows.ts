@@ -1,5 +1,5 @@
 import { lazy } from "./memo";
-import { carefulSum, nonZeros } from "./numbers";
+import { carefulSum, indicesWhere, nonZeros } from "./numbers";
 
 /** Some columns with their flows. */
 export interface Listed {
@@ -13,6 +13,8 @@ export interface Flows {
   all(): Float64Array;
   /** The columns with a flow, in order. */
   used(): Listed;
+  /** The same in any order, where that is quicker. */
+  unordered?: Listed;
 }
 
 export function flowsAt(flow: Float64Array, columns: Int32Array): Listed {
@@ -39,9 +41,17 @@ export function listedBefore({ columns, amounts }: Listed, end: number): Listed 
   return { columns: columns.subarray(0, count), amounts: amounts.subarray(0, count) };
 }
 
+/** The used columns before `end`, in order. Where they are few among many links, the others are spared the sorting. */
+export function usedBefore(flows: Flows, end: number): Listed {
+  const { columns, amounts } = flows.unordered ?? flows.used();
+  if (columns.length <= 2 * end) return listedBefore(flows.used(), end);
+  const places = indicesWhere(columns.length, (at) => columns[at] < end);
+  return inOrder({ columns: places.map((at) => columns[at]), amounts: Float64Array.from(places, (at) => amounts[at]) });
+}
+
 /** Cost times flow, over the columns that have a cost. */
 export function totalOn(cost: Float64Array, flows: Flows): number {
-  const { columns, amounts } = listedBefore(flows.used(), cost.length);
+  const { columns, amounts } = usedBefore(flows, cost.length);
   return carefulSum(amounts.map((amount, at) => cost[columns[at]] * amount));
 }
 
@@ -63,4 +73,5 @@ function inOrder(listed: Listed): Listed {
 export const flowsFrom = (used: Listed, count: number): Flows => ({
   all: lazy(() => writeFlows(used, new Float64Array(count))),
   used: lazy(() => inOrder(used)),
+  unordered: used,
 });

@@ -45,6 +45,10 @@ export interface Shadow {
   roomUp: number;
 }
 
+/** Whether a quantity is asked about. The others are `UNPRICED`. */
+export type RowTest = (row: number) => boolean;
+export const UNPRICED: Shadow = { priceDown: NaN, priceUp: NaN, roomDown: 0, roomUp: 0 };
+
 /** More flow (1) or less (-1). */
 export type Direction = 1 | -1;
 

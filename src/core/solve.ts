@@ -9,28 +9,31 @@ import { refuseWithoutPrices } from "./needs-prices";
 import { buildNetwork } from "./network/network";
 import { networkShadows } from "./network/shadows";
 import { NetworkSolver } from "./network/solver";
-import type { Optimum, PricedOptimum, Shadow, Solver } from "./optimum";
+import type { Optimum, PricedOptimum, RowTest, Shadow, Solver } from "./optimum";
 import { poolsOf } from "./pooled/pools";
 import { pooledShadows, PooledSolver } from "./pooled/solver";
+import { startFromNetwork } from "./pooled/start";
 import { type Problem, systemOf } from "./problem";
 import { hasPools, type System } from "./system";
 
 interface Engine {
   solver(equations: Equations, earlier?: Solver): Solver;
-  shadows(equations: Equations, cost: Float64Array): Shadow[];
+  shadows(equations: Equations, cost: Float64Array, isWanted?: RowTest): Shadow[];
 }
 
 const networkOf = oncePer(buildNetwork);
+const programFor = oncePer((equations: Equations) => programOf(equations));
 
 const NETWORK = {
   solver: (equations: Equations, earlier?: Solver): NetworkSolver => new NetworkSolver(networkOf(equations), earlier),
-  shadows: (equations: Equations, cost: Float64Array): Shadow[] =>
-    networkShadows(NETWORK.solver(equations).solve(cost).residual()),
+  shadows: (equations: Equations, cost: Float64Array, isWanted?: RowTest): Shadow[] =>
+    networkShadows(NETWORK.solver(equations).solve(cost).residual(), isWanted),
 };
 
 const PROGRAM = {
   solver: (equations: Equations): ProgramSolver => new ProgramSolver(programOf(equations), equations),
-  shadows: programShadows,
+  shadows: (equations: Equations, cost: Float64Array, isWanted?: RowTest): Shadow[] =>
+    programShadows(equations, cost, isWanted),
 };
 
 const plainEngineFor = ({ system }: Equations): typeof NETWORK | typeof PROGRAM =>
@@ -39,10 +42,16 @@ const plainEngineFor = ({ system }: Equations): typeof NETWORK | typeof PROGRAM 
 const POOLED = {
   solver: (equations: Equations, earlier?: Solver): PooledSolver =>
     new PooledSolver(equations, (plain) =>
-      plainEngineFor(plain).solver(plain, earlier instanceof PooledSolver ? earlier.plain : undefined),
+      isNetwork(plain.system)
+        ? NETWORK.solver(plain, earlier instanceof PooledSolver ? earlier.plain : undefined)
+        : new ProgramSolver(programFor(plain), plain, startFromNetwork(plain)),
     ),
-  shadows: (equations: Equations, cost: Float64Array): Shadow[] =>
-    pooledShadows(equations, cost, (plain, spread) => plainEngineFor(plain).shadows(plain, spread)),
+  shadows: (equations: Equations, cost: Float64Array, isWanted?: RowTest): Shadow[] =>
+    pooledShadows(equations, cost, isWanted, (plain, spread, own) =>
+      isNetwork(plain.system)
+        ? NETWORK.shadows(plain, spread, own)
+        : programShadows(plain, spread, own, startFromNetwork(plain)),
+    ),
 };
 
 const WHOLE: Engine = {
@@ -87,7 +96,7 @@ export function solve(problem: Problem | System, cost: Float64Array): Optimum {
 }
 
 /** One entry per supply, demand and mode, then per other quantity. The exact side stays exact, and ceilings stay ceilings. */
-export function shadows(problem: Problem | System, cost: Float64Array): Shadow[] {
+export function shadows(problem: Problem | System, cost: Float64Array, isWanted?: RowTest): Shadow[] {
   const system = systemOf(problem);
-  return engineFor(system).shadows(equationsOf(system, "everyCeiling"), cost);
+  return engineFor(system).shadows(equationsOf(system, "everyCeiling"), cost, isWanted);
 }

@@ -8,7 +8,7 @@ import type { Limit } from "../model/parts";
 import type { Adjustment } from "../read/adjustment";
 import { Options } from "../read/options";
 import { type ItemKey, itemWithKey } from "./item-finder";
-import { groupsOf, isLaneColumn, laneOfColumn } from "./money/groups";
+import { groupsOf, isLaneColumn, payerOf } from "./money/groups";
 
 /** Some costs: one item's, a group's (`by` as the option takes it), or those of all lanes. */
 export type Costs = { item: ItemKey } | { by: string; name: string } | "all";
@@ -87,10 +87,6 @@ function objectiveNamed({ objectives }: Model, name = objectives[0].name): numbe
   if (at < 0) throw gone(`the objective ${name}`);
   return at;
 }
-
-/** The item whose cost a column pays. */
-const payerOf = (model: Model, column: number): number =>
-  column < model.items.count ? column : laneOfColumn(model)[column];
 
 /** The lowest and the highest of some costs as they are now, through all intervals. */
 export function presentCosts(model: Model, costs: Costs, objective?: string): [number, number] {

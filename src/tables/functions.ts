@@ -146,7 +146,7 @@ const MODEL_DECLARATIONS = {
     options: [],
     serves: PLAIN,
     forWholeUnits: "OUTAGE, or COST with the quantity changed",
-    table: shadowTable,
+    table: (study) => shadowTable(study),
   }),
   VOLUME: ofModel({
     title: "Room for more volume on each lane",

@@ -10,12 +10,14 @@ import { limitUses } from "../study/uses";
 import { quantityWeights } from "../study/variation";
 import { itemTable } from "./items";
 
-export function shadowTable(study: PlanStudy): Table {
+/** A row for each of `uses`, which are all the limits unless a caller needs fewer. */
+export function shadowTable(study: PlanStudy, uses = limitUses(study, study.flow())): Table {
   const { model, equations } = study;
   const { optimum } = study.chosen();
-  const all = shadows(model.system, optimum.cost.subarray(0, model.items.count));
+  const wanted = new Set(uses.map(({ row }) => row));
+  const all = shadows(model.system, optimum.cost.subarray(0, model.items.count), (row) => wanted.has(row));
   const price = (slope: number): number | string => (Number.isNaN(slope) ? "infeasible" : study.totalSign * slope);
-  const rows = limitUses(study, optimum.flow).map(({ limit, row, quantity, used }) => {
+  const rows = uses.map(({ limit, row, quantity, used }) => {
     const { priceDown, priceUp, roomDown, roomUp } = all[row];
     const least = limit.kind === "Constraint" ? -Infinity : 0;
     const ends = [-roomDown, roomUp].map((room) => {

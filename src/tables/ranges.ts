@@ -14,7 +14,7 @@ const gap = (a: number, b: number): number =>
 export function rangeTable(study: PlanStudy, options: Options, type: 1 | 2 | 3): Table {
   const { columns: listed, amounts } = study.listedFlows(options);
   const ranges = type === 1 ? study.ranges(listed, "typeOne") : study.rangesUnder(listed, options);
-  const isSearched = !!study.model.system.whole;
+  const isSearched = !!study.model.system.whole || !!ranges[0].isExact;
   const headings = [
     study.model.items.flowHeading,
     "Cost",

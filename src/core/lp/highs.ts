@@ -57,7 +57,7 @@ export function tryHighs<T>(data: ModelData, use: (model: Model) => T): T | unde
 export const highsMemory = (): number => highs?.memoryBytes ?? 0;
 
 /** Where HiGHS's simplex ends, whatever its status: a plan is optimal, or none exists, only once our own prices show it. */
-export function solveWithHighs(program: Program, cost: Float64Array): Guess | undefined {
+export function solveWithHighs(program: Program, cost: Float64Array, from?: Guess): Guess | undefined {
   const { basic, upper } = loadedHighs().constants.basisStatus;
   const { rows: numRows, columns: numCols, rhs } = program;
   const colLower = new Float64Array(numCols);
@@ -67,6 +67,14 @@ export function solveWithHighs(program: Program, cost: Float64Array): Guess | un
   return tryHighs({ ...data, matrix: { format: "csc", ...matrix } }, (model) => {
     // Presolve leaves no basis where it finds no plan or no limit.
     model.options.set({ output_flag: false, presolve: "off" });
+    if (from) {
+      const given = new Int32Array(numCols + numRows);
+      for (const j of from.full) given[j] = upper;
+      for (const j of from.basic) given[j] = basic;
+      // Steepest edge would first weigh every row of the basis, which takes longer than the pivots.
+      model.options.set({ simplex_dual_edge_weight_strategy: 1 });
+      model.setBasis({ colStatus: given.subarray(0, numCols), rowStatus: given.subarray(numCols) });
+    }
     model.run();
     const { colStatus, rowStatus } = model.getBasis();
     const status = [...colStatus, ...rowStatus];

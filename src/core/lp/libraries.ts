@@ -1,5 +1,6 @@
 import smallSolver from "javascript-lp-solver";
 import { indicesWhere, typicalMagnitude } from "../numbers";
+import { Basis } from "./basis";
 import { solveWithHighs } from "./highs";
 import type { Matrix } from "./matrix";
 import { Pivots } from "./pivots";
@@ -58,15 +59,17 @@ function scaledProgram({ program, rowScale, scale }: Matrix): Program {
 }
 
 /** A basis at or near the best plan, from javascript-lp-solver if the program is small and otherwise from HiGHS. */
-function libraryGuess(matrix: Matrix, cost: Float64Array): Guess | undefined {
+export function libraryGuess(matrix: Matrix, cost: Float64Array, near?: Guess): Guess | undefined {
   const { rows, columns, ceiling } = matrix.program;
   const scaled = cost.map((value, j) => value * matrix.scale[j]);
   const typical = typicalMagnitude(scaled);
   const tableauRows = 2 * rows + ceiling.filter(Number.isFinite).length;
-  const solve = tableauRows * columns <= SMALL_TABLEAU ? solveSmall : solveWithHighs;
+  const solve: typeof solveWithHighs = tableauRows * columns <= SMALL_TABLEAU ? solveSmall : solveWithHighs;
   return solve(
     scaledProgram(matrix),
     scaled.map((value) => clipped(value / typical)),
+    // HiGHS takes only a basis that is whole.
+    near && { ...near, basic: new Basis(matrix, near.basic).basic },
   );
 }
 

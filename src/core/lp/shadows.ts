@@ -1,10 +1,10 @@
 import type { Equations } from "../equations";
-import type { Direction, Shadow } from "../optimum";
+import { type Direction, type RowTest, type Shadow, UNPRICED } from "../optimum";
 import { reportProgress } from "../progress";
 import { type Pivots, refuseIfStuck } from "./pivots";
 import { programWithCapacityRows } from "./program";
 import { tidyPrice } from "./rounding";
-import { ProgramSolver } from "./solver";
+import { ProgramSolver, type Start } from "./solver";
 
 /** Moves the quantities of a solved program, one at a time. A row's unit column stands for its quantity. */
 class QuantityWalk {
@@ -55,11 +55,12 @@ class QuantityWalk {
 }
 
 /** One entry for each rule, then for each of the system's `capacities`. */
-export function programShadows(equations: Equations, cost: Float64Array): Shadow[] {
-  const solved = new ProgramSolver(programWithCapacityRows(equations), equations).pivotsAtBest(cost);
+export function programShadows(equations: Equations, cost: Float64Array, isWanted?: RowTest, start?: Start): Shadow[] {
+  const solved = new ProgramSolver(programWithCapacityRows(equations), equations, start).pivotsAtBest(cost);
   const walk = new QuantityWalk(solved);
   return Array.from({ length: solved.matrix.rows }, (_, row) => {
     reportProgress("Pricing quantities", row, solved.matrix.rows);
+    if (isWanted?.(row) === false) return UNPRICED;
     const [down, up] = ([-1, 1] as const).map((direction) => walk.follow(row, direction));
     return { priceDown: down.price, roomDown: down.room, priceUp: up.price, roomUp: up.room };
   });

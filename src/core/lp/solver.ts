@@ -12,6 +12,9 @@ import type { Guess, Program } from "./program";
 import { explainShortfall, isPlainTransport } from "./shortfall";
 import { verified, verifiedFlows } from "./verify";
 
+/** A better start than the library alone would find. */
+export type Start = (matrix: Matrix, cost: Float64Array) => Guess | undefined;
+
 /** How often rounding may push an optimal point out of its bounds before the program is refused. */
 const MOST_REPAIRS = 3;
 
@@ -23,11 +26,11 @@ export class ProgramSolver implements Solver {
   readonly matrix: Matrix;
   private pivots?: Pivots;
 
-  /** `equations` are those behind the program, if any. `guess` spares it the library. */
+  /** `equations` are those behind the program, if any.  */
   constructor(
     program: Program,
     private readonly equations?: Equations,
-    private readonly guess?: Guess,
+    private readonly from?: Start,
   ) {
     this.matrix = new Matrix(program);
   }
@@ -79,7 +82,7 @@ export class ProgramSolver implements Solver {
     const { matrix, equations } = this;
     const crossed = crossedBounds(matrix.program);
     if (crossed) throw crossed;
-    const pivots = startingPoint(matrix, cost, this.guess);
+    const pivots = startingPoint(matrix, cost, this.from?.(matrix, cost));
     if (restoreFeasibility(pivots)) return pivots;
     throw equations && isPlainTransport(equations)
       ? explainShortfall(matrix, equations)

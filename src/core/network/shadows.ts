@@ -1,6 +1,6 @@
 import { lazy } from "../memo";
 import { largestMagnitude, tidy } from "../numbers";
-import type { Shadow } from "../optimum";
+import { type RowTest, type Shadow, UNPRICED } from "../optimum";
 import { forestArcs } from "./forest";
 import { ceilingOf, stepFrom, stepTo } from "./graph";
 import { roomAlong } from "./max-flow";
@@ -106,12 +106,18 @@ function ceilingShadow(residual: Residual, arc: number): Shadow {
  * A changed quantity is a unit sent to or from the spare node. Its price is a shortest path, and it
  * holds for as much as the shortest paths can carry. The network must have a spare node.
  */
-export function networkShadows(residual: Residual): Shadow[] {
+export function networkShadows(residual: Residual, isWanted?: RowTest): Shadow[] {
   const { sign, spareNode, capacities } = residual.network;
   const [outward, inward] = [false, true].map((backward) => sending(residual, spareNode, backward));
   const ofRules = Array.from(sign, (own, node) => {
+    if (isWanted?.(node) === false) return UNPRICED;
     const [up, down] = own > 0 ? [inward, outward] : [outward, inward];
     return { priceUp: up.cost(node), roomUp: up.room(node), priceDown: 0 - down.cost(node), roomDown: down.room(node) };
   });
-  return [...ofRules, ...Array.from(capacities, (arc) => ceilingShadow(residual, arc))];
+  return [
+    ...ofRules,
+    ...Array.from(capacities, (arc, at) =>
+      isWanted?.(sign.length + at) === false ? UNPRICED : ceilingShadow(residual, arc),
+    ),
+  ];
 }

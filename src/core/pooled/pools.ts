@@ -100,7 +100,7 @@ export class Pools {
 
   /** The flows with the pooled items added up. */
   gathered(flows: Flows): Flows {
-    const { columns, amounts } = flows.used();
+    const { columns, amounts } = flows.unordered ?? flows.used();
     const totals = this.base.slice();
     for (let at = 0; at < columns.length; at++)
       if (this.owner[columns[at]] >= 0) totals[this.owner[columns[at]]] += amounts[at];
@@ -139,7 +139,8 @@ export class Pools {
     );
   }
 
-  private withItems({ columns, changes }: Reroute): Reroute {
+  /** A reroute of the plain equations, with what it does to the pooled items. */
+  withItems({ columns, changes }: Reroute): Reroute {
     const totals = new Map<number, number>();
     columns.forEach((column, at) => {
       const item = this.owner[column];

@@ -1,23 +1,31 @@
 import { ceilingOf, type Equations } from "../equations";
 import { type Flows, flowsIn } from "../flows";
-import { programOf } from "../lp/program";
+import { formatCount, LIMITS } from "../limits";
+import { type Guess, programOf } from "../lp/program";
 import { ProgramSolver } from "../lp/solver";
 import { lazy, oncePer } from "../memo";
-import { indicesWhere, padded } from "../numbers";
+import { padded } from "../numbers";
 import {
   type Direction,
   flowsOf,
   type Limit,
   type PricedOptimum,
+  priceOf,
   type Ranges,
   type Reroute,
+  type RowTest,
   type Shadow,
   type Solver,
   type Tolerance,
+  UNPRICED,
   type Volumes,
+  weightOf,
 } from "../optimum";
 import { Refusal } from "../refusal";
 import { type Pools, poolsOf } from "./pools";
+import { guessFrom } from "./start";
+
+const isTooLarge = ({ rows }: Equations): boolean => rows > LIMITS.programRows;
 
 /** A sum needs no floor of its own, and without one it blocks no reroute. */
 const programWithFreeSums = oncePer(({ equations, items }: Pools) => {
@@ -86,7 +94,14 @@ class PooledOptimum implements PricedOptimum {
   }
 
   tolerance(weight: Float64Array, budget?: number): Tolerance {
-    return this.asProgram().tolerance(weight, budget);
+    const { pools } = this;
+    if (!isTooLarge(pools.equations)) return this.asProgram().tolerance(weight, budget);
+    // Copies that may each move their own way can only do more harm, which leaves a lower bound.
+    const { value, reroute: apart } = this.plain.tolerance(pools.spread(weight), budget);
+    const reroute = apart && pools.withItems(apart);
+    const moved = reroute ? weightOf(reroute, weight) : 0;
+    const atMost = moved > 0 ? Math.max(value, priceOf(reroute!, this.itemCost) / moved) : Infinity;
+    return { value, atMost, exact: atMost === value, reroute: moved > 0 ? reroute : undefined };
   }
 
   basis(): { isBasic: Uint8Array; reduced: Float64Array } {
@@ -133,16 +148,14 @@ export class PooledSolver implements Solver<PricedOptimum> {
       throw pools.explained(error);
     }
     const proven = lazy(() => {
-      const { isBasic } = plain.basis();
-      for (const item of pools.items) isBasic[item] = 1;
-      const guess = {
-        basic: indicesWhere(isBasic.length, (column) => isBasic[column] === 1),
-        full: indicesWhere(
-          isBasic.length,
-          (column) => !isBasic[column] && plain.flow[column] >= plain.ceiling(column) && plain.flow[column] > 0,
-        ),
-      };
-      return new ProgramSolver(programWithFreeSums(pools), pools.equations, guess).solve(cost);
+      if (isTooLarge(pools.equations))
+        throw new Refusal(
+          `Ranges are found for up to ${formatCount(LIMITS.programRows)} rates and quantities, each counted for every product and period, and this model has ${formatCount(pools.equations.rows)}. Group small customers, or plan by quarter.`,
+          "#N/A",
+        );
+      const { basic, full } = guessFrom(plain);
+      const start = (): Guess => ({ basic: Int32Array.from([...pools.items, ...basic]), full });
+      return new ProgramSolver(programWithFreeSums(pools), pools.equations, start).solve(cost);
     });
     return new PooledOptimum(pools, cost, plain, pools.gathered(flowsOf(plain)), proven);
   }
@@ -152,11 +165,13 @@ export class PooledSolver implements Solver<PricedOptimum> {
 export function pooledShadows(
   equations: Equations,
   cost: Float64Array,
-  shadowsOf: (plain: Equations, cost: Float64Array) => Shadow[],
+  isWanted: RowTest | undefined,
+  shadowsOf: (plain: Equations, cost: Float64Array, isWanted?: RowTest) => Shadow[],
 ): Shadow[] {
   const pools = poolsOf(equations);
-  const plain = shadowsOf(pools.plain, pools.spread(cost));
-  const all = new Array<Shadow>(equations.rows).fill({ priceDown: NaN, priceUp: NaN, roomDown: 0, roomUp: 0 });
+  const rowOf = (own: number): number => pools.kept[own] ?? own + equations.rows - pools.kept.length;
+  const plain = shadowsOf(pools.plain, pools.spread(cost), isWanted && ((own) => isWanted(rowOf(own))));
+  const all = new Array<Shadow>(equations.rows).fill(UNPRICED);
   pools.kept.forEach((rule, at) => (all[rule] = plain[at]));
   return all.concat(plain.slice(pools.kept.length));
 }

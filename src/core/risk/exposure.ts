@@ -2,7 +2,7 @@ import { asOneOf, budgeted } from "../integer/budgets";
 import { tidy } from "../numbers";
 import { type Direction, type PricedOptimum, roomFor } from "../optimum";
 import { reportProgress } from "../progress";
-import { itemLosses } from "./item-losses";
+import { itemLosses, type ItemLosses } from "./item-losses";
 import { Lines } from "./lines";
 import type { Stake } from "./stake";
 
@@ -95,10 +95,10 @@ function ofGroups(
 function ofItems(
   stake: Stake,
   items: Int32Array,
+  losses: ItemLosses,
   accepted: number | undefined,
   step: Float64Array,
 ): (at: number) => GroupLoss {
-  const losses = itemLosses(stake, items, accepted);
   return (at) => {
     const [cost, slope] = [stake.cost[items[at]], step[items[at]]];
     return {
@@ -126,26 +126,28 @@ export function exposures(
   accepted?: number,
   step = stake.cost,
 ): Exposure[] {
-  const lossOf = groups.every((columns) => columns.length === 1)
-    ? ofItems(
-        stake,
-        Int32Array.from(groups, (columns) => columns[0]),
-        accepted,
-        step,
-      )
-    : ofGroups(stake, groups, accepted ?? 0, step);
+  const items = groups.every((columns) => columns.length === 1)
+    ? Int32Array.from(groups, (columns) => columns[0])
+    : undefined;
+  const losses = items && itemLosses(stake, items, accepted);
+  const lossOf = losses ? ofItems(stake, items, losses, accepted, step) : ofGroups(stake, groups, accepted ?? 0, step);
+  const order = losses?.order?.((at) => share * Math.abs(step[items![at]]));
   const exposureOf = (group: number): Exposure => {
     const { limit, lossAt, isExact } = lossOf(group);
     // The losses come before the limits, which start from the rivals that those found.
     const [lossIfLower, lossIfHigher] = [lossAt(-share), lossAt(share)];
     const [lowestChange, highestChange] = accepted === undefined ? [] : [limit(-1), limit(1)];
     const exposure = { lowestChange, highestChange, lossIfLower, lossIfHigher };
-    return stake.hasPrices ? exposure : { ...exposure, isExact: isExact?.() ?? true };
+    return stake.hasPrices && !order ? exposure : { ...exposure, isExact: isExact?.() ?? true };
   };
-  return budgeted("exposure", stake.equations.system, () =>
-    groups.map((_, group) => {
-      reportProgress("Moving each group's rates", group, groups.length);
-      return asOneOf(groups.length - group, () => exposureOf(group));
+  const all = new Array<Exposure>(groups.length);
+  budgeted("exposure", stake.equations.system, () =>
+    groups.forEach((_, done) => {
+      reportProgress("Moving each group's rates", done, groups.length);
+      const group = order?.[done] ?? done;
+      all[group] = asOneOf(groups.length - done, () => exposureOf(group));
     }),
   );
+  // With prices, exactness is only worth a word where some answer lacks it.
+  return order && all.every(({ isExact }) => isExact) ? all.map((own) => ({ ...own, isExact: undefined })) : all;
 }

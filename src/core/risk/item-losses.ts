@@ -1,6 +1,6 @@
 import { workLeft } from "../integer/budgets";
 import { lazy } from "../memo";
-import { tidy } from "../numbers";
+import { indicesUpTo, tidy } from "../numbers";
 import {
   type Direction,
   emptyRanges,
@@ -19,6 +19,8 @@ import { rivalAt, roomAt, type Stake } from "./stake";
 export interface ItemLosses {
   limit(at: number, direction: Direction, accepted: number): number;
   lossAt(at: number, cost: number): number;
+  /** Where not all can be solved: the places in the list, those first that could lose most by their `move`. */
+  order?(move: (at: number) => number): Int32Array;
   /** Only where limits take a search. Otherwise they are safe, and the losses upper bounds. */
   isExact?(at: number): boolean;
 }
@@ -46,9 +48,9 @@ function beyondTypeTwo(
     limit(item: number, direction: Direction, first: Stretch, accepted: number): number;
     lossAt(item: number, direction: Direction, first: Stretch, cost: number): number;
   },
+  { lowest, highest } = stake.best.typeTwo(items),
 ): ItemLosses {
   const { cost, plan, best, loss, noise } = stake;
-  const { lowest, highest } = best.typeTwo(items);
   const firstOf = (at: number, direction: Direction): Stretch => {
     const slope = direction * (plan[items[at]] - best.flow[items[at]]);
     const end = (direction > 0 ? highest : lowest)[at];
@@ -157,8 +159,56 @@ function bySearch(stake: Stake, best: SearchedOptimum, items: Int32Array, accept
 }
 
 /** `accepted` is the loss at which limits will be asked for, if any will. */
+/**
+ * A pooled cost takes a solve of all products and periods. Once those are spent, the loss past the first stretch is
+ * bounded by what it would be if the item's whole flow, or all its room, moved at once.
+ */
+function byPools(stake: Stake, items: Int32Array, mostSolves: number): ItemLosses {
+  const lines = new Lines(stake);
+  const ranges = stake.best.typeTwo(items);
+  const bounded = new Set<number>();
+  const steepest = (item: number, direction: Direction, first: Stretch): Stretch => ({
+    start: first.end,
+    end: first.end,
+    loss: lossIn(first, first.end),
+    slope: roomAt(stake, item, -direction),
+  });
+  const bounds = {
+    limit: (item: number, direction: Direction, first: Stretch, accepted: number) =>
+      limitIn(steepest(item, direction, first), direction, accepted),
+    lossAt: (item: number, direction: Direction, first: Stretch, cost: number) =>
+      lossIn(steepest(item, direction, first), cost),
+  };
+  const isSpent = (item: number): boolean => lines.solves >= mostSolves && !!bounded.add(item);
+  const losses = beyondTypeTwo(
+    stake,
+    items,
+    {
+      limit: (item, direction, first, accepted) =>
+        isSpent(item)
+          ? bounds.limit(item, direction, first, accepted)
+          : alone(stake, lines, item).limit(direction, accepted),
+      lossAt: (item, direction, first, cost) =>
+        isSpent(item) ? bounds.lossAt(item, direction, first, cost) : alone(stake, lines, item).lossAt(cost),
+    },
+    ranges,
+  );
+  return {
+    ...losses,
+    isExact: (at) => !bounded.has(items[at]),
+    order(move) {
+      const { lossAt } = beyondTypeTwo(stake, items, bounds, ranges);
+      const most = Float64Array.from(items, (item, at) =>
+        Math.max(...[-1, 1].map((way) => lossAt(at, stake.cost[item] + way * move(at)))),
+      );
+      return indicesUpTo(items.length).sort((a, b) => most[b] - most[a] || a - b);
+    },
+  };
+}
+
 export function itemLosses(stake: Stake, items: Int32Array, accepted?: number): ItemLosses {
   if (!stake.best.hasPrices) return bySearch(stake, stake.best, items, accepted);
+  if (stake.mostSolves) return byPools(stake, items, stake.mostSolves);
   return stake.network ? byDetours(stake, stake.best, items) : byReroutes(stake, items);
 }
 
@@ -167,10 +217,13 @@ export function acceptedRanges(stake: Stake, items: Int32Array, accepted: number
   if (stake.searchRanges) return stake.searchRanges(items, accepted);
   const losses = itemLosses(stake, items);
   const ranges = emptyRanges(items.length);
-  for (let at = 0; at < items.length; at++) {
-    reportProgress("Finding each cost's range", at, items.length);
+  const order = losses.order?.((at) => 0.1 * Math.abs(stake.cost[items[at]]));
+  for (let done = 0; done < items.length; done++) {
+    reportProgress("Finding each cost's range", done, items.length);
+    const at = order?.[done] ?? done;
     ranges.lowest[at] = tidy(losses.limit(at, -1, accepted), 0, 12);
     ranges.highest[at] = tidy(losses.limit(at, 1, accepted), 0, 12);
   }
-  return ranges;
+  const isExact = order && Uint8Array.from(items, (_, at) => Number(losses.isExact!(at)));
+  return isExact?.includes(0) ? { ...ranges, isExact } : ranges;
 }

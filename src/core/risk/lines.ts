@@ -42,6 +42,7 @@ export class Lines {
   private gap = 0;
   /** Whether a search along this line was cut short. Its losses are then upper bounds, and its limits safe ones. */
   isCut = false;
+  solves = 0;
 
   constructor(private readonly stake: Stake) {
     this.solver = lazy(() => {
@@ -166,6 +167,7 @@ export class Lines {
   }
 
   private solve(cost: Float64Array): Gain {
+    this.solves++;
     const { rival, gap } = rivalFound(this.stake, this.solver(), cost);
     [this.gap, this.isCut] = [gap, this.isCut || gap > 0];
     this.keep(rival);

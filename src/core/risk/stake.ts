@@ -1,5 +1,5 @@
 import type { Equations } from "../equations";
-import { type AnyFlows, flowsIn, listedBefore } from "../flows";
+import { type AnyFlows, flowsIn, listedBefore, usedBefore } from "../flows";
 import { bestFound, gapOf } from "../integer/cut-short";
 import { oncePer } from "../memo";
 import type { Network } from "../network/graph";
@@ -28,6 +28,8 @@ export interface Stake {
   network?: () => Network;
   /** With whole units: the engine's own search for accepted ranges, which keeps to a budget. */
   searchRanges?(items: Int32Array, accepted: number): Ranges;
+  /** Where costs are pooled: how many solves a table with a row for each item may take. */
+  mostSolves?: number;
   reach(): Reach;
   /** A solver of its own for each series, so that no answer depends on what was asked before. */
   solver(): Solver;
@@ -43,7 +45,7 @@ const usedByPlan = oncePer(({ plan, cost }: Stake) => listedBefore(flowsIn(plan)
 
 export function rivalAt(stake: Stake, flow: AnyFlows): Rival {
   const { cost, plan, noise } = stake;
-  const [kept, { columns, amounts }] = [usedByPlan(stake), listedBefore(flowsIn(flow).used(), cost.length)];
+  const [kept, { columns, amounts }] = [usedByPlan(stake), usedBefore(flowsIn(flow), cost.length)];
   const rival: Rival = { columns: [], changes: [], room: 1, isEndless: false };
   for (let own = 0, other = 0; own < kept.length || other < columns.length;) {
     const column = own < kept.length && !(columns[other] < kept[own]) ? kept[own++] : columns[other];
@@ -93,6 +95,10 @@ export function roomAt({ plan, reach }: Stake, column: number, direction: number
 export const lossTo = (rival: Rival, cost: Float64Array): number =>
   rival.isEndless ? Infinity : Math.max(0, -priceOf(rival, cost));
 
-/** How many solves fit into `work`, kept between `least` and `most`. */
-export const solvesWithin = ({ solveWork }: Stake, work: number, least: number, most: number): number =>
-  Math.min(most, Math.max(least, Math.floor(work / solveWork)));
+/** How many solves fit into `work`, kept between `least` and `most`. Where solves are few, `least` gives way. */
+export const solvesWithin = (
+  { solveWork, mostSolves = Infinity }: Stake,
+  work: number,
+  least: number,
+  most: number,
+): number => Math.min(most, Math.max(Math.min(least, Math.ceil(mostSolves / 8)), Math.floor(work / solveWork)));

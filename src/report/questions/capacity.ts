@@ -3,7 +3,9 @@ import { countOf, listOf } from "../../cells/phrases";
 import { expansionsOf, type Lever, leverOf } from "../../study/expansions";
 import type { PlanStudy } from "../../study/plan-study";
 import { limitUses } from "../../study/uses";
+import { toCells } from "../../tables/items";
 import { NO_LIMIT } from "../../tables/no-limit";
+import { shadowTable } from "../../tables/quantities";
 import type { Listing, Point } from "../answer";
 import type { Inquiry } from "../inquiry";
 import { listingFrom } from "../listing";
@@ -25,10 +27,15 @@ interface Offer {
 }
 
 function slopeOffers(inquiry: Inquiry, study: PlanStudy): Offer[] {
-  const rows = inquiry.onceForStudy("shadows", () => inquiry.table("SHADOW")).slice(1);
+  // A schedule has thousands of demands, which offer nothing.
+  const isLarge = !!study.model.schedule?.isSliced;
+  const uses = limitUses(study, study.flow()).filter(({ limit }) => !isLarge || limit.kind !== "Demand");
+  const rows = inquiry
+    .onceForStudy("shadows", () => (isLarge ? toCells(shadowTable(study, uses)) : inquiry.table("SHADOW")))
+    .slice(1);
   const { exactSide, system } = study.equations;
   const isShort = shortageOf(study) > 0;
-  return limitUses(study, study.flow()).flatMap((use, at): Offer[] => {
+  return uses.flatMap((use, at): Offer[] => {
     const { limit, row, quantity } = use;
     if (limit.kind === "Demand" || limit.isOfRule) return [];
     const [down, up, lowest, highest] = rows[at].slice(4);

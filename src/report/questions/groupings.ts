@@ -71,7 +71,7 @@ export function groupingsFor(inquiry: Inquiry): Grouping[] {
     return [groupingBy(more.length ? "group" : String(word), [])];
   }
   const all = namedGroupings(model)
-    .filter(({ by }) => by !== "destination")
+    .filter(({ by }) => !["destination", "product", "period"].includes(by))
     .filter(({ names: { length } }) => length > 1 && length <= MOST_GROUPS && length < model.items.choices)
     .map(({ by }) => groupingBy(by, [["by", by]]));
   return all.filter(({ noun }, at) => PREPOSITIONS.has(noun) || at < MOST_COLUMNS);
@@ -79,6 +79,8 @@ export function groupingsFor(inquiry: Inquiry): Grouping[] {
 
 /** The cells of some costs, where they make one row or column. Otherwise the first of them. */
 export function cellsOf({ objectives, items }: Model, group: Int32Array): Area | undefined {
+  // The flows of a product or a period have no cells of their own.
+  if (group.some((column) => column >= items.count)) return undefined;
   const lanes = group.filter((item) => item < items.choices);
   const [first, last] = [group[0], lanes.at(-1) ?? group[0]].map((item) => areaOfSpot(objectives[0].spot(item)));
   const isLine = first && last && first.sheet === last.sheet && (first.top === last.top || first.left === last.left);

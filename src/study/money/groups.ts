@@ -63,6 +63,10 @@ export const laneOfColumn = oncePer((model: Model) => {
   return lanes;
 });
 
+/** The item whose cost an item or a lane's flow pays. */
+export const payerOf = (model: Model, column: number): number =>
+  column < model.items.count ? column : laneOfColumn(model)[column];
+
 export const isLaneColumn = (model: Model, column: number): boolean =>
   column < model.items.choices || (column >= model.items.count && laneOfColumn(model)[column] >= 0);
 
