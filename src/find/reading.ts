@@ -1,7 +1,7 @@
 // How a workbook was read, as plain data: the pane shows it, the user corrects it, and `tp` prints it.
-import { addressOf, type Area, localAddress, quoted } from "../cells/cells";
+import { addressOf, type Area, boundingArea, localAddress, quoted } from "../cells/cells";
 import { capitalised, listOf } from "../cells/phrases";
-import type { Role } from "../read/roles";
+import { ACROSS, type Role } from "../read/roles";
 
 /** A role that the user gave to the column at these cells. */
 export interface RoleChoice {
@@ -45,9 +45,13 @@ export function describeTable({ columns }: TableReading): string {
       .map(({ label, area }) => label || localAddress(area)),
   );
   return [
-    ...used.map(
-      ({ role, area, label }) => `${capitalised(role)} is ${addressOf(area)}${label && `, ${quoted(label)}`}.`,
-    ),
+    ...used.flatMap(({ role, area, label }, at) => {
+      if (!(role in ACROSS)) return `${capitalised(role)} is ${addressOf(area)}${label && `, ${quoted(label)}`}.`;
+      const all = used.filter((own) => own.role === role);
+      return all[0] === used[at]
+        ? `${capitalised(role)} is ${addressOf(boundingArea(all.map((own) => own.area)))}, ${quoted(label)} to ${quoted(all.at(-1)!.label)}.`
+        : [];
+    }),
     ...(inRules.length ? [`For the rules: ${listOf(inRules, 20)}.`] : []),
     ...(unused.length ? [`Not used: ${listOf(unused, 20)}.`] : []),
   ].join(" ");

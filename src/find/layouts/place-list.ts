@@ -1,5 +1,6 @@
 import { areaIn, type Cell, isBlank } from "../../cells/cells";
 import { hasRepeats, Names } from "../../cells/names";
+import { sliceHeadedBy } from "../../cells/slices";
 import type { Lines } from "../../cells/survey";
 import { isQuantityLabel, isTotalLabel } from "../../cells/words";
 import { oncePer } from "../../core/memo";
@@ -151,8 +152,9 @@ export function placeListsIn(
           Number(says(b.label, "destination")) - Number(says(a.label, "destination")),
       );
     const isSplit =
-      table.columns.some(({ label, isNumeric }) => !isNumeric && says(label, "period", "product")) &&
-      !/zon|stref|region|area/i.test(table.links.label);
+      table.columns.some(
+        ({ label, isNumeric }) => (!isNumeric && says(label, "period", "product")) || sliceHeadedBy(label),
+      ) && !/zon|stref|region|area/i.test(table.links.label);
     const names = named ?? (isSplit || line.isDistinct ? undefined : own[0]);
     return names ? { ...table, names } : table;
   });

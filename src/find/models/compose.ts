@@ -4,11 +4,12 @@ import { blockOn } from "../../cells/workbook";
 import { attempt } from "../../core/refusal";
 import { readLayout } from "../../read/cost-range";
 import type { OptionName } from "../../read/options";
-import { positionName, type Role } from "../../read/roles";
+import { positionName, QUANTITIES_ACROSS, type Role } from "../../read/roles";
 import type { Input, Setup } from "../../read/setup";
 import { IN_RULES, type TableReading } from "../reading";
 import type { Casting } from "../roles/casting";
 import { type Column, isFilled, type LaneTable, lineName, type PlaceTable, type Table } from "../layouts/table";
+import { RATES_ACROSS } from "../roles/slices";
 
 /** The tables of one model. `others` have the same lanes as a stage, and give them more numbers. */
 export interface Tables {
@@ -28,10 +29,11 @@ const OPTIONS: Partial<Record<Role, OptionName>> = {
 const OFFERS = {
   ends: ["from", "to"],
   body: ["cost", "shipments", "lane capacity", "least flow", "lane fixed cost", "objective", "unused"],
-  laneText: ["from", "to", "lane", "mode", "unused"],
+  laneText: ["from", "to", "lane", "mode", "product", "period", "carrier", "unused"],
   laneNumbers: [
     "cost",
     "cost part",
+    ...RATES_ACROSS,
     "shipments",
     "lane capacity",
     "least flow",
@@ -43,21 +45,30 @@ const OFFERS = {
     "production cost",
     "from",
     "to",
+    "product",
+    "period",
     "unused",
   ],
-  placeText: ["name", "today's source", "single source", "unused"],
+  placeText: ["name", "product", "period", "today's source", "single source", "unused"],
   placeNumbers: [
     "supply",
     "demand",
+    ...QUANTITIES_ACROSS,
     "least output",
     "production cost",
     "fixed cost",
     "handling cost",
     "depot capacity",
     "mode capacity",
+    "holding cost",
+    "stock capacity",
+    "opening stock",
+    "shortage cost",
     "quantity",
     "net flow",
     "name",
+    "product",
+    "period",
     "today's source",
     "single source",
     "latitude",
@@ -65,6 +76,9 @@ const OFFERS = {
     "unused",
   ],
 } satisfies Record<string, Role[]>;
+
+const SUPPLIES = ["supply", "supply by product", "supply by period"] as const;
+const DEMANDS = ["demand", "demand by product", "demand by period"] as const;
 
 const keyRoles = ({ keys }: LaneTable): Role[] =>
   keys[0] === keys[1] ? ["lane", "lane", "mode"] : ["from", "to", "mode"];
@@ -152,8 +166,8 @@ export function setupOf(tables: Tables, casting: Casting): Setup {
     }
   const tableau = plainTableau(tables, casting);
   if (tableau) return { ranges: [{ area: tableau }, null, null], options };
-  const supply = lists.find(({ columns }) => casting.having(columns, "supply", "quantity", "net flow").length);
-  const demand = lists.find((list) => list !== supply && casting.having(list.columns, "demand").length);
+  const supply = lists.find(({ columns }) => casting.having(columns, ...SUPPLIES, "quantity", "net flow").length);
+  const demand = lists.find((list) => list !== supply && casting.having(list.columns, ...DEMANDS).length);
   const inputOf = (list: PlaceTable): Input => listInput(list, (column) => casting.roleOf(column));
   for (const list of lists) if (list !== supply && list !== demand) options.push(["places", inputOf(list)]);
   return {
@@ -214,11 +228,13 @@ export function readingOf(
   const ofPlaces = (table: PlaceTable): TableReading => {
     const has = (...roles: Role[]): boolean => casting.having(table.columns, ...roles).length > 0;
     const title =
-      has("supply") === has("demand")
+      has(...SUPPLIES) === has(...DEMANDS)
         ? has("depot capacity", "handling cost") && !has("supply", "quantity")
           ? "Depots"
-          : "Places"
-        : has("supply")
+          : has("holding cost", "stock capacity", "opening stock")
+            ? "Stock"
+            : "Places"
+        : has(...SUPPLIES)
           ? "Sources"
           : "Destinations";
     return describe(table, title, table.columns, (column) => [

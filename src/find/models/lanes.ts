@@ -1,5 +1,7 @@
 // Gives the lanes of one model their costs, limits and shipments, from their own table and from others of the same lanes.
 import { overlap } from "../../cells/cells";
+import type { Names } from "../../cells/names";
+import type { SliceName } from "../../cells/slices";
 import { means } from "../../cells/words";
 import { AMOUNTS, says, unitIn } from "../headings";
 import { EVIDENCE, nameOf } from "../roles/casting";
@@ -7,6 +9,7 @@ import { addendsOf, castCost, rangesReadBy } from "../roles/costs";
 import { boundRole, castMeasures, flowEvidence, type QuantityOf, shipmentsWeight } from "../roles/lanes";
 import type { Beside } from "../roles/places";
 import { areAlike, type Column, type LaneTable, type PlaceTable } from "../layouts/table";
+import { castRatesAcross } from "../roles/slices";
 import type { Scope } from "./quantities";
 import { haveSameLanes, type Search, turned } from "./search";
 
@@ -15,9 +18,11 @@ export function castCosts(
   { search, stages, casting }: Scope,
   demand: Column | undefined,
   quantityOf: QuantityOf,
+  slices: Record<SliceName, Names>,
 ): (Column | undefined)[] {
   return stages.map((stage) => {
     stage.keys.forEach((key) => casting.give(key, "name", ""));
+    if (castRatesAcross(stage, casting, slices)) return undefined;
     // Volumes under a heading that we do not know would otherwise be taken for one more rate.
     const isFlows = (column: Column): boolean =>
       !stage.isGrid &&

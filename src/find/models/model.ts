@@ -3,7 +3,7 @@ import { addressOf, type Area, overlap, quoted } from "../../cells/cells";
 import { hasRepeats, keyOf } from "../../cells/names";
 import { countOf, listOf } from "../../cells/phrases";
 import { means } from "../../cells/words";
-import { literal, type Setup } from "../../read/setup";
+import { areasOf, literal, type Setup } from "../../read/setup";
 import { type Candidate, faultIn } from "../candidate";
 import { says } from "../headings";
 import type { RoleChoice } from "../reading";
@@ -12,11 +12,13 @@ import { doubtCosts, flowEvidence, type QuantityOf } from "../roles/lanes";
 import { type Beside, bidFor, type PlaceBid } from "../roles/places";
 import { castPositions } from "../roles/positions";
 import { castSingleSource, nameUnapplied } from "../rules/rules";
-import { countPairs, withKey } from "../layouts/lane-list";
+import { withKey } from "../layouts/lane-list";
 import { nameLinesOf } from "../layouts/place-list";
 import { areAlike, type Column, type LaneTable, type PlaceTable } from "../layouts/table";
+import { castCarriers, castSlices } from "../roles/slices";
 import { listInput, readingOf, setupOf, type Tables } from "./compose";
 import { castCosts, castLaneExtras, includes, tablesAlike } from "./lanes";
+import { castAllSlices, castShortage, castStock, doubtTotals, shortageOption } from "./planning";
 import { castQuantities, type Scope } from "./quantities";
 import { doubtRepeats, hiddenRowNotes, negativeRateNotes, unusedNotes } from "./remarks";
 import { namesOf, rateWeight, type Search } from "./search";
@@ -34,10 +36,10 @@ export interface Attempt {
   unused(claimed: Area[]): string[];
 }
 
-/** A list's modes are a third key where lanes come again by them, or where another list gives their capacities. */
+/** A list's modes are a third key where it or another list gives their capacities. Otherwise they are bids. */
 function withModes(search: Search, table: LaneTable): LaneTable {
   if (table.isGrid) return table;
-  const repeats = (): boolean => countPairs(table.ends) < table.ends[0].member.length;
+
   const isListed = ({ cells }: Column): boolean =>
     search.regions.some(
       (region) =>
@@ -54,7 +56,7 @@ function withModes(search: Search, table: LaneTable): LaneTable {
   );
   const mode =
     table.columns.find((column) => search.chosen(column) === "mode") ??
-    open.find((column) => means(column.label, "mode") && (hasCapacities || isListed(column) || repeats()));
+    open.find((column) => means(column.label, "mode") && (hasCapacities || isListed(column)));
   return mode ? withKey(table, mode) : table;
 }
 
@@ -130,7 +132,7 @@ function scopeOf(search: Search, given: LaneTable[], rivals: LaneTable[]): Scope
 /** The lists of places that have a column with a role, or one that the user is asked about. */
 function listsOf({ stages, besides, casting }: Scope): PlaceTable[] {
   const matters = (column: Column): boolean =>
-    !["unused", "name", undefined].includes(casting.roleOf(column)) ||
+    !["unused", "name", "product", "period", undefined].includes(casting.roleOf(column)) ||
     !!casting.chosen(column) ||
     !!casting.question?.answers.some(({ choices }) => choices[0].area === column.area);
   const tables = new Set(besides.map(({ table }) => table));
@@ -168,15 +170,24 @@ function pickedRoles({ search, stages }: Scope): RoleChoice[] | undefined {
 export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[]): Attempt {
   const scope = scopeOf(search, given, rivals);
   const { stages, places, casting, picked } = scope;
-  for (const stage of stages.filter(({ isGrid }) => !isGrid)) doubtRepeats(stage, casting);
+  for (const stage of stages.filter(({ isGrid }) => !isGrid)) {
+    castSlices(stage, casting);
+    castCarriers(stage, casting);
+    doubtRepeats(stage, casting);
+  }
   castSingleSource(scope);
+  castStock(scope);
+  castShortage(scope);
   const { sides, finish } = castQuantities(scope);
+  doubtTotals(scope);
+  const slices = castAllSlices(scope, listsOf(scope));
   const quantities = new Map(sides.flat().flatMap(({ filled }) => [...filled]));
   const quantityOf: QuantityOf = (name) => Math.abs(quantities.get(keyOf(name)) ?? 0);
   const demand = sides[1][0]?.column;
-  const costs = castCosts(scope, demand, quantityOf);
+  const costs = castCosts(scope, demand, quantityOf, slices);
   finish((beside) => includes(search, stages[0], costs[0], beside));
   const lists = listsOf(scope);
+  castAllSlices(scope, lists);
   const tables: Tables = { stages, lists, others: tablesAlike(scope, lists) };
   castLaneExtras(scope, tables.others, quantityOf);
   stages.forEach((stage, at) => costs[at] && doubtCosts(stage, costs[at], demand, casting));
@@ -200,7 +211,8 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
       "No quantities were found, so this is read as an assignment: every supply and every demand is 1.",
     );
   }
-  setup.options.push(...networkOptions(scope, sides));
+  const shortage = shortageOption(scope, lists, slices.Product);
+  setup.options.push(...networkOptions(scope, sides), ...shortage);
   if (stages.length > 1)
     casting.notes.push(
       `${countOf(stages.length, "table")} of costs are joined by their names, with the option "stage".`,
@@ -239,6 +251,7 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
     },
     nearness: NEARNESS[nearness],
     areas: [...stages, ...lists, ...tables.others].map((table) => table.area),
-    unused: (claimed) => unusedNotes(search, tables, places, casting, claimed),
+    unused: (claimed) =>
+      unusedNotes(search, tables, places, casting, [...claimed, ...areasOf({ ranges: [], options: shortage })]),
   };
 }

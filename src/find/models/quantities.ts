@@ -76,9 +76,9 @@ function nearest(bids: PlaceBid[], { stages: [stage], rivals }: Scope): PlaceBid
 }
 
 /** Gives a role to one of the columns that bid for it, and to any that goes on with its list. */
-function award(scope: Scope, all: PlaceBid[], role: Role, advice?: string): PlaceBid[] {
+function award(scope: Scope, all: PlaceBid[], role: Role): PlaceBid[] {
   const { casting, rivals } = scope;
-  const open = all.filter(({ column }) => casting.isOpen(column));
+  const open = all.filter(({ column, parts }) => (parts?.columns ?? [column]).some((own) => casting.isOpen(own)));
   const top = Math.max(...open.map(({ weight }) => weight));
   const isSerious = ({ weight }: PlaceBid): boolean =>
     top - weight < EVIDENCE.step || (rivals.length > 1 && weight >= EVIDENCE.likely);
@@ -92,13 +92,12 @@ function award(scope: Scope, all: PlaceBid[], role: Role, advice?: string): Plac
   const best = casting.settle(
     open.filter((bid) => distinct.includes(bid)),
     role,
-    role,
-    advice,
   );
   if (!best) return [];
   const won = [best];
   for (const bid of open) if (won.every((own) => isRestOf(own, bid))) won.push(bid);
-  won.forEach(({ column, reason }) => casting.give(column, role, reason));
+  for (const { column, parts, reason } of won)
+    for (const own of parts?.columns ?? [column]) casting.give(own, parts?.role ?? role, reason);
   const passed = open.filter(
     (bid) => rivals.length < 2 && isSerious(bid) && !won.includes(bid) && !saysTheSame(best, bid),
   );
@@ -181,15 +180,7 @@ function castSide(scope: Scope, side: number, bids: PlaceBid[]): PlaceBid[] {
     casting.give(high.column, `high ${role}`, "It is the high end of an interval");
     return bidFor(low, places.all, EVIDENCE.named, "", 1);
   }
-  const areMonths = bids.filter(({ column }) => says(column.label, "month")).length > 1;
-  const won = award(
-    scope,
-    bids,
-    role,
-    bids.filter(({ weight }) => bids.every((other) => other.weight - weight < EVIDENCE.step)).length > 2
-      ? ` ${areMonths ? "Periods" : "Products and periods"} cannot be planned together yet.`
-      : "",
-  );
+  const won = award(scope, bids, role);
   if (won[0]?.reason === UNKNOWN)
     casting.notes.push(`${nameOf(won[0].column)} is read as the ${role}, by the names beside it.`);
   return won;
@@ -204,6 +195,7 @@ function castShared({ places, casting }: Scope, bids: PlaceBid[][]): PlaceBid[][
   const isClear = best.every(([first, second]) => !second || first.weight - second.weight >= EVIDENCE.step);
   const [atDepots] = bidFor(supply, places.depots, 1, "", 1);
   const isOfTowns = bidFor(demand, places.depots, 1, "", 1).length > 0;
+  if (supply.parts || demand.parts) return undefined;
   if (supply.column === demand.column && isClear) {
     casting.give(supply.column, "quantity", "It has a number for sources and for destinations");
     return [[supply], [demand]];
@@ -251,7 +243,7 @@ function castExtras(
     )
       continue;
     const bids = besides
-      .filter((beside) => extraRole(beside, isOfDepots) === role && !isForeign(beside))
+      .filter((beside) => !beside.across && extraRole(beside, isOfDepots) === role && !isForeign(beside))
       .flatMap((beside) =>
         bidFor(
           beside,
@@ -286,6 +278,15 @@ export function castQuantities(scope: Scope): {
   const { stages, besides, places, casting } = scope;
   const net = scope.picked.some(Boolean) ? [] : castNetFlows(scope);
   const chosen = SIDE_ROLES.map((role) => (net.length ? net : chosenAs(scope, places.all, role, "quantity")));
+  // A month that the user has named is one of several, of which the others still need their role.
+  SIDE_ROLES.forEach((role, side) => {
+    for (const bid of chosenAs(scope, places.all, `${role} by product`, `${role} by period`)) {
+      chosen[side].push(bid);
+      for (const other of bid.across?.columns ?? [])
+        casting.give(other, casting.chosen(bid.column)!, "It stands beside one that you chose");
+    }
+  });
+
   const bids = [0, 1].map((side) => (chosen[side].length || stages[0].ownSides?.[side] ? [] : sideBids(scope, side)));
   const shared = castShared(scope, bids) ?? [];
   const sides = [0, 1].map(

@@ -20,7 +20,8 @@ import { grown } from "../regions/pieces";
 import type { Region } from "../regions/regions";
 import { type Casting, nameOf } from "../roles/casting";
 import { describeSplit } from "../roles/lanes";
-import { type Column, type LaneTable, type PlaceTable, type Table } from "../layouts/table";
+import type { Column, LaneTable, PlaceTable, Table } from "../layouts/table";
+import { SPLIT_ROLES } from "../roles/slices";
 import type { Tables } from "./compose";
 import type { Search } from "./search";
 import type { Places } from "./stages";
@@ -43,12 +44,15 @@ export function doubtRepeats(table: LaneTable | PlaceTable, casting: Casting): v
     "ends" in table
       ? table.ends.reduce((id, { names, member }) => id * (names.size + 1) + member[at], 0)
       : keyOf(table.names.cells[at]);
-  const keys = "ends" in table ? table.keys : [table.names];
+  const splits = casting.having(columns, ...SPLIT_ROLES);
+  const rowId = (at: number): string | number =>
+    splits.length ? [idAt(at), ...splits.map(({ cells }) => keyOf(cells[at]))].join("\n") : idAt(at);
+  const keys = [...("ends" in table ? table.keys : [table.names]), ...splits];
   const used = columns.filter((column) => !keys.includes(column) && (casting.roleOf(column) ?? "unused") !== "unused");
   const seen = new Map<string | number, number>();
   for (let at = 0; at < columns[0].cells.length; at++) {
-    const first = seen.get(idAt(at));
-    if (first === undefined) seen.set(idAt(at), at);
+    const first = seen.get(rowId(at));
+    if (first === undefined) seen.set(rowId(at), at);
     if (
       first === undefined ||
       (used.length && used.every(({ cells }) => isBlank(cells[at]) || isBlank(cells[first]))) ||
@@ -58,14 +62,8 @@ export function doubtRepeats(table: LaneTable | PlaceTable, casting: Casting): v
     const differing = columns.filter(
       (column) => !keys.includes(column) && keyOf(column.cells[at]) !== keyOf(column.cells[first]),
     );
-    const split = differing.length
-      ? describeSplit(differing.toSorted((a, b) => Number(a.isNumeric) - Number(b.isNumeric)))
-      : "";
-    if (split)
-      return casting.ask(
-        `${keyAt(at)} has several rows in ${addressOf(area)}.${"ends" in table ? split : split.replace(/ Several bids.*/, "")} Keep one row for each.`,
-        [],
-      );
+    const split = differing.length > 0 && describeSplit(differing, "ends" in table);
+    if (split) return casting.ask(`${keyAt(at)} has several rows in ${addressOf(area)}. ${split.text}`, split.answers);
   }
 }
 

@@ -14,6 +14,7 @@ import type { RoleChoice } from "../reading";
 import { hasNumbers, type Region, regionAt, regionsOf } from "../regions/regions";
 import { chosenBy, EVIDENCE, pointsAt } from "../roles/casting";
 import { isNoRate, isVolume } from "../roles/costs";
+import { RATES_ACROSS } from "../roles/slices";
 import { tablesHeaded, withoutTables } from "../rules/tables";
 import { gridIn } from "../layouts/grid";
 import { laneListIn, sourceListIn, type Surroundings } from "../layouts/lane-list";
@@ -113,7 +114,7 @@ export function rateWeight({ columns, keys, margins, isGrid }: LaneTable, chosen
     .filter((column) => column.isNumeric && !keys.includes(column))
     .map((column) => {
       const { label, cells } = column;
-      if (chosen(column)) return chosen(column) === "cost" ? 2 * EVIDENCE.named : 0;
+      if (chosen(column)) return ["cost", ...RATES_ACROSS].includes(chosen(column)!) ? 2 * EVIDENCE.named : 0;
       const isSpent = says(label, "total", "paid") && isGrid && 2 * cells.filter(Boolean).length <= cells.length;
       // A grid's title may be a sentence that tells of other things too.
       const isTitledRate =

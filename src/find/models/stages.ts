@@ -6,7 +6,8 @@ import { EVIDENCE } from "../roles/casting";
 import { type Beside, besideEnds, besidePlaces, leaningOf, quantityBids } from "../roles/places";
 import { gridIn } from "../layouts/grid";
 import { placeListsIn } from "../layouts/place-list";
-import { areAlike, type Column, type LaneTable, numbersOf, sharedBy } from "../layouts/table";
+import { areAlike, type Column, type LaneTable, numbersOf, type PlaceTable, sharedBy } from "../layouts/table";
+import { type Across, acrossIn, productsIn } from "../roles/slices";
 import { haveSameLanes, namesOf, type Search, turned } from "./search";
 
 const MOST_STAGES = 24;
@@ -53,11 +54,20 @@ export function besideStages(search: Search, stages: LaneTable[], more: Names[] 
     !table.isGrid &&
     stages.some((stage) => stage.region === table.region || (haveSameLanes(stage, table) && !hasOwnNames(table)));
   const lists = new Set([...stages, ...search.laneTables()].filter(isOfLanes).map(({ region }) => region));
+  const tables = [...search.regions, ...search.texts]
+    .filter((region) => !lists.has(region))
+    .flatMap((region) => placeListsIn(region, groups, search.chosen));
+  const [products, places] = [productsIn([...stages, ...tables]), new Names(groups.flatMap(({ list }) => list))];
+  // Columns that the user has given a role speak for themselves.
+  const groupsIn = (table: PlaceTable): Across[] =>
+    stages.some(({ region }) => region === table.region)
+      ? []
+      : acrossIn(table, products, places).filter(
+          ({ columns }) => !columns.some((column) => ["supply", "demand", "quantity"].includes(search.chosen(column)!)),
+        );
   return [
     ...stages.filter(({ isGrid }) => !isGrid).flatMap(besideEnds),
-    ...[...search.regions, ...search.texts]
-      .filter((region) => !lists.has(region))
-      .flatMap((region) => placeListsIn(region, groups, search.chosen).flatMap(besidePlaces)),
+    ...tables.flatMap((table) => besidePlaces(table, groupsIn(table))),
   ];
 }
 

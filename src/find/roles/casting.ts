@@ -1,4 +1,4 @@
-import { addressOf, type Area, cellCount, holds, overlap, quoted } from "../../cells/cells";
+import { addressOf, type Area, boundingArea, cellCount, holds, overlap, quoted } from "../../cells/cells";
 import { listOf } from "../../cells/phrases";
 import type { Role } from "../../read/roles";
 import type { Answer, Question, RoleChoice } from "../reading";
@@ -15,6 +15,8 @@ export interface Bid {
   column: Column;
   weight: number;
   reason: string;
+  /** Where it speaks for several columns that are headed by products or periods: all of them, with their role. */
+  parts?: { columns: Column[]; role: Role };
 }
 
 /** Whether an area means this very column: its heading's cell, or some of its cells and none beside them. */
@@ -36,6 +38,15 @@ export const nameOf = ({ label, area }: Column): string =>
 export const answerFor = (column: Column, role: Role, label = column.label || addressOf(column.area)): Answer => ({
   label,
   choices: [{ area: column.area, role }],
+});
+
+const spanOf = (columns: Column[]): string => `${quoted(columns[0].heading)} to ${quoted(columns.at(-1)!.heading)}`;
+const nameOfParts = (columns: Column[]): string =>
+  `${spanOf(columns)} (${addressOf(boundingArea(columns.map(({ area }) => area)))})`;
+
+export const answerForAll = (columns: Column[], role: Role, label = spanOf(columns)): Answer => ({
+  label,
+  choices: columns.map(({ area }) => ({ area, role })),
 });
 
 /** The roles of one model's columns as they are given out, with all that the user must be told or asked. */
@@ -75,28 +86,32 @@ export class Casting {
   }
 
   /** Gives a role to the best founded bid, and says so where it had a real rival. A close call is a question. */
-  settle<Own extends Bid>(bids: Own[], role: Role, noun: string = role, advice = ""): Own | undefined {
+  settle<Own extends Bid>(bids: Own[], role: Role, noun: string = role, more: Answer[] = []): Own | undefined {
     const [best, ...rest] = bids.toSorted((a, b) => b.weight - a.weight);
     if (!best) return undefined;
     const close = rest.filter(({ weight }) => best.weight - weight < EVIDENCE.step);
     if (close.length) {
-      const rivals = bids.filter((bid) => bid === best || close.includes(bid)).map(({ column }) => column);
+      const rivals = bids.filter((bid) => bid === best || close.includes(bid));
       this.ask(
-        `Which is the ${noun}: ${listOf(rivals.map(nameOf), 4, "or")}?${advice}`,
-        rivals.map((column) => answerFor(column, role)),
+        `Which is the ${noun}: ${listOf(
+          rivals.map(({ column, parts }) => (parts ? nameOfParts(parts.columns) : nameOf(column))),
+          4,
+          "or",
+        )}?`,
+        [
+          ...rivals.map(({ column, parts }) =>
+            parts ? answerForAll(parts.columns, parts.role) : answerFor(column, role),
+          ),
+          ...more,
+        ],
       );
       return undefined;
     }
-    this.give(best.column, role, best.reason);
+    for (const column of best.parts?.columns ?? [best.column]) this.give(column, best.parts?.role ?? role, best.reason);
+    const labelOf = ({ column, parts }: Bid): string => (parts ? spanOf(parts.columns) : quoted(column.label));
     const beaten = rest.filter(({ reason, column }) => reason !== UNKNOWN && column.label);
     if (beaten.length)
-      this.prefaces.push(
-        `The ${noun} is ${quoted(best.column.label)}, not ${listOf(
-          beaten.map(({ column }) => quoted(column.label)),
-          3,
-          "or",
-        )}.`,
-      );
+      this.prefaces.push(`The ${noun} is ${labelOf(best)}, not ${listOf(beaten.map(labelOf), 3, "or")}.`);
     return best;
   }
 }

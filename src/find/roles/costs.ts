@@ -8,6 +8,7 @@ import { areasIn, cellOn } from "../../formulas/references";
 import { AMOUNTS, hasPer, QUANTITY, says, saysFigures, unitIn } from "../headings";
 import { type Column, type LaneTable, numbersOf } from "../layouts/table";
 import { answerFor, type Bid, type Casting, EVIDENCE, nameOf, UNKNOWN } from "./casting";
+import { asBids } from "./slices";
 
 const SAMPLE = 400;
 const MOST_PARTS = 8;
@@ -117,8 +118,8 @@ function castUnnamed(columns: Column[], casting: Casting): void {
     weight: EVIDENCE.unknown,
     reason: UNKNOWN,
   }));
-  const advice = " Several rates for one lane, such as bids or price breaks, cannot be planned together yet.";
-  const best = casting.settle(bids, "cost", "cost", advice);
+
+  const best = casting.settle(bids, "cost", "cost", [asBids(open)]);
   if (best && columns.length > 1)
     casting.prefaces.push(`No heading names a rate, so the cost is ${nameOf(best.column)}.`);
 }
@@ -166,12 +167,12 @@ function castRates(
     casting.give(low, "cost", "It is the low end of an interval");
     return casting.give(high, "high cost", "It is the high end of an interval");
   }
-  const advice = " Several rates for one lane cannot be planned together yet.";
+
   const cost = casting.settle(
     bases.map((column) => rateBid(column, bases, unit)),
     "cost",
     "cost",
-    advice,
+    [asBids(bases)],
   )?.column;
   const parts = finals.filter((column) => !bases.includes(column) && !says(column.label, "past"));
   if (!cost || says(cost.label, "total") || /incl/i.test(cost.label) || addends.get(cost)) return;

@@ -8,6 +8,7 @@ import { flowClues } from "../../read/flows";
 import type { Role } from "../../read/roles";
 import { AMOUNTS, hasPer, says, saysFigures, unitIn } from "../headings";
 import { type Column, type LaneTable, numbersOf } from "../layouts/table";
+import type { Question } from "../reading";
 import { answerFor, type Casting, EVIDENCE, nameOf } from "./casting";
 import { isNoRate, isVolume } from "./costs";
 
@@ -116,21 +117,22 @@ export function doubtCosts(table: LaneTable, cost: Column, demand: Column | unde
     ]);
 }
 
-/** What tells apart the rows of one place or lane, in words. We cannot plan with any of it yet. */
-export function describeSplit(columns: Column[]): string {
-  const [column] = columns
-    .filter(({ label }) => says(label, "period", "product") || /carrier|haul|spedit|transporteur/i.test(label))
-    .concat(columns);
-  const what =
-    /date|datum/i.test(column.label) || columns.some(({ label }) => /shipment|order|invoice/i.test(label))
-      ? "Histories of shipments or orders"
-      : says(column.label, "period")
-        ? "Periods"
-        : says(column.label, "product")
-          ? "Products"
-          : saysFigures(column.label) || means(column.label, "cost")
-            ? ""
-            : "Several bids for a lane";
-  const values = [...new Set(column.cells.slice(0, 500).map(String))];
-  return what && ` They differ in ${nameOf(column)}: ${listOf(values, 3)}. ${what} cannot be planned yet.`;
+/** The question about rows of one place or lane that differ in these columns. Rows that differ only in figures need none. */
+export function describeSplit(columns: Column[], isOfLanes: boolean): Question | undefined {
+  const dated = columns.find(({ label }) => /date|datum/i.test(label));
+  const isHistory = !!dated || columns.some(({ label }) => /shipment|order|invoice/i.test(label));
+  const column = dated ?? columns.find(({ isNumeric }) => !isNumeric) ?? columns[0];
+  if (!isHistory && (saysFigures(column.label) || means(column.label, "cost"))) return undefined;
+  const fact = `They differ in ${nameOf(column)}: ${listOf([...new Set(column.cells.slice(0, 500).map(String))], 3)}.`;
+  if (isHistory)
+    return {
+      text: `${fact} Histories of shipments or orders cannot be planned yet. Keep one row for each.`,
+      answers: [],
+    };
+  const answers = [
+    ...(isOfLanes ? [answerFor(column, "carrier", "They are rival bids")] : []),
+    answerFor(column, "product", "They are products"),
+    answerFor(column, "period", "They are periods"),
+  ];
+  return { text: `${fact} Keep one row for each, or say what that column holds.`, answers };
 }

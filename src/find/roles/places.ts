@@ -9,12 +9,15 @@ import { QUANTITY, says, saysFigures } from "../headings";
 import { isNumber } from "../regions/gaps";
 import type { Column, LaneTable, PlaceTable, Table } from "../layouts/table";
 import { type Bid, type Casting, EVIDENCE, UNKNOWN } from "./casting";
+import { type Across, hasSliceColumn, sliceOfColumn } from "./slices";
 
 /** A column with a cell for each place: in a list of places, or in a lane list with one figure for all of a place's lanes. */
 export interface Beside {
   table: Table & Partial<Pick<PlaceTable, "names" | "links">>;
   column: Column;
   keys: Cell[];
+  /** Where it is one of several columns under products or periods. The first of them bids for all. */
+  across?: Across;
 }
 
 export interface PlaceBid extends Bid, Beside {
@@ -22,10 +25,15 @@ export interface PlaceBid extends Bid, Beside {
   filled: Map<string, number>;
 }
 
-export const besidePlaces = (table: PlaceTable): Beside[] =>
+export const besidePlaces = (table: PlaceTable, groups: Across[]): Beside[] =>
   table.columns
     .filter((column) => column !== table.names && column !== table.links)
-    .map((column) => ({ table, column, keys: table.links.cells }));
+    .map((column) => ({
+      table,
+      column,
+      keys: table.links.cells,
+      across: groups.find(({ columns }) => columns.includes(column)),
+    }));
 
 /** The columns of a lane list that follow one of its ends. */
 export function besideEnds(table: LaneTable): Beside[] {
@@ -46,11 +54,12 @@ export function besideEnds(table: LaneTable): Beside[] {
 export function bidFor(beside: Beside, places: Names, weight: number, reason: string, least?: number): PlaceBid[] {
   const { column, keys } = beside;
   if (weight <= 0 || !column.isNumeric) return [];
+  const cells = beside.across?.totals ?? column.cells;
   const filled = new Map<string, number>();
   keys.forEach((key, at) => {
     const place = places.find(key) ?? places.find(`Zone ${key}`);
-    if (place !== undefined && isNumber(column.cells[at]) && column.cells[at] !== 0)
-      filled.set(keyOf(places.list[place]), roughNumber(column.cells[at]));
+    if (place !== undefined && isNumber(cells[at]) && cells[at] !== 0)
+      filled.set(keyOf(places.list[place]), roughNumber(cells[at]));
   });
   const isEnough = filled.size >= (least ?? Math.max(1, Math.min(places.size, keys.length) / 3));
   return isEnough ? [{ ...beside, weight, reason, filled }] : [];
@@ -91,11 +100,21 @@ function weightByWords(label: string, side: number): number {
   return isDoubtful ? weight - EVIDENCE.doubtful : Math.max(weight - age, 0.5);
 }
 
+/** Months or products are as well founded as the words over them, or as the column that adds them up. */
+function weightOfAcross({ label, total }: Across, side: number): number {
+  const [over, summed] = [label, total?.label ?? ""].map((words) => weightByWords(words, side));
+  if (says(label, "past", "fact") || !over) return over;
+  // A little more, so that they lead a list elsewhere that has only their totals.
+  return summed && Math.max(over, summed, EVIDENCE.likely) + 0.01;
+}
+
 export function quantityBids(all: Beside[], places: Names, side: number, least?: number): PlaceBid[] {
   const bids = all.flatMap((beside) => {
-    const { table, column } = beside;
+    const { table, column, across } = beside;
+    if (sliceOfColumn(column) || (across && across.columns[0] !== column)) return [];
     const isZoned = table.names !== table.links;
-    const words = weightByWords(column.label, side);
+    const words = across ? weightOfAcross(across, side) : weightByWords(column.label, side);
+    if (all.some((other) => other.across?.total === column)) return [];
     if (!words || (isWorkedOut(beside) && says(column.label, "total", "moved") && words < EVIDENCE.named)) return [];
     if (isZoned && (side === 0 || (words < EVIDENCE.named && !/zon|stref|region|area/i.test(table.links!.label))))
       return [];
@@ -110,14 +129,24 @@ export function quantityBids(all: Beside[], places: Names, side: number, least?:
         : isTitled
           ? "The title of its list says so"
           : UNKNOWN;
-    return bidFor(beside, places, isZoned ? weight - 0.01 : weight, reason, least);
+    const bids = bidFor(beside, places, isZoned ? weight - 0.01 : weight, reason, least);
+    if (!across) return bids;
+    const parts = {
+      columns: across.columns,
+      role: `${side ? "demand" : "supply"} by ${across.name === "Product" ? "product" : "period"}` as const,
+    };
+    return bids.map((bid) => ({ ...bid, parts, reason: `Its heading is a ${across.name.toLowerCase()}` }));
   });
   const most = Math.max(...bids.map(({ filled }) => filled.size));
   const hasRest = (bid: PlaceBid): boolean => bids.some((other) => isRestOf(bid, other));
   // A list of a few of the places, or one that repeats them, gives way to a list of them all.
   const isLesser = (bid: PlaceBid): boolean =>
     (bid.filled.size < 0.6 * most && !hasRest(bid)) ||
-    (bid.table.names === bid.table.links && !!bid.table.names && hasRepeats(bid.keys) && bid.weight < EVIDENCE.named);
+    (bid.table.names === bid.table.links &&
+      !!bid.table.names &&
+      hasRepeats(bid.keys) &&
+      !hasSliceColumn(bid.table) &&
+      bid.weight < EVIDENCE.named);
   return bids.map((bid) => (isLesser(bid) ? { ...bid, weight: bid.weight / 4, reason: UNKNOWN } : bid));
 }
 
