@@ -71,6 +71,8 @@ export interface Answer {
   isAlarming: boolean;
   /** Whether a search was cut short, so that a longer one could sharpen them. */
   isCut?: boolean;
+  /** Whether an outage leaves demand unmet that has no price, so that its harm is not told in money. */
+  lacksShortageCost?: boolean;
   /** The pictures of the sheet's inputs, which come first. */
   leadPictures?: Picture[];
   picture?: Picture;

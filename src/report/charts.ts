@@ -17,6 +17,7 @@ import {
 import { show, showBriefly } from "./figures";
 import { courseChart, swingChart } from "./inputs/charts";
 import type { BarPicture, FlowPicture, GainPicture, LossPicture, Picture, TornadoPicture } from "./picture";
+import { periodChart } from "./planning/chart";
 import { limitChart } from "./rules/chart";
 
 export type { Canvas, Chart, Palette };
@@ -199,6 +200,7 @@ const CHARTS = {
   swings: swingChart,
   course: courseChart,
   limit: limitChart,
+  periods: periodChart,
 };
 
 export function chartOf(picture: Picture, canvas: Canvas): Chart {

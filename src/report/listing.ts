@@ -31,6 +31,10 @@ const OWN: Partial<Record<Call["name"], Patterns>> = {
     [/^Price$/, "money"],
     [/^/, "number"],
   ],
+  AWARD: [
+    [/^Wins at$/, "highestRate"],
+    [/^(Share|Change needed)$/, "share"],
+  ],
   PAYOFF: [[/^/, "number"]],
   PARETO: [[/^/, "number"]],
   COST: [[/^/, "money"]],

@@ -84,7 +84,9 @@ function shortageSentences({ study }: Inquiry, writer: Writer): string[] {
     `SUMPRODUCT(--(LEFT(INDEX(${summary},0,1),9)="Shortage:"),INDEX(${summary},0,2))`,
   );
   const amount = `FIXED(${short},IF(${short}=INT(${short}),0,2))`;
-  return [`IF(${short}>0,${sentence`Not all demand can be met: ${amount} short.`},"All demand is met.")`];
+  return [
+    `IF(${short}>0,${model.schedule ? sentence`The plan leaves ${amount} undelivered, at the shortage cost.` : sentence`Not all demand can be met: ${amount} short.`},"All demand is met.")`,
+  ];
 }
 
 function savingSentences({ priced }: Inquiry, writer: Writer): string[] {

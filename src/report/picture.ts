@@ -79,5 +79,19 @@ export interface LimitPicture extends Captioned {
   points: { limit: number; value: number; isExact: boolean }[];
 }
 
+/** What is made, held, demanded and missed in each period. */
+export interface PeriodPicture extends Captioned {
+  kind: "periods";
+  periods: { name: string; demand: number; made: number; stock: number; short: number }[];
+}
+
 export type Picture =
-  LimitPicture | FlowPicture | LossPicture | GainPicture | TornadoPicture | BarPicture | SwingPicture | CoursePicture;
+  | PeriodPicture
+  | LimitPicture
+  | FlowPicture
+  | LossPicture
+  | GainPicture
+  | TornadoPicture
+  | BarPicture
+  | SwingPicture
+  | CoursePicture;

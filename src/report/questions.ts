@@ -23,8 +23,17 @@ export const questionsFor = ({ study }: Inquiry): Question[] => questionsWith(st
 
 /** The words of an answer, without its picture and tables. */
 export function briefAnswerTo(question: Question, inquiry: Inquiry): Answer {
-  const { sentences, isAlarming = false, isCut, rankings = [] } = replyTo(question, inquiry);
-  return { question, sentences, isAlarming, isCut, rankings, listings: [], figures: inquiry.figures };
+  const { sentences, isAlarming = false, isCut, lacksShortageCost, rankings = [] } = replyTo(question, inquiry);
+  return {
+    question,
+    sentences,
+    isAlarming,
+    isCut,
+    lacksShortageCost,
+    rankings,
+    listings: [],
+    figures: inquiry.figures,
+  };
 }
 
 export function answerTo(question: Question, inquiry: Inquiry): Answer {

@@ -38,6 +38,8 @@ export interface Understanding {
   figures: string[];
   hasRules: boolean;
   hasShipments: boolean;
+  products: string[];
+  periods: string[];
   analyses: Analysis[];
   /** The cost whose number format gives the currency. */
   rateCell?: Area;
@@ -74,6 +76,8 @@ function sizesOf({ model, equations }: AnyStudy): string {
     [places.filter(isDepot).length, "depot"],
     [places.filter(({ demand }) => demand).length, "destination"],
     [model.modes.length, "mode"],
+    [model.schedule?.products.size ?? 0, "product"],
+    [model.schedule?.periods.size ?? 0, "period"],
     [items.choices, items.noun],
     [constraintCount(model), "constraint"],
     [model.businessRules.length, "rule"],
@@ -113,11 +117,20 @@ export function understand(study: AnyStudy): Understanding {
     groupings: namedGroupings(model),
     limits: [...new Set(limits.map(({ kind }) => kind))].map((kind) => ({
       kind,
-      names: limits.filter((own) => own.kind === kind).map(({ name }) => name),
+      // A place stands for all its products and periods, and comes before them.
+      names: [
+        ...new Set(
+          [true, false].flatMap((isOwner) =>
+            limits.filter((own) => own.kind === kind).map(({ name, slice }) => (isOwner && slice?.owner) || name),
+          ),
+        ),
+      ],
     })),
     figures: figuresOf(model),
     hasRules: model.businessRules.length > 0,
     hasShipments: !!model.shipments || study.options.has("shipments"),
+    products: model.schedule?.products.list ?? [],
+    periods: model.schedule?.periods.list ?? [],
     analyses: analysesFor(study),
     rateCell: rateCellOf(model),
   };

@@ -2,6 +2,7 @@ import { Button, Field, FluentProvider, Link, mergeClasses, ProgressBar, Text } 
 import { type MouseEvent, type ReactElement, useEffect, useSyncExternalStore } from "react";
 import { createRoot } from "react-dom/client";
 import { Answers } from "./answers/answers";
+import { ShortageOffer } from "./answers/shortage-offer";
 import { GoToCells } from "./cell-links";
 import { Examples, ModelCard } from "./model-card";
 import { MoreAnalyses } from "./more-analyses";
@@ -40,6 +41,7 @@ function Status({ state: { work, notice }, store }: { state: State; store: Store
           {notice.text}
         </Message>
       )}
+      {notice?.intent === "error" && /of the demand cannot be met/.test(notice.text) && <ShortageOffer store={store} />}
     </footer>
   );
 }

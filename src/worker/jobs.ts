@@ -33,6 +33,8 @@ import { Studies } from "../study/studies";
 import { answer, isForeignOption, withStudy } from "../tables/answer";
 import { type FunctionName, FUNCTIONS } from "../tables/functions";
 import type { OptionName } from "../read/options";
+import type { Picture } from "../report/picture";
+import { type Filter, periodPicture, scheduledPlanListing } from "../report/planning/periods";
 import { type Doubt, formulaResult } from "./formula";
 
 /** What the pane asks about. Its inputs are JSON, as a text crosses to the worker far faster than many rows do. */
@@ -145,6 +147,11 @@ export const jobs = {
 
   remarks: (subject: Subject): string[] => inquire(subject, (inquiry) => remarksOf(inquiry)),
 
+  slice: (subject: Subject, filter: Filter): { preview: Preview; picture?: Picture } =>
+    inquire(subject, (inquiry) => ({
+      preview: previewOf(scheduledPlanListing(inquiry, filter)),
+      picture: filter.product ? periodPicture(inquiry, filter.product) : undefined,
+    })),
   frontier: (subject: Subject): FrontierPoint[] => inquire(subject, frontierOf),
 
   inputs: (subject: Subject): InputChoice[] | string =>

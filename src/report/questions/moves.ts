@@ -36,7 +36,10 @@ export function movePhrases(inquiry: Inquiry, changes: FlowChange[]): string[] {
   const { items, choices } = study.model;
   const nameAt = (heading: string, lane: number): string => nameUnder(choices, heading, lane);
   const origin = (lane: number): string =>
-    `${nameAt("From", lane)}${nameAt("Mode", lane) ? ` by ${nameAt("Mode", lane)}` : ""}`;
+    items
+      .describe(lane)
+      .replace(` to ${nameAt("To", lane)}`, "")
+      .slice("from ".length);
   const openings = [-1, 1].flatMap((sign) => {
     const names = changes.flatMap(({ item, change }) => {
       const { kind, place, choice } = items.chargedAt(item) ?? {};

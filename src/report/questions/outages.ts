@@ -2,6 +2,7 @@ import { listOf } from "../../cells/phrases";
 import { attempt } from "../../core/refusal";
 import { type GroupOutage, outagesOf } from "../../study/money/outages";
 import type { PlanStudy } from "../../study/plan-study";
+import { shortColumnsOf } from "../../study/shortages";
 import { outageRows } from "../../tables/money";
 import { toCells } from "../../tables/items";
 import type { Listing, Point, Ranking } from "../answer";
@@ -16,6 +17,10 @@ const MOST_LANES = { plain: 400, whole: 20 };
 
 const BOUND_NOTE = "Where Exact is FALSE, the search ran out: that plan exists, and the best one does no more harm.";
 
+/** Whether some demand is unmet today, at a price or for want of supply. */
+const goesShort = (study: PlanStudy): boolean =>
+  shortageOf(study) > 0 || [...shortColumnsOf(study.model)].some((column) => study.flow()[column] > 0);
+
 /** Against today's total, so it is not called a loss. */
 function changeOfTotal({ show }: Inquiry, { totalSign }: PlanStudy, change: number, isBound: boolean): string {
   const amount = totalSign * change > 0 ? `${isBound ? "at most " : ""}${show("loss", totalSign * change)}` : "no";
@@ -24,7 +29,7 @@ function changeOfTotal({ show }: Inquiry, { totalSign }: PlanStudy, change: numb
 
 /** Where others do as much harm as the worst: that they tie, or why they rank lower. */
 function describeTies(study: PlanStudy, [worst, ...others]: GroupOutage[]): string[] {
-  const alike = others.filter(({ after }) => after?.short === worst.after?.short);
+  const alike = others.filter(({ after }) => after?.unpriced === worst.after?.unpriced);
   const tied = alike.filter(({ after }) => after?.change === worst.after?.change);
   const namesOf = (outages: GroupOutage[], last: string): string =>
     listOf(
@@ -34,7 +39,7 @@ function describeTies(study: PlanStudy, [worst, ...others]: GroupOutage[]): stri
     );
   if (worst.isBound) return [];
   if (tied.length) return [`It ties with ${namesOf(tied, "and")}.`];
-  if (!alike.length || !worst.after?.short) return [];
+  if (!alike.length || !worst.after?.unpriced) return [];
   const better = study.totalSign > 0 ? "costs less" : "earns more";
   return [`An outage of ${namesOf(alike, "or")} leaves as much short, but the plan then ${better}.`];
 }
@@ -55,14 +60,19 @@ function pointOf(inquiry: Inquiry, study: PlanStudy, { name, items, after, isBou
     return {
       label: name,
       figure: changeOfTotal(inquiry, study, after.change, isBound),
-      detail: `${shortageOf(study) ? "No more" : "Nobody"} goes short.`,
+      detail: `${goesShort(study) ? "No more" : "Nobody"} goes short.`,
       cell,
     };
+  const short = `${isBound ? "at most " : ""}${shortageOf(study) ? "a further " : ""}${show("quantity", after.short)} short`;
   const losers = after.losers.map((loser) => `${loser.name} (${show("quantity", loser.amount)})`);
   return {
     label: name,
-    figure: `${isBound ? "at most " : ""}${shortageOf(study) ? "a further " : ""}${show("quantity", after.short)} short`,
-    detail: losers.length ? `Short at ${listOf(losers, 3)}.` : "",
+    figure: after.unpriced ? short : changeOfTotal(inquiry, study, after.change, isBound),
+    detail: after.unpriced
+      ? losers.length
+        ? `Short at ${listOf(losers, 3)}.`
+        : ""
+      : `That includes ${show("quantity", after.short)} more short, at ${listOf(losers, 3)}.`,
     cell,
   };
 }
@@ -72,9 +82,12 @@ export function outagesFor(
   inquiry: Inquiry,
   study: PlanStudy,
   groupings: Grouping[],
-): { sentences: string[]; rankings: Ranking[]; isCut: boolean; listings(): Listing[] } {
+): { sentences: string[]; rankings: Ranking[]; isCut: boolean; lacksPrice: boolean; listings(): Listing[] } {
   const { choices, system } = study.model;
-  const hasFewLanes = choices.places && study.usedItems().length <= MOST_LANES[system.whole ? "whole" : "plain"];
+  const hasFewLanes =
+    choices.places &&
+    study.usedItems().length <=
+      Math.min(MOST_LANES[system.whole ? "whole" : "plain"], study.stake().mostSolves ?? Infinity);
   const byLane: Grouping[] = hasFewLanes ? [eachAlone("lane")] : [];
   const tried = (kinds: Grouping[]): { grouping: Grouping; outages: GroupOutage[] }[] =>
     kinds.flatMap((grouping) => {
@@ -85,7 +98,7 @@ export function outagesFor(
       return typeof outages === "string" ? [] : { grouping, outages };
     });
   const harm = ({ after, isBound }: GroupOutage): number[] =>
-    after ? [after.short, study.totalSign * after.change] : [isBound ? -1 : Number.MAX_VALUE, 0];
+    after ? [after.unpriced, study.totalSign * after.change] : [isBound ? -1 : Number.MAX_VALUE, 0];
   const ranked = tried(groupings.length ? groupings : byLane)
     .flatMap(({ grouping, outages }) => outages.map((outage) => ({ ...outage, name: grouping.subject(outage.name) })))
     .sort((a, b) => harm(b)[0] - harm(a)[0] || harm(b)[1] - harm(a)[1]);
@@ -96,12 +109,14 @@ export function outagesFor(
     if (!worst.after && worst.isBound) return "the search found no plan before it was cut short";
     if (!worst.after) return "no plan keeps the least flows and constraints";
     const { figure } = rankings[0].points[0];
+    if (worst.after.short && !worst.after.unpriced)
+      return `the best plan ${figure}, with ${inquiry.show("quantity", worst.after.short)} more short`;
     const inAll = shortToday ? `, ${inquiry.show("quantity", shortToday + worst.after.short)} in all` : "";
     return worst.after.short
       ? `deliveries fall ${figure}${inAll}`
-      : `${shortToday ? "no more" : "nobody"} goes short, and the best plan ${figure}`;
+      : `${goesShort(study) ? "no more" : "nobody"} goes short, and the best plan ${figure}`;
   };
-  const note = "The best that can be done without each. Where some go short, less is shipped, so the total can fall.";
+  const note = `The best that can be done without each.${study.model.placeFlows.some(({ kind }) => kind === "Short") ? " Short is how much less is delivered than today, and the total has its shortage cost." : " Where some go short, less is shipped, so the total can fall."}`;
   return {
     sentences: worst
       ? [
@@ -110,6 +125,8 @@ export function outagesFor(
         ]
       : [],
     rankings,
+    lacksPrice:
+      ranked.some(({ after }) => after?.unpriced) && !study.model.placeFlows.some(({ kind }) => kind === "Short"),
     isCut: ranked.some(({ isBound }) => isBound),
     listings: () =>
       tried([...groupings, ...byLane]).map(({ grouping, outages }) =>

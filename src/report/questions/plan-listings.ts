@@ -1,6 +1,6 @@
 import type { Table } from "../../cells/cells";
 import { tidy } from "../../core/numbers";
-import { placeAt } from "../../model/dimensions";
+import { isTender, placeAt } from "../../model/dimensions";
 import { hasDepots, isDepot } from "../../model/parts";
 import type { PlanStudy } from "../../study/plan-study";
 import { limitUses } from "../../study/uses";
@@ -9,6 +9,7 @@ import { NO_LIMIT } from "../../tables/no-limit";
 import type { Listing } from "../answer";
 import type { Inquiry } from "../inquiry";
 import { listingFrom, listingOf } from "../listing";
+import { scheduledPlanListing } from "../planning/periods";
 
 /** The plan, with the rate and the spend of each thing that it uses. */
 export function planListing(inquiry: Inquiry): Listing {
@@ -29,18 +30,21 @@ export function planListing(inquiry: Inquiry): Listing {
         end: 0,
         headings: objectives.length > 1 ? [`${name} each`, `${name} in all`] : ["Rate", spend],
       }));
-  const table = itemTable(
-    model,
-    study.usedItems(),
-    [...flows, ...priced.flatMap(({ headings }) => headings)],
-    (item) => {
-      const amounts = plans.map((flow) => study.amount(item, flow[item]));
-      return [...amounts, ...priced.flatMap(({ cost, end }) => [cost[item], tidy(cost[item] * amounts[end])])];
-    },
-  );
+  const table = model.schedule
+    ? scheduledPlanListing(inquiry).table
+    : itemTable(model, study.usedItems(), [...flows, ...priced.flatMap(({ headings }) => headings)], (item) => {
+        const amounts = plans.map((flow) => study.amount(item, flow[item]));
+        return [...amounts, ...priced.flatMap(({ cost, end }) => [cost[item], tidy(cost[item] * amounts[end])])];
+      });
   const liveNote = `Every ${items.noun} that the plan uses.`;
   const note = `${liveNote}${constant ? ` The total has a constant of ${show("money", constant)} on top.` : ""}`;
-  const hasSpend = study.kind === "single" && model.choices.places && !items.charged.length && !hasDepots(model);
+  const hasSpend =
+    study.kind === "single" &&
+    model.choices.places &&
+    !items.charged.length &&
+    !model.schedule &&
+    !isTender(model.choices) &&
+    !hasDepots(model);
   return {
     ...listingOf("Plan", toCells(table), note),
     asFormula: listingFrom(inquiry, "Plan", "SOLVE", liveNote, [["layout", hasSpend ? "routes" : "list"]]),

@@ -10,12 +10,14 @@ import type { IntervalStudy } from "../../study/interval-study";
 import { savingsOf } from "../../study/money/savings";
 import type { PlanStudy } from "../../study/plan-study";
 import { routesOf } from "../../study/routes";
-import { type LimitUse, limitUses } from "../../study/uses";
+import { type LimitUse, limitUses, usesByPlace } from "../../study/uses";
 import { NO_LIMIT } from "../../tables/no-limit";
 import type { Answer, Listing, Ranking } from "../answer";
 import type { Inquiry } from "../inquiry";
 import { listingFrom } from "../listing";
 import type { BarPicture } from "../picture";
+import { awardReply } from "../planning/award";
+import { describeStock, periodListings, periodPicture } from "../planning/periods";
 import { doubtfulRates } from "./doubtful-rates";
 import { flowPicture } from "./flow-picture";
 import { describeMove } from "./moves";
@@ -141,8 +143,8 @@ function describePlaces({ show }: Inquiry, study: PlanStudy, uses: LimitUse[]): 
   // A site that could serve everyone has only the large number of its yes-or-no rule, and no supply to speak of.
   const isStock = ({ name, quantity }: Limit): boolean =>
     quantity < NO_LIMIT && !closed.includes(name) && !(open.includes(name) && quantity >= study.equations.shipped);
-  const left = uses
-    .filter(({ limit, spare }) => limit.kind === "Supply" && spare > 0 && isStock(limit))
+  const left = usesByPlace(study, uses, "supply")
+    .filter(({ limit, spare }) => spare > 0 && isStock(limit))
     .map(({ limit, spare }) => `${limit.name} (${show("quantity", spare)})`);
   return [
     ...(choice.length ? [`${capitalised(choice.join("; "))}.`] : []),
@@ -240,7 +242,8 @@ function intervalReply(inquiry: Inquiry, study: IntervalStudy): Reply {
 function plainReply(inquiry: Inquiry, study: PlanStudy): Reply {
   const flow = study.flow();
   const uses = limitUses(study, flow).sort((a, b) => b.spare - a.spare);
-  const short = uses.filter(({ limit, spare }) => limit.kind === "Demand" && spare > 0);
+  const short = usesByPlace(study, uses, "demand").filter(({ spare }) => spare > 0);
+  const award = awardReply(inquiry);
   const [shortage, changes] = [whoGoesShort(inquiry, short), changesOf(inquiry)];
   return {
     sentences: [
@@ -249,15 +252,25 @@ function plainReply(inquiry: Inquiry, study: PlanStudy): Reply {
       ...describeGap(inquiry, study),
       ...describeRules(study),
       ...changes.sentences,
+      ...award.sentences,
+      ...describeStock(inquiry),
       ...describePlaces(inquiry, study, uses),
       ...describeYeses(study),
     ],
     isAlarming: short.length > 0,
     isCut: study.gap() > 0,
-    rankings: [...shortage.rankings, ...(changes.rankings ?? largestOf(inquiry, flow))],
+    rankings: [...shortage.rankings, ...award.rankings, ...(changes.rankings ?? largestOf(inquiry, flow))],
     details: () => ({
+      leadPictures: [periodPicture(inquiry) ?? []].flat(),
       picture: pictureOf(inquiry, flow, short),
-      listings: [planListing(inquiry), ...(changes.listings?.() ?? []), ...routeListings(inquiry), useListing(study)],
+      listings: [
+        planListing(inquiry),
+        ...periodListings(inquiry),
+        ...award.listings(),
+        ...(changes.listings?.() ?? []),
+        ...routeListings(inquiry),
+        useListing(study),
+      ],
     }),
   };
 }

@@ -4,6 +4,7 @@ import type { Answer, Point, Ranking } from "../answer";
 export interface Reply extends Pick<Answer, "sentences"> {
   isAlarming?: boolean;
   isCut?: boolean;
+  lacksShortageCost?: boolean;
   rankings?: Ranking[];
   details?(): Pick<Answer, "leadPictures" | "picture" | "listings"> & Partial<Pick<Answer, "sentences">>;
 }

@@ -12,12 +12,19 @@ import { rankingOf, type Reply } from "./reply";
 export const shortageOf = (study: Study, { sides, shipped }: Equations = study.equations): number =>
   Math.max(0, study.tidyFlow((sides[DEMAND]?.total ?? shipped) - shipped));
 
-export function whoGoesShort({ show }: Inquiry, short: LimitUse[]): Required<Pick<Reply, "sentences" | "rankings">> {
+export function whoGoesShort(
+  { show, study }: Inquiry,
+  short: LimitUse[],
+): Required<Pick<Reply, "sentences" | "rankings">> {
   if (!short.length) return { sentences: [], rankings: [] };
   const named = short.map(({ limit, spare }) => `${limit.name} (${show("quantity", spare)})`);
   const missing = show("quantity", sum(short.map(({ spare }) => spare)));
   return {
-    sentences: [`Not all demand can be met: ${missing} short, at ${listOf(named, 4)}.`],
+    sentences: [
+      study.model.schedule
+        ? `The plan leaves ${missing} undelivered, at the shortage cost: ${listOf(named, 4)}.`
+        : `Not all demand can be met: ${missing} short, at ${listOf(named, 4)}.`,
+    ],
     rankings: rankingOf("Who goes short", short, ({ limit, spare, used, quantity }) => ({
       label: limit.name,
       figure: `${show("quantity", spare)} short`,

@@ -1,6 +1,7 @@
 import { capitalised, listOf } from "../../cells/phrases";
 import { sum } from "../../core/numbers";
 import { exposuresOf, type GroupExposure } from "../../study/money/exposure";
+import { payerOf } from "../../study/money/groups";
 import type { PlanStudy } from "../../study/plan-study";
 import { toCells } from "../../tables/items";
 import { exposureRows } from "../../tables/money";
@@ -39,7 +40,7 @@ const showLoss = ({ show }: Inquiry, exposure: GroupExposure): string =>
 /** A rate that would have to fall below nothing is no risk. */
 function roomOf({ figures, study }: Inquiry, { lowestChange = 0, highestChange = 0, items }: GroupExposure): number {
   const largest = (most: number, item: number): number =>
-    Math.max(most, ...study.model.objectives.map(({ cost }) => Math.abs(cost[item])));
+    Math.max(most, ...study.model.objectives.map(({ cost }) => Math.abs(cost[payerOf(study.model, item)])));
   const wholeFall = figures.isAmount ? Array.from(items).reduce(largest, 0) : 1;
   return Math.min(lowestChange <= -wholeFall ? Infinity : -lowestChange, highestChange);
 }
@@ -52,7 +53,7 @@ function exposedBy(inquiry: Inquiry, study: PlanStudy, grouping: Grouping, withi
   const all = exposuresOf(study, inquiry.optionsWith(options));
   const weight = inquiry.options.has("vary") ? study.combinedWeight(inquiry.options) : undefined;
   const ranked = all
-    .filter((exposure) => !weight || exposure.items.some((item) => weight[item]))
+    .filter((exposure) => !weight || exposure.items.some((item) => weight[payerOf(study.model, item)]))
     .map((exposure) => ({ exposure, loss: lossOf(exposure), room: roomOf(inquiry, exposure) }))
     .filter(({ room }) => room < Infinity)
     .sort((a, b) => b.loss - a.loss || a.room - b.room)
@@ -62,7 +63,7 @@ function exposedBy(inquiry: Inquiry, study: PlanStudy, grouping: Grouping, withi
 
 /** The rate of one lane. A group has none, and neither has a lane with several objectives. */
 const rateOf = ({ model }: PlanStudy, { items }: GroupExposure): number | undefined =>
-  items.length > 1 || model.objectives.length > 1 ? undefined : model.objectives[0].cost[items[0]];
+  items.length > 1 || model.objectives.length > 1 ? undefined : model.objectives[0].cost[payerOf(model, items[0])];
 
 const changeOf = (exposure: Risk): number => (isRise(exposure) ? exposure.highestChange : exposure.lowestChange) ?? 0;
 
@@ -87,7 +88,7 @@ function costsOf(
   const counts = new Map<string, number>();
   for (const item of items) {
     const kind = model.items.chargedAt(item)?.kind;
-    const noun = kind ? `${kind.toLowerCase()} cost` : "rate";
+    const noun = kind ? `${kind === "Short" ? "shortage" : kind.toLowerCase()} cost` : "rate";
     if (!kind || model.objectives.some(({ cost }) => cost[item])) counts.set(noun, (counts.get(noun) ?? 0) + 1);
   }
   const each = Array.from(counts, ([noun, count]) => `its ${noun}${count > 1 ? "s" : ""}`);
@@ -228,13 +229,16 @@ export function watchReply(inquiry: Inquiry): Reply {
         : []),
       ...takeovers.sentences,
       ...outages.sentences,
-      ...(isCut || outages.isCut
-        ? [
-            "Some searches were cut short. Their losses and shortages are upper bounds, and their limits are on the safe side.",
-          ]
-        : []),
+      ...(isCut && !study.model.system.whole
+        ? ['Not every lane could be solved for, so a loss that says "at most" is an upper bound.']
+        : isCut || outages.isCut
+          ? [
+              "Some searches were cut short. Their losses and shortages are upper bounds, and their limits are on the safe side.",
+            ]
+          : []),
     ],
-    isCut: isCut || outages.isCut,
+    isCut: (isCut && !!study.model.system.whole) || outages.isCut,
+    lacksShortageCost: outages.lacksPrice,
     rankings: [
       ...takeovers.rankings,
       ...kinds.flatMap(({ grouping, ranked }) =>

@@ -14,6 +14,8 @@ import { Frontier } from "./frontier";
 import { Inputs } from "./inputs";
 import { QuestionSection } from "./question";
 import { ShareChoice } from "./share-choice";
+import { ShortageOffer } from "./shortage-offer";
+import { Slices } from "./slices";
 import { WhatIf } from "./what-if";
 
 interface Props {
@@ -43,6 +45,7 @@ export function Answers({
 }): ReactElement {
   const { understanding, subject, answers, isComplete } = results!;
   const { figures, listings, usualMove } = answers.plan;
+  const slices = (["product", "period"] as const).filter((name) => understanding[`${name}s`].length);
   const styles = useStyles();
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -82,8 +85,8 @@ export function Answers({
         )}
         <div>
           {listings.length > 0 && (
-            <Fold title="The whole plan" level="h3">
-              <ListingTable listing={listings[0]} figures={figures} />
+            <Fold title={slices.length ? `The plan by ${slices.join(" and ")}` : "The whole plan"} level="h3">
+              {slices.length ? <Slices results={results!} /> : <ListingTable listing={listings[0]} figures={figures} />}
             </Fold>
           )}
           {understanding.isPriced && (
@@ -117,7 +120,9 @@ export function Answers({
         controls={
           understanding.isPriced && understanding.groupings.length > 0 && <GroupChoice results={results!} {...props} />
         }
-      />
+      >
+        {answers.watch?.lacksShortageCost && <ShortageOffer store={store} culture={subject.culture} />}
+      </QuestionSection>
       <QuestionSection question="capacity" {...common} />
       {understanding.hasRules ? (
         <QuestionSection question="rules" {...common}>
