@@ -48,7 +48,7 @@ export function buildProgram(columns: Column[], rhs: ArrayLike<number>, noise: n
 
 export function refuseLargeProgram(rows: number, lanes: number): void {
   const advice =
-    "That holds for modes, constraints, whole units, fixed costs, Pareto plans and joint interval plans. Group small places together, or split the model.";
+    "That holds for modes, constraints, lanes or stores that products share, whole units, fixed costs, Pareto plans and joint interval plans. Group small places together, or split the model.";
   refuseAbove(LIMITS.programRows, rows, "sources, destinations and other constraints", advice);
   refuseAbove(LIMITS.programLanes, lanes, "lanes", advice);
 }
