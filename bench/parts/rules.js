@@ -9,7 +9,7 @@ const { withStudy } = require("../../dist/node/tables/answer");
 const { heading, isolated, row } = require("../harness");
 const { times } = require("../problems");
 
-const HIGHS_SECONDS = 120;
+const HIGHS_SECONDS = 60;
 const DEPOT_PLANTS = 3;
 
 /** Places on a map, with rates by distance. The plants could supply 15 % more than the demand. */
@@ -134,8 +134,8 @@ async function measure(kind, customers, seed) {
   await withHighs(loadedHighs);
   const { model, rule, plain } = KINDS[kind];
   // Until the compiler has seen HiGHS, a solve takes several times as long.
-  byHighs(plain(model(100, 0)), 0);
-  byUs(inputsOf(model(100, 0), rule), []);
+  byHighs(plain(model(300, 4)), 0);
+  byUs(inputsOf(model(300, 4), rule), []);
   const own = model(customers, seed);
   return [byUs(inputsOf(own, rule), questionsWith(true)), byHighs(plain(own), 0), byHighs(plain(own), 1e-4)];
 }

@@ -18,7 +18,7 @@ export type PricedQuestion = keyof typeof QUESTIONS;
 export function refuseWithoutPrices(question: PricedQuestion): never {
   const [what, instead] = QUESTIONS[question];
   throw new Refusal(
-    `${what} needs a basis or a slope, and a model with whole units or fixed costs has neither. ${instead}`,
+    `${what} needs a basis or a slope, and a model with whole units or fixed costs has neither, nor has one with a rule that counts. ${instead}`,
   );
 }
 

@@ -68,13 +68,21 @@ export function attempt<T extends object>(compute: () => T): T | string {
   }
 }
 
+let unexplained = 0;
+
+/** Whether anyone will read why there is no plan. Finding the fewest rules to blame takes far longer than a solve. */
+export const wantsReason = (): boolean => unexplained === 0;
+
 /** The result of a solve, or nothing where no plan exists. */
 export function ifPossible<T>(solve: () => T): T | undefined {
+  unexplained++;
   try {
     return solve();
   } catch (error) {
     if (error instanceof NoPlan || error instanceof Clash) return undefined;
     throw error;
+  } finally {
+    unexplained--;
   }
 }
 

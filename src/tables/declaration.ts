@@ -72,7 +72,7 @@ export function objectionTo(
   if (!serves.includes(kind)) return WRONG_KIND[kind](name, serves);
   if (forWholeUnits && model.system.whole)
     return new Refusal(
-      `${name} needs a basis or a slope, and a model with whole units or fixed costs has neither. Use ${forWholeUnits}.`,
+      `${name} needs a basis or a slope, and a model with whole units or fixed costs has neither, nor has one with a rule that counts. Use ${forWholeUnits}.`,
     );
   if (forVariables && !model.choices.places)
     return new Refusal(`${name} is about lanes, and this model has none. Use ${forVariables}.`);

@@ -52,15 +52,11 @@ let ledger: Ledger | undefined;
 let done = 0;
 let deadline = Infinity;
 let cuts = 0;
-let current: Topic | undefined;
 
 export const spend = (work: number): void => void (done += work);
 
 /** What the analysis at hand may still spend. */
 export const workLeft = (): number => deadline - done;
-
-/** The topic whose budget is being spent, if any. */
-export const topicAtHand = (): Topic | undefined => current;
 
 /** Says that a search ended without a proof. */
 export const noteCut = (): void => void cuts++;
@@ -91,13 +87,13 @@ export function budgeted<T>(topic: Topic, { effort = 1 }: System, work: (allowan
   const shared =
     account && share ? PORTION * (effort * share * REPORT_BUDGET.all - (account.get(topic) ?? 0)) : Infinity;
   const allowance = Math.min(effort * BUDGETS[topic], shared);
-  const outer = { done, deadline, current };
-  [deadline, current] = [done + allowance, topic];
+  const outer = { done, deadline };
+  deadline = done + allowance;
   try {
     return work(allowance);
   } finally {
     account?.set(topic, (account.get(topic) ?? 0) + done - outer.done);
-    ({ done, deadline, current } = outer);
+    ({ done, deadline } = outer);
   }
 }
 

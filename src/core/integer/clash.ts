@@ -1,7 +1,7 @@
 import { ceilingOf } from "../equations";
 import { reportProgress, asOneStep } from "../progress";
-import { Clash } from "../refusal";
-import { BUDGETS, topicAtHand } from "./budgets";
+import { Clash, wantsReason } from "../refusal";
+import { BUDGETS } from "./budgets";
 import { type Formulation, rowsOf } from "./formulation";
 import { type Milp, runMilp } from "./milp";
 
@@ -42,8 +42,7 @@ export function explainNoPlan({ equations, continuous, milp, relaxation }: Formu
     return { rows: own, lower, upper, whole: system.whole!, unit: milp.unit };
   };
 
-  // An analysis only asks whether there is a plan, and rules that count are blamed as they were written, not row by row.
-  const allowance = topicAtHand() === "plan" && !system.isCounting ? BUDGETS.clash * (system.effort ?? 1) : 0;
+  const allowance = wantsReason() ? BUDGETS.clash * (system.effort ?? 1) : 0;
   let work = 0;
   for (let run = kept.length; run > 1;) {
     run = Math.ceil(run / 2);

@@ -5,7 +5,7 @@ import { indicesWhere, padded } from "../numbers";
 import type { Solver } from "../optimum";
 import { Clash } from "../refusal";
 import { forEachTerm } from "../system";
-import { budgeted, BUDGETS, noteCut, topicAtHand, workLeft } from "./budgets";
+import { budgeted, BUDGETS, noteCut, workLeft } from "./budgets";
 import { explainNoPlan } from "./clash";
 import { CutShort } from "./cut-short";
 import { type Continuous, formulate, type Formulation } from "./formulation";
@@ -47,7 +47,7 @@ export class WholeSolver implements Solver {
   /** Within an analysis, it takes no more than that has left. Throws `CutShort` where that is not enough. */
   solve(givenCost: Float64Array, tieBreakers: Float64Array[] = []): WholeOptimum {
     const { system, columns } = this.equations;
-    if (!topicAtHand()) return budgeted("plan", system, () => this.solve(givenCost, tieBreakers));
+    if (workLeft() === Infinity) return budgeted("plan", system, () => this.solve(givenCost, tieBreakers));
     const search = this.search();
     const goals = [givenCost, ...tieBreakers].map((goal) => this.withoutSpares(goal));
     const [cost] = goals;

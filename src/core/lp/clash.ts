@@ -1,5 +1,5 @@
 import type { Equations } from "../equations";
-import { Clash } from "../refusal";
+import { Clash, wantsReason } from "../refusal";
 import { restoreFeasibility } from "./feasibility";
 import type { Pivots } from "./pivots";
 import type { Program } from "./program";
@@ -64,7 +64,7 @@ export function crossedBounds({ ceiling, free }: Program): Clash | undefined {
  */
 export function explainClash(stuck: Pivots, equations?: Equations): Clash {
   const { matrix } = stuck;
-  const workLimit = matrix.work + CLASH_BUDGET;
+  const workLimit = matrix.work + (wantsReason() ? CLASH_BUDGET : 0);
   const kept: Condition[] = [];
   let [pivots, trial] = [stuck, stuck.clone()];
   const thin = (conditions: Condition[]): Condition[] =>

@@ -5,7 +5,7 @@ import { equationsOf } from "../../core/equations";
 import { asOneOf, budgeted } from "../../core/integer/budgets";
 import { tidy } from "../../core/numbers";
 import { reportProgress } from "../../core/progress";
-import { Clash, NoPlan, Refusal } from "../../core/refusal";
+import { ifPossible, Refusal } from "../../core/refusal";
 import { solverFor } from "../../core/solve";
 import type { BusinessRule } from "../../model/business-rules";
 import type { Model } from "../../model/model";
@@ -127,11 +127,8 @@ function explain(model: Model): unknown {
 }
 
 /** Finds a plan, or refuses with the rules that clash. */
-export function blamingRules<T>(model: Model, solve: () => T): T {
-  try {
-    return solve();
-  } catch (error) {
-    if (!model.businessRules.length || !(error instanceof Clash || error instanceof NoPlan)) throw error;
-    throw budgeted("clash", model.system, () => explain(model));
-  }
+export function blamingRules<T extends object>(model: Model, solve: () => T): T {
+  const solved = model.businessRules.length ? ifPossible(solve) : solve();
+  if (solved) return solved;
+  throw budgeted("clash", model.system, () => explain(model));
 }
