@@ -194,5 +194,6 @@ test("random sheets give models or faults, never an error", () =>
     expect(findModels({ sheets: [{ name: "S", top: 0, left: 0, cells, formulas: {} }], names: [] })).toEqual({
       candidates: expect.any(Array),
       faults: expect.any(Array),
+      unfinished: expect.any(Array),
     });
   }));
