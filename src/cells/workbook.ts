@@ -61,6 +61,12 @@ export const EXAMPLE_SHEET = "Example - ";
 /** Starts the names of a report's other sheets. Nobody would type it, so no sheet of a user's is passed over. */
 export const TABLE_SHEET_PREFIX = "TP › ";
 
+/** The headings of the columns that we write beside a user's lists. They are never read as a part of a model. */
+export const WRITTEN_PLAN = { lanes: "TP best plan", customers: "TP best source" } as const;
+
+export const isWrittenPlan = (heading: unknown): boolean =>
+  heading === WRITTEN_PLAN.lanes || heading === WRITTEN_PLAN.customers;
+
 export function sheetNamed({ sheets }: Workbook, name: string): Sheet {
   const sheet = sheets.find((own) => keyOf(own.name) === keyOf(name));
   if (sheet) return sheet;

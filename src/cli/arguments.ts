@@ -10,6 +10,7 @@ import { wrapped } from "./terminal";
 const FLAGS = {
   all: ["", "print every table too"],
   out: ["FILE", "write the report to a new .xlsx workbook or .html page"],
+  only: ["A,B", 'print or write only these tables beside the answers, such as Customers,Moves; or "none"'],
   force: ["", "let --out replace a file"],
   json: ["", "print JSON, for scripts"],
   table: ["FUNCTION", "give one function's table in place of the report"],
@@ -65,6 +66,7 @@ change, how safe the best plan is, what to watch, and where capacity is worth pa
 Examples:
   tp rates.xlsx
   tp rates.xlsx --within 10% --accept 1% --out report.html
+  tp rates.xlsx --only Customers,Moves --out changes.xlsx
   tp rates.xlsx --costs B2:E4 --supply F2:F4 --demand B5:E5 --goal max
   tp rates.xlsx --table INPUTS --set Diesel=2.10
   tp rates.xlsx --role "Toll=cost part" --role "Plants!D1=supply"

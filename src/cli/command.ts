@@ -14,6 +14,7 @@ import { htmlOf } from "../report/html";
 import { type Inquiry, inquiryOf } from "../report/inquiry";
 import { inputsListing } from "../report/inputs/listings";
 import { listingOf } from "../report/listing";
+import { outlinesFor } from "../report/map/outlines";
 import { briefReportOf, partialReport, type Report, reportOf, type Source } from "../report/report";
 import { Studies } from "../study/studies";
 import { answer, withStudy } from "../tables/answer";
@@ -21,6 +22,7 @@ import { FUNCTION_NAMES, FUNCTIONS, type ModelFunction } from "../tables/functio
 import { type Arguments, help, parse, USAGE, version } from "./arguments";
 import { backingOf } from "./inputs";
 import { jsonOf } from "./json";
+import { withOnly } from "./only";
 import { checkOut, isWebPage, writeOut } from "./out-file";
 import { reportText } from "./print-report";
 import { readWorkbookFile } from "./read-file";
@@ -101,7 +103,10 @@ function tableReport({ source, ask, table }: Opened, name: TableName): Promise<R
 
 /** The libraries that write are loaded only now, as that takes longer than most models take to solve. */
 async function contentOf(report: Report, path: string, file: string): Promise<string | Buffer> {
-  if (isWebPage(path)) return htmlOf(report, basename(file), (await import("echarts")).init);
+  if (isWebPage(path)) {
+    const outlines = await outlinesFor(report.answers.flatMap(({ maps }) => maps ?? []));
+    return htmlOf(report, basename(file), (await import("echarts")).init, outlines);
+  }
   return (await import("./write-workbook")).workbookBytes(bookOf(report));
 }
 
@@ -113,22 +118,24 @@ export async function run(args: string[], terminal: Terminal = {}): Promise<stri
   if (flags.version) return version();
   if (file === undefined) throw new Refusal(`${USAGE}\n\nSee tp --help for the options.`);
   const name = flags.table === undefined ? undefined : functionNamed(flags.table);
+  if (flags.only !== undefined && (name || flags.json))
+    throw new Refusal("--only picks among the report's tables, so it cannot go with --table or --json. Leave one out.");
   const opened = await open(file, given, terminal.listen);
   const { source, ask } = opened;
-  const { out, all = false, json } = flags;
+  const { out, only, all = false, json } = flags;
   if (json && !name && out === undefined) return ask((inquiry) => jsonOf(inquiry, source, all));
 
-  const build = all || out !== undefined ? reportOf : briefReportOf;
-  const report = await (name ? tableReport(opened, name) : ask((inquiry) => build(inquiry, source)));
+  const build = all || (only ?? out) !== undefined ? reportOf : briefReportOf;
+  const report = await (name ? tableReport(opened, name) : ask((inquiry) => withOnly(build(inquiry, source), only)));
   if (out !== undefined) {
     terminal.listen?.({ task: "Writing the file", share: 0 });
     writeOut(out, await contentOf(report, out, file), !!flags.force);
   }
   if (json) return name ? JSON.stringify(report.listings[0].table) : ask((inquiry) => jsonOf(inquiry, source, all));
   const width = Math.max(WIDTH.least, Math.min(WIDTH.most, terminal.width || WIDTH.most));
-  const text = reportText(report, width, all || (!!name && out === undefined));
+  const text = reportText(report, width, all || ((name ?? only) !== undefined && out === undefined));
   if (out !== undefined) return `${text}\nThe report is in ${printable(out)}.`;
-  return all || name
+  return all || name || only
     ? text
     : `${text}\nAdd --all for the tables, or --out report.xlsx or report.html for pictures too.`;
 }

@@ -68,7 +68,10 @@ function jsonText(inquiry: Inquiry, { setup, notes, tables = [] }: Source, isWho
             question,
             sentences,
             rankings,
-            sections: listings.map(({ title, note, table }) => ({ title, note, table })),
+            // Scripts rely on Changes, which the report itself words as Moves.
+            sections: listings
+              .flatMap((own) => (own.asFormula && own.asFormula.title !== own.title ? [own.asFormula, own] : own))
+              .map(({ title, note, table }) => ({ title, note, table })),
           };
         }),
   };

@@ -5,6 +5,7 @@ import { localAddress, type Table } from "../cells/cells";
 import type { Book } from "../report/book";
 import { chartOf, PAPER, SHARPNESS, svgOf } from "../report/charts";
 import type { Figures } from "../report/figures";
+import { outlinesFor } from "../report/map/outlines";
 import { type SheetLayout, type Span, type Style, STYLES, TABLE_STYLE } from "../report/sheet";
 
 const MOST_CHARACTERS = 32_767;
@@ -44,9 +45,10 @@ function format(sheet: Worksheet, { numberFormats, looks, alignments }: SheetLay
     eachCell(span, (cell) => (cell.alignment = { ...cell.alignment, horizontal: span.side, vertical: "top" }));
 }
 
-function addPictures(sheet: Worksheet, { pictures }: SheetLayout, figures: Figures): void {
+async function addPictures(sheet: Worksheet, { pictures }: SheetLayout, figures: Figures): Promise<void> {
+  const outlines = await outlinesFor(pictures.map(({ picture }) => picture));
   for (const { picture, row, column, width, height } of pictures) {
-    const svg = svgOf(init, chartOf(picture, { width, palette: PAPER, figures }), width);
+    const svg = svgOf(init, chartOf(picture, { width, palette: PAPER, figures, outlines }), width);
     const png = new Resvg(svg, { background: "white", fitTo: { mode: "zoom", value: SHARPNESS } }).render().asPng();
     const image = sheet.workbook.addImage({ base64: png.toString("base64"), extension: "png" });
     sheet.addImage(image, { tl: { col: column, row }, ext: { width, height }, editAs: "oneCell" });
@@ -80,7 +82,7 @@ export async function workbookBytes({ sheets, figures }: Book): Promise<Buffer> 
         rows: cells.slice(table.row + 1).map((line) => line.map(asStored)),
       });
     format(sheet, layout);
-    addPictures(sheet, layout, figures);
+    await addPictures(sheet, layout, figures);
   }
   return Buffer.from(await workbook.xlsx.writeBuffer());
 }

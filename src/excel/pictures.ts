@@ -1,11 +1,13 @@
 import { chartOf, PAPER, SHARPNESS, svgOf } from "../report/charts";
 import type { Figures } from "../report/figures";
+import { outlinesFor } from "../report/map/outlines";
 import { POINTS_PER_PIXEL, type SheetLayout } from "../report/sheet";
 
 /** A picture as PNG in Base64, since Excel takes no SVG from an add-in. */
 async function pngOf({ picture, width, height }: SheetLayout["pictures"][number], figures: Figures): Promise<string> {
   const { init } = await import("../report/echarts");
-  const svg = svgOf(init, chartOf(picture, { width, palette: PAPER, figures }), width);
+  const outlines = await outlinesFor([picture]);
+  const svg = svgOf(init, chartOf(picture, { width, palette: PAPER, figures, outlines }), width);
   const image = new Image();
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
   await image.decode();

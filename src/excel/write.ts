@@ -13,14 +13,18 @@ const LONGEST_NAME = 31;
 const COLUMN_PADDING = 5;
 const STEPS_PER_REQUEST = 150;
 
-/** Sheet names that are not taken: the stems, or all of them with one number. */
-export async function freeNames(context: Excel.RequestContext, stems: string[]): Promise<string[]> {
+/** The first report's sheets have no number. */
+export const numbered = (stem: string, number: number): string =>
+  number > 1 ? `${stem.slice(0, LONGEST_NAME - ` ${number}`.length)} ${number}` : stem;
+
+/** Sheet names that are not taken, unless by `own`: the stems, or all of them with one number. */
+export async function freeNames(context: Excel.RequestContext, stems: string[], own: string[] = []): Promise<string[]> {
   const sheets = context.workbook.worksheets.load("items/name");
   await context.sync();
-  const taken = new Set(sheets.items.map(({ name }) => name.toLowerCase()));
+  const taken = new Set(sheets.items.flatMap(({ name }) => (own.includes(name) ? [] : name.toLowerCase())));
   let names = stems;
   for (let number = 2; names.some((name) => taken.has(name.toLowerCase())); number++)
-    names = stems.map((stem) => `${stem.slice(0, LONGEST_NAME - ` ${number}`.length)} ${number}`);
+    names = stems.map((stem) => numbered(stem, number));
   return names;
 }
 
@@ -71,8 +75,8 @@ const formattingOf = (sheet: Excel.Worksheet, layout: PackedSheet): (() => unkno
   }),
 ];
 
-/** Removes what a failed write left, and returns the sheets that Excel would not let go. */
-async function removeSheets(names: string[]): Promise<string[]> {
+/** Deletes sheets of ours, and returns those that Excel would not let go. */
+export async function removeSheets(names: string[]): Promise<string[]> {
   const left: string[] = [];
   for (const name of names)
     await inExcel(async (context) => {

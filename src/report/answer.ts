@@ -3,7 +3,7 @@ import type { Area, Table } from "../cells/cells";
 import type { OptionName } from "../read/options";
 import type { FunctionName } from "../tables/functions";
 import type { Figures, Measure } from "./figures";
-import type { Picture } from "./picture";
+import type { MapPicture, Picture } from "./picture";
 
 /** In the order in which they are asked. */
 export const QUESTIONS = {
@@ -41,6 +41,8 @@ export interface Listing {
   call?: Call;
   /** What a live report has in its place, where no formula gives these very columns. */
   asFormula?: Listing;
+  /** The rows and columns that fit the pane. */
+  narrow?: Listing;
 }
 
 /** One line of a ranking: "Graz → South", "$1,240", "Re-plan above $4.20; it is $4.05 now." */
@@ -60,6 +62,11 @@ export interface Ranking {
   more: number;
 }
 
+export interface KeyFigure {
+  label: string;
+  figure: string;
+}
+
 export const picturesOf = ({ leadPictures = [], picture }: Pick<Answer, "leadPictures" | "picture">): Picture[] =>
   picture ? [...leadPictures, picture] : leadPictures;
 
@@ -76,6 +83,10 @@ export interface Answer {
   /** The pictures of the sheet's inputs, which come first. */
   leadPictures?: Picture[];
   picture?: Picture;
+  /** Today's flows, the plan's and the difference, where places have positions. */
+  maps?: MapPicture[];
+  /** What heads the first page. */
+  keyFigures?: KeyFigure[];
   rankings: Ranking[];
   listings: Listing[];
   figures: Figures;

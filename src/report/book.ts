@@ -1,15 +1,16 @@
 // Sheets to write, and their packing for the trip from the worker to Excel.
 import { widthOf } from "../cells/cells";
 import type { Setup } from "../read/setup";
-import type { Answer, Listing } from "./answer";
+import { type Answer, type Listing, picturesOf } from "./answer";
 import type { Figures } from "./figures";
 import { frontSheet, LIVE_CORNER, liveFrontSheet } from "./front-sheet";
 import type { Inquiry } from "./inquiry";
 import { callOf } from "./listing";
-import { listingSheet } from "./listing-sheet";
+import { listingSheet, sheetNameFor } from "./listing-sheet";
 import { liveHeadlineOf } from "./live-headline";
+import { mapSheet } from "./map/sheet";
 import type { SheetLayout } from "./sheet";
-import { partialReport, type Report, reportOf, type Source } from "./report";
+import { mapsIn, partialReport, type Report, reportOf, type Source, titlesIn, without } from "./report";
 
 /** Well under Excel's 5 MB a request, and small enough that sending it does not block the page. */
 const CHUNK_CHARACTERS = 150_000;
@@ -17,6 +18,15 @@ const CHUNK_CHARACTERS = 150_000;
 export interface BookRequest extends Source {
   /** Whether to write formulas that follow the model, wherever there is one. */
   isLive: boolean;
+  /** The titles of the sheets to leave out. */
+  omitted?: string[];
+}
+
+/** A sheet that a report may have after its first page. `names` are its own, and that of its formula. */
+export interface SheetChoice {
+  title: string;
+  names: string[];
+  isOfPlan: boolean;
 }
 
 export interface Book<Sheet = SheetLayout> {
@@ -47,7 +57,19 @@ function listingSheets(listings: Listing[], figures: Figures, live?: Setup): She
 export function bookOf(report: Report): Book {
   const { answers, listings, figures } = report;
   const front = answers.length ? [frontSheet(report)] : [];
-  return { figures, sheets: [...front, ...listingSheets(listings, figures)] };
+  const maps = mapsIn(report);
+  // The first page has a map in the place of the first answer's own picture.
+  const drawn = maps.length ? [mapSheet([...maps, ...picturesOf(answers[0])], figures)] : [];
+  return { figures, sheets: [...front, ...drawn, ...listingSheets(listings, figures)] };
+}
+
+export function sheetChoicesOf(inquiry: Inquiry): SheetChoice[] {
+  const report = reportOf(inquiry, { setup: { ranges: [], options: [] }, notes: [] });
+  return titlesIn(report).map((title) => {
+    const listing = report.listings.find((own) => own.title === title);
+    const names = [title, listing?.asFormula?.title ?? title].map(sheetNameFor);
+    return { title, names, isOfPlan: !listing || report.answers[0].listings.includes(listing) };
+  });
 }
 
 export const listingBook = (listings: Listing[], figures: Figures, { setup, isLive }: BookRequest): Book => ({
@@ -60,7 +82,7 @@ export const answerBook = (answer: Answer, source: Source): Book =>
 
 /** A live report leaves out whatever no formula gives, as that would go stale beside the rest. */
 export function reportBook(inquiry: Inquiry, request: BookRequest): Book {
-  const report = reportOf(inquiry, request);
+  const report = without(reportOf(inquiry, request), request.omitted);
   const headline = request.isLive && liveHeadlineOf(inquiry, request.setup, LIVE_CORNER);
   if (!headline) return bookOf(report);
   const { figures, listings } = report;

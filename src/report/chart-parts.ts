@@ -1,9 +1,11 @@
 // What the charts are built from.
 import type { Figures } from "./figures";
+import type { Outlines } from "./map/outlines";
 
 export interface Palette {
   text: string;
   lines: string;
+  paper: string;
   /** The first two tell a pair of series apart, also for colour-blind readers. */
   series: string[];
   alarm: string;
@@ -14,6 +16,8 @@ export interface Canvas {
   width: number;
   palette: Palette;
   figures: Figures;
+  /** A map has the same size without them. */
+  outlines?: Outlines;
 }
 
 export interface Chart {

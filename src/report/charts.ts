@@ -16,6 +16,7 @@ import {
 } from "./chart-parts";
 import { show, showBriefly } from "./figures";
 import { courseChart, swingChart } from "./inputs/charts";
+import { mapChart } from "./map/chart";
 import type { BarPicture, FlowPicture, GainPicture, LossPicture, Picture, TornadoPicture } from "./picture";
 import { periodChart } from "./planning/chart";
 import { limitChart } from "./rules/chart";
@@ -25,6 +26,7 @@ export type { Canvas, Chart, Palette };
 export const PAPER: Palette = {
   text: "#242424",
   lines: "#D6D6D6",
+  paper: "#FFFFFF",
   series: ["#0F6C81", "#D9822B", "#5B5FC7", "#4C9A52", "#A4508B", "#7A6A53", "#3A96DD", "#9A9A1F"],
   alarm: "#C50F1F",
 };
@@ -201,6 +203,7 @@ const CHARTS = {
   course: courseChart,
   limit: limitChart,
   periods: periodChart,
+  map: mapChart,
 };
 
 export function chartOf(picture: Picture, canvas: Canvas): Chart {

@@ -1,9 +1,9 @@
 // The parts of ECharts that the add-in draws with, so that its bundle holds no others.
 import { BarChart, LineChart, SankeyChart } from "echarts/charts";
-import { GridComponent, LegendComponent } from "echarts/components";
+import { GraphicComponent, GridComponent, LegendComponent } from "echarts/components";
 import { init, use } from "echarts/core";
 import { SVGRenderer } from "echarts/renderers";
 
-use([BarChart, LineChart, SankeyChart, GridComponent, LegendComponent, SVGRenderer]);
+use([BarChart, LineChart, SankeyChart, GraphicComponent, GridComponent, LegendComponent, SVGRenderer]);
 
 export { init };

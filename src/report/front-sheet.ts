@@ -1,18 +1,30 @@
 // The one page that a manager reads: each question with its answer on the left and its picture on the right.
 import { listOf } from "../cells/phrases";
 import { REPORT_SHEET, REPORT_TITLE } from "../cells/workbook";
-import { type Answer, picturesOf, QUESTIONS } from "./answer";
+import { type Answer, type KeyFigure, picturesOf, QUESTIONS } from "./answer";
 import { chartOf, PAPER } from "./charts";
 import { callOf } from "./listing";
 import type { LiveHeadline } from "./live-headline";
 import type { Picture } from "./picture";
-import { addLine, emptySheet, type Look, PIXELS_PER_CHARACTER, POINTS_PER_PIXEL, type SheetLayout } from "./sheet";
+import {
+  addGap,
+  addLine,
+  emptySheet,
+  type Look,
+  PIXELS_PER_CHARACTER,
+  POINTS_PER_PIXEL,
+  type SheetLayout,
+} from "./sheet";
 import { describePoint, describeSource, highlightsOf, type Report } from "./report";
 
-/** The words, a gap and the pictures. Beyond the printed page come a gap and the live figures. */
-const WIDTHS = [68, 2, 60, 3, 20, 24];
-const [PICTURE_COLUMN, PAGE_COLUMNS] = [2, 3];
-const PICTURE_WIDTH = WIDTHS[PICTURE_COLUMN] * PIXELS_PER_CHARACTER;
+/** The words, a gap and the pictures, with a key figure at the head of each half of them. */
+const WIDTHS = [34, 34, 2, 30, 30];
+const [TEXT_COLUMNS, PICTURE_COLUMN] = [2, 3];
+const KEY_COLUMNS = [0, 1, 3, 4];
+const PICTURE_WIDTH = 60 * PIXELS_PER_CHARACTER;
+/** Beyond the printed page come a gap and the live figures. */
+const LIVE_WIDTHS = [68, 2, 60, 3, 20, 24];
+const PAGE_COLUMNS = 3;
 const MOST_POINTS = 6;
 const GAP = 8;
 const LIVE_NOTE =
@@ -20,23 +32,12 @@ const LIVE_NOTE =
 
 export const LIVE_CORNER = { row: 1, column: 5 };
 
-function addGap(sheet: SheetLayout, height: number): void {
-  sheet.looks.push({
-    row: sheet.cells.push([]) - 1,
-    column: 0,
-    rows: 1,
-    columns: 1,
-    look: "text",
-    height: Math.min(400, height),
-  });
-}
-
 function addAnswer(sheet: SheetLayout, answer: Answer): void {
   const { question, sentences, isAlarming, figures } = answer;
   const [lead, ...rest] = sentences;
-  const [picture, ...others] = picturesOf(answer);
-  addLine(sheet, QUESTIONS[question], "question", PAGE_COLUMNS);
-  const columns = picture ? 1 : PAGE_COLUMNS;
+  const [picture, ...others] = answer.maps?.slice(-1) ?? picturesOf(answer);
+  addLine(sheet, QUESTIONS[question], "question", WIDTHS.length);
+  const columns = picture ? TEXT_COLUMNS : WIDTHS.length;
   addLine(sheet, lead, isAlarming ? "alarm" : "answer", columns);
   let [row, height] = [sheet.cells.length, 0];
   /** Draws a picture beside the lines since `row`. Its caption stands above it. */
@@ -44,7 +45,7 @@ function addAnswer(sheet: SheetLayout, answer: Answer): void {
     const drawn = chartOf(own, { width: PICTURE_WIDTH, palette: PAPER, figures }).height;
     addGap(sheet, (others.length ? 1 : GAP) + Math.max(0, drawn * POINTS_PER_PIXEL - height));
     sheet.pictures.push({ picture: own, row, column: PICTURE_COLUMN, width: PICTURE_WIDTH, height: drawn });
-    sheet.cells[row - 1].push("", own.title);
+    sheet.cells[row - 1].push("", "", own.title);
     sheet.looks.push({ row: row - 1, column: PICTURE_COLUMN, rows: 1, columns: 1, look: "legend" });
   };
   let beside = picture;
@@ -65,6 +66,17 @@ function addAnswer(sheet: SheetLayout, answer: Answer): void {
   else addGap(sheet, GAP);
 }
 
+function addKeyFigures(sheet: SheetLayout, keyFigures: KeyFigure[]): void {
+  for (const [part, look] of [
+    ["label", "keyLabel"],
+    ["figure", "keyFigure"],
+  ] as const) {
+    addLine(sheet, "", look, WIDTHS.length);
+    sheet.cells[sheet.cells.length - 1] = WIDTHS.map((_, at) => keyFigures[KEY_COLUMNS.indexOf(at)]?.[part] ?? "");
+  }
+  addGap(sheet, GAP);
+}
+
 function addFormula(sheet: SheetLayout, formula: string, look: Look): void {
   sheet.formulas.push({ row: sheet.cells.length, column: 0, formula });
   addLine(sheet, "", look, PAGE_COLUMNS);
@@ -82,27 +94,32 @@ function addLiveFigures(sheet: SheetLayout, { figures }: LiveHeadline): void {
   });
 }
 
-const onOnePage = (sheet: SheetLayout): SheetLayout => ({
+const onOnePage = (sheet: SheetLayout, columns: number): SheetLayout => ({
   ...sheet,
-  page: { row: 0, column: 0, rows: sheet.cells.length, columns: PAGE_COLUMNS },
+  page: { row: 0, column: 0, rows: sheet.cells.length, columns },
 });
 
 export function frontSheet(report: Report): SheetLayout {
-  const sheet = emptySheet(REPORT_SHEET, WIDTHS.slice(0, PAGE_COLUMNS));
+  const [sheet, all] = [emptySheet(REPORT_SHEET, WIDTHS), WIDTHS.length];
+  const [{ keyFigures }] = report.answers;
   addLine(sheet, REPORT_TITLE, "title");
-  for (const remark of report.remarks) addLine(sheet, remark, "remark", PAGE_COLUMNS);
+  if (report.scope) addLine(sheet, report.scope, "text", all);
+  if (keyFigures) addKeyFigures(sheet, keyFigures);
+  for (const remark of report.remarks) addLine(sheet, remark, "remark", all);
   for (const answer of report.answers) addAnswer(sheet, answer);
-  for (const note of [...report.omissions, ...describeSource(report)]) addLine(sheet, note, "note", PAGE_COLUMNS);
-  return onOnePage(sheet);
+  for (const note of [...report.omissions, ...describeSource(report)]) addLine(sheet, note, "note", all);
+  return onOnePage(sheet, all);
 }
 
 /** The page with no figure but those of formulas. `notes` say how the ranges were found. */
 export function liveFrontSheet(report: Report, live: LiveHeadline, notes: string[]): SheetLayout {
-  const sheet = emptySheet(REPORT_SHEET, WIDTHS);
+  const sheet = emptySheet(REPORT_SHEET, LIVE_WIDTHS);
   addLine(sheet, REPORT_TITLE, "title");
   addFormula(sheet, live.warnings, "alarm");
   for (const { question, listings } of report.answers) {
-    const titles = listings.filter(callOf).map(({ title }) => title);
+    const titles = listings
+      .filter((own) => callOf(own) && !report.omitted?.includes(own.title))
+      .map((own) => (own.asFormula ?? own).title);
     if (!titles.length && !live.sentences[question].length) continue;
     addLine(sheet, QUESTIONS[question], "question", PAGE_COLUMNS);
     for (const formula of live.sentences[question]) addFormula(sheet, formula, "answer");
@@ -113,5 +130,5 @@ export function liveFrontSheet(report: Report, live: LiveHeadline, notes: string
   for (const note of [LIVE_NOTE, ...notes, ...describeSource(report)]) addLine(sheet, note, "note", PAGE_COLUMNS);
   while (sheet.cells.length < LIVE_CORNER.row + live.figures.length) sheet.cells.push([]);
   addLiveFigures(sheet, live);
-  return onOnePage(sheet);
+  return onOnePage(sheet, PAGE_COLUMNS);
 }

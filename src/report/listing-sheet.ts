@@ -10,7 +10,7 @@ import { formulaOf } from "./formula";
 import { callOf, hasHeadings, holdsNumbers, measureAt, textAt } from "./listing";
 import { addLine, emptySheet, heightOf, type SheetLayout, type Span } from "./sheet";
 
-const WIDTH = { least: 10, most: 60, note: 90, filterButton: 4 };
+const WIDTH = { least: 10, most: 60, instruction: 110, note: 90, filterButton: 4 };
 const MEASURED_ROWS = 2500;
 /** Leaves room for a number after it in Excel's 31 characters. */
 const LONGEST_NAME = 28;
@@ -27,7 +27,7 @@ function widthsOf(listing: Listing, figures: Figures): number[] {
     let widest = textAt(listing, figures, 0, column).length + WIDTH.filterButton;
     for (let row = 1; row < Math.min(listing.table.length, MEASURED_ROWS); row++)
       widest = Math.max(widest, textAt(listing, figures, row, column).length + 3);
-    return Math.min(WIDTH.most, Math.max(WIDTH.least, widest));
+    return Math.min(listing.rowMeasures ? WIDTH.most : WIDTH.instruction, Math.max(WIDTH.least, widest));
   });
   // The note runs on beside a narrow table.
   return sum(widths) < WIDTH.note - WIDTH.least ? [...widths, WIDTH.note - sum(widths)] : widths;

@@ -7,7 +7,7 @@ import type { Inquiry } from "./inquiry";
 type Patterns = [heading: RegExp, Measure][];
 
 const COMMON: Patterns = [
-  [/^((Best|New) )?(flow|value)( (change|low|high))?$|^(Quantity|Used|Spare|Short|Demand|Gets)$/i, "quantity"],
+  [/^((Best|New) )?(flow|value)( (today|change|low|high))?$|^(Quantity|Used|Spare|Short|Demand|Gets)$/i, "quantity"],
   [/^(Cost|Rate|Price|Unit cost)( (low|high|down|up|at limit|in worst case))?$/, "rate"],
   [/^(Lowest|(Centre|Width) lowest|Minimum (low|high))$/, "lowestRate"],
   [/^(Highest|(Centre|Width) highest|Maximum (low|high))$/, "highestRate"],

@@ -1,4 +1,5 @@
 // What each picture shows, as plain data. charts.ts says how it looks.
+import type { Position } from "../model/parts";
 import type { Measure } from "./figures";
 
 interface Captioned {
@@ -85,7 +86,19 @@ export interface PeriodPicture extends Captioned {
   periods: { name: string; demand: number; made: number; stock: number; short: number }[];
 }
 
+/** Places at their positions, and lines as wide as what goes between them. */
+export interface MapPicture extends Captioned {
+  kind: "map";
+  /** A word or two, to choose it by. */
+  view: string;
+  places: (Position & { name: string; sends: boolean })[];
+  /** In a difference, an amount below 0 is a fall. */
+  links: { from: number; to: number; amount: number }[];
+  isDifference: boolean;
+}
+
 export type Picture =
+  | MapPicture
   | PeriodPicture
   | LimitPicture
   | FlowPicture

@@ -23,13 +23,21 @@ export const questionsFor = ({ study }: Inquiry): Question[] => questionsWith(st
 
 /** The words of an answer, without its picture and tables. */
 export function briefAnswerTo(question: Question, inquiry: Inquiry): Answer {
-  const { sentences, isAlarming = false, isCut, lacksShortageCost, rankings = [] } = replyTo(question, inquiry);
+  const {
+    sentences,
+    isAlarming = false,
+    isCut,
+    lacksShortageCost,
+    keyFigures,
+    rankings = [],
+  } = replyTo(question, inquiry);
   return {
     question,
     sentences,
     isAlarming,
     isCut,
     lacksShortageCost,
+    keyFigures,
     rankings,
     listings: [],
     figures: inquiry.figures,

@@ -1,12 +1,15 @@
 import { addressOf } from "../cells/cells";
+import { countOf, listOf } from "../cells/phrases";
 import { reportProgress } from "../core/progress";
 import { describeTable, type TableReading } from "../find/reading";
+import { isDepot } from "../model/parts";
 import type { Setup } from "../read/setup";
 import type { Answer, Listing, Point } from "./answer";
 import type { Figures } from "./figures";
 import { describeSetup } from "./formula";
 import type { Inquiry } from "./inquiry";
 import { listingFrom, listingOf } from "./listing";
+import type { MapPicture } from "./picture";
 import { answerTo, briefAnswerTo, questionsFor } from "./questions";
 import { analysisSections, remarksOf } from "./sections";
 
@@ -19,6 +22,8 @@ export interface Source {
 
 /** What a workbook, a web page and the terminal all show. */
 export interface Report {
+  /** What was planned, for a reader who has only the first page. */
+  scope?: string;
   answers: Answer[];
   /** What the reader should check before trusting it. */
   remarks: string[];
@@ -27,6 +32,8 @@ export interface Report {
   /** The tables that were found, with the role of each column. */
   tables: TableReading[];
   listings: Listing[];
+  /** The titles of the tables, and of the map, that the user left out. */
+  omitted?: string[];
   /** Why some table is missing. */
   omissions: string[];
   figures: Figures;
@@ -42,13 +49,28 @@ export function partialReport(
   return { answers, remarks: notes, read: describeSetup(setup), tables, listings, omissions: [], figures };
 }
 
+function scopeOf({ study: { model } }: Inquiry): string {
+  const { places, items, schedule } = model;
+  const counts: [number | undefined, string][] = [
+    [places.filter(({ supply }) => supply).length, "source"],
+    [places.filter((place) => isDepot(place) && !place.supply && !place.demand).length, "depot"],
+    [places.filter(({ demand }) => demand).length, "customer"],
+    [schedule?.products.size, "product"],
+    [schedule?.periods.size, "period"],
+    [items.choices, items.noun],
+  ];
+  const parts = counts.flatMap(([count, noun]) => (count ? countOf(count, noun) : []));
+  const day = new Date().toLocaleDateString("en-GB", { dateStyle: "long" });
+  return `The best plan for ${listOf(parts, 6)}, with the figures as they stood on ${day}.`;
+}
+
 function reportWith(answer: typeof answerTo, inquiry: Inquiry, source: Source): Report {
   const answers = questionsFor(inquiry).map((question, at, all) => {
     reportProgress("Writing the answers", at, all.length);
     return answer(question, inquiry);
   });
   const remarks = [...new Set([...remarksOf(inquiry), ...source.notes])];
-  return partialReport(answers, [], inquiry.figures, { ...source, notes: remarks });
+  return { ...partialReport(answers, [], inquiry.figures, { ...source, notes: remarks }), scope: scopeOf(inquiry) };
 }
 
 /** The words alone. */
@@ -74,6 +96,22 @@ export function reportOf(inquiry: Inquiry, source: Source): Report {
     omissions: sections.flatMap(({ title, table, note }) => (table ? [] : `${title}: ${note}`)),
   };
 }
+
+export const MAP = "Map";
+
+export const mapsIn = ({ answers, omitted }: Report): MapPicture[] =>
+  omitted?.includes(MAP) ? [] : answers.flatMap(({ maps }) => maps ?? []);
+
+/** What can be left out of a report: all but its first page. */
+export const titlesIn = (report: Report): string[] => [
+  ...(mapsIn(report).length ? [MAP] : []),
+  ...report.listings.map(({ title }) => title),
+];
+
+export const without = (report: Report, omitted: string[] = []): Report => ({
+  ...{ ...report, omitted },
+  listings: report.listings.filter(({ title }) => !omitted.includes(title)),
+});
 
 /** The points for one page: about `most` of an answer's, with some from each of its rankings. */
 export function highlightsOf({ rankings }: Answer, most: number): { title: string; points: Point[] }[] {

@@ -24,6 +24,8 @@ const TEAL = "#0F4C5C";
 
 export const STYLES = {
   title: { size: 16, bold: true, colour: TEAL },
+  keyLabel: { size: 10, colour: "#595959", fill: "#E8F1F3" },
+  keyFigure: { size: 16, bold: true, colour: TEAL, fill: "#E8F1F3" },
   question: { size: 12, bold: true, colour: "#FFFFFF", fill: TEAL },
   answer: { size: 12, bold: true, isParagraph: true },
   alarm: { size: 12, bold: true, colour: "#C50F1F", isParagraph: true },
@@ -83,4 +85,15 @@ export function addLine(sheet: SheetLayout, text: string, look: Look, columns = 
   const height = heightOf(text, look, room);
   sheet.looks.push({ row, column: 0, rows: 1, columns, look, height });
   return height;
+}
+
+export function addGap(sheet: SheetLayout, height: number): void {
+  sheet.looks.push({
+    row: sheet.cells.push([]) - 1,
+    column: 0,
+    rows: 1,
+    columns: 1,
+    look: "text",
+    height: Math.min(400, height),
+  });
 }

@@ -2,6 +2,7 @@ import { Caption1, type Theme } from "@fluentui/react-components";
 import { type ReactElement, useCallback, useEffect, useRef, useState } from "react";
 import { type Canvas, type Chart as Drawing, chartOf, type Palette, PAPER } from "../report/charts";
 import type { Figures } from "../report/figures";
+import { type Outlines, outlinesFor } from "../report/map/outlines";
 import type { Picture } from "../report/picture";
 import { useStyles } from "./parts";
 import { isDark, useOfficeTheme } from "./theme";
@@ -9,7 +10,15 @@ import { isDark, useOfficeTheme } from "./theme";
 const ON_DARK = ["#5BC0D6", "#F5B062", "#A6AAF5", "#86D08C", "#E59BD0", "#C9B99F", "#8CC8F5", "#DADA6B"];
 
 const paletteOf = (theme: Theme): Palette =>
-  isDark(theme) ? { text: theme.colorNeutralForeground1, lines: "#666666", series: ON_DARK, alarm: "#FF99A4" } : PAPER;
+  isDark(theme)
+    ? {
+        text: theme.colorNeutralForeground1,
+        lines: "#666666",
+        paper: theme.colorNeutralBackground1,
+        series: ON_DARK,
+        alarm: "#FF99A4",
+      }
+    : PAPER;
 
 interface Props {
   title: string;
@@ -65,7 +74,10 @@ export function Chart({ title, description, figures, draw, onPick }: Props): Rea
 }
 
 export function PictureOf({ picture, figures }: { picture: Picture; figures: Figures }): ReactElement {
-  const draw = useCallback((canvas: Canvas) => chartOf(picture, canvas), [picture]);
+  const [outlines, setOutlines] = useState<Outlines>();
+  // Should they not load, the map still shows its places.
+  useEffect(() => void outlinesFor([picture]).then(setOutlines, () => undefined), [picture]);
+  const draw = useCallback((canvas: Canvas) => chartOf(picture, { ...canvas, outlines }), [picture, outlines]);
   return <Chart title={picture.title} description={picture.description} figures={figures} draw={draw} />;
 }
 

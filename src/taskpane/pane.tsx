@@ -33,11 +33,7 @@ function Status({ state: { work, notice }, store }: { state: State; store: Store
         </Row>
       )}
       {notice && (
-        <Message
-          intent={notice.intent}
-          action={notice.retry && { label: "Try again", run: notice.retry }}
-          onDismiss={() => store.set({ notice: undefined })}
-        >
+        <Message intent={notice.intent} action={notice.action} onDismiss={() => store.set({ notice: undefined })}>
           {notice.text}
         </Message>
       )}

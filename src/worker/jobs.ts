@@ -1,7 +1,7 @@
 import type { Table } from "../cells/cells";
 
 import { LIMITS } from "../core/limits";
-import { attempt } from "../core/refusal";
+import { attempt, Refusal } from "../core/refusal";
 import type { Backing } from "../inputs/backing";
 import type { InputPick } from "../find/corrections";
 import { findChosen } from "../find/chosen";
@@ -15,7 +15,11 @@ import {
   packBook,
   type PackedBook,
   reportBook,
+  type SheetChoice,
+  sheetChoicesOf,
 } from "../report/book";
+import { CUSTOMERS } from "../report/change/customers";
+import { type PlanTarget, targetsOf, type WrittenPlan, writtenPlanOf } from "../report/change/written-plan";
 import { type Curve, curveOf, frontierOf, type FrontierPoint } from "../report/explorations";
 import type { Figures } from "../report/figures";
 import { foundInputs } from "../report/inputs/listings";
@@ -53,6 +57,7 @@ export type Preview = Listing & { rows: number };
 /** What to put on new sheets. */
 export type Contents =
   | "report"
+  | "customers"
   | { question: Question }
   | { table: FunctionName }
   | { changes: Change[] }
@@ -106,12 +111,17 @@ function listingFor(name: FunctionName, subject: Subject): { listing: Listing; f
 }
 
 function bookFor(subject: Subject, contents: Contents, request: BookRequest): Book {
-  if (contents !== "report" && "table" in contents) {
+  if (typeof contents === "object" && "table" in contents) {
     const { listing, figures } = listingFor(contents.table, subject);
     return listingBook([listing], figures, request);
   }
   return inquire(subject, (inquiry) => {
     if (contents === "report") return reportBook(inquiry, request);
+    if (contents === "customers") {
+      const listings = answerTo("plan", inquiry).listings.filter(({ title }) => title === CUSTOMERS);
+      if (!listings.length) throw new Refusal("No customer changes any more. Analyse the model again.");
+      return listingBook(listings, inquiry.figures, request);
+    }
     if ("question" in contents) return answerBook(answerTo(contents.question, inquiry), request);
     if ("inputs" in contents) {
       const { listings, plotted } = inputView(inquiry, contents.inputs);
@@ -139,10 +149,17 @@ export const jobs = {
     subject: Subject,
     question: Question,
     isBrief: boolean,
-  ): Omit<Answer, "listings"> & { listings: Preview[]; usualMove: number } =>
+  ): Omit<Answer, "listings"> & { listings: Preview[]; usualMove: number; changed?: Preview; targets: PlanTarget[] } =>
     inquire(subject, (inquiry) => {
       const own = (isBrief ? briefAnswerTo : answerTo)(question, inquiry);
-      return { ...own, listings: own.listings.slice(0, 1).map(previewOf), usualMove: usualMove(inquiry) };
+      const changed = own.listings.find(({ narrow }) => narrow)?.narrow;
+      return {
+        ...own,
+        listings: own.listings.slice(0, 1).map(previewOf),
+        usualMove: usualMove(inquiry),
+        changed: changed && previewOf(changed),
+        targets: question === "plan" && !isBrief ? targetsOf(inquiry, inputsOf(subject).solver) : [],
+      };
     }),
 
   remarks: (subject: Subject): string[] => inquire(subject, (inquiry) => remarksOf(inquiry)),
@@ -184,6 +201,11 @@ export const jobs = {
     const { listing, figures } = listingFor(name, subject);
     return { preview: previewOf(listing), figures };
   },
+
+  sheets: (subject: Subject): SheetChoice[] => inquire(subject, sheetChoicesOf),
+
+  writtenPlan: (subject: Subject, target: PlanTarget): WrittenPlan =>
+    inquire(subject, (inquiry) => writtenPlanOf(inquiry, target, inputsOf(subject).solver)),
 
   book: (subject: Subject, contents: Contents, request: BookRequest): PackedBook =>
     packBook(bookFor(subject, contents, request)),

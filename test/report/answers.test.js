@@ -26,15 +26,15 @@ test("the plan comes with its saving, the moves that bring it, and rate and spen
   expect(sentences[0]).toBe("The cheapest plan costs $227.50, and saves $80 (26.02 %) on today's $307.50.");
   expect(rankings[0].points).toEqual([
     {
-      label: "Send 20 to Brno from Köln instead of Leeds",
-      figure: "saves $80",
-      detail: "With it, send 20 to Alba from Leeds instead of Köln.",
+      label: "Serve Brno from Köln instead of Leeds",
+      figure: "20 units, saves $80",
+      detail: "With it, serve Alba from Leeds instead of Köln (20).",
       cell: cellAt(2, 2),
     },
   ]);
   expect(listings[0].table.slice(0, 2)).toEqual([
-    ["From", "To", "Flow", "Rate", "Spend"],
-    ["Leeds", "Alba", 20, 4, 80],
+    ["From", "To", "Flow today", "Flow", "Flow change", "Rate", "Spend"],
+    ["Leeds", "Alba", 0, 20, 20, 4, 80],
   ]);
 });
 

@@ -11,6 +11,8 @@ import { conformalSteps } from "./conformal-steps";
 
 export interface Saving extends Reroute {
   saves: number;
+  /** With the columns that are no items, such as the products and periods of a lane. */
+  whole: Reroute;
 }
 
 /** The model with its quantities and bounds moved just enough to let some flows through. */
@@ -88,7 +90,9 @@ export function savings(system: System, cost: Float64Array, today: Float64Array,
   return steps
     .map((step) => {
       const isItem = (_: number, at: number): boolean => step.columns[at] < system.items;
+      const isColumn = (_: number, at: number): boolean => step.columns[at] < today.length;
       return {
+        whole: { columns: step.columns.filter(isColumn), changes: step.changes.filter(isColumn) },
         columns: step.columns.filter(isItem),
         changes: step.changes.filter(isItem),
         saves: -priceOf(step, cost) + 0,

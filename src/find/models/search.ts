@@ -1,6 +1,6 @@
 import { type Area, holds, overlap } from "../../cells/cells";
 import { keyOf, type Names } from "../../cells/names";
-import { blockAt, type Sheet, trimmed, usedArea, type Workbook } from "../../cells/workbook";
+import { blockAt, isWrittenPlan, type Sheet, trimmed, usedArea, type Workbook } from "../../cells/workbook";
 import { isQuantityLabel } from "../../cells/words";
 import { totalsAgree } from "../../core/equations";
 import { sum } from "../../core/numbers";
@@ -58,7 +58,9 @@ export class Search implements Surroundings {
     this.texts = all.filter((region) => !hasNumbers(region));
     const byRoles = chosenBy(steering.roles);
     this.chosen = (column) =>
-      byRoles(column) ?? (steering.costs && column.isNumeric && pointsAt(steering.costs, column) ? "cost" : undefined);
+      byRoles(column) ??
+      (isWrittenPlan(column.label) ? "unused" : undefined) ??
+      (steering.costs && column.isNumeric && pointsAt(steering.costs, column) ? "cost" : undefined);
   }
 
   private readonly ruleWords = lazy(() => {

@@ -91,6 +91,7 @@ export function solverModelOf(
     ...{ places: placesOf(network), modes: network.modes, choices, constant, grid },
     rules: rulesOf(network.constraints, network.siteRules, sheet, labels),
     tables: tablesOf(choices, decisions),
+    others: network.outputs?.map((index) => variables[index].cell),
     title: grid ? labels.titles(cell).slice(0, -1)[0] : labels.nearest(cell, "up") || undefined,
   };
 }

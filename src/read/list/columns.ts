@@ -14,6 +14,7 @@ import {
   placeCostOf,
   quantityLeaning,
 } from "../../cells/words";
+import { isWrittenPlan } from "../../cells/workbook";
 import { type Clue, cluesOf, ranked, WEIGHT } from "../evidence";
 import { flowClues, roughQuantities } from "../flows";
 import type { Expectation } from "../layout";
@@ -45,6 +46,7 @@ interface Column {
 
 /** What a heading says. Where it has words for several roles, the earlier role counts. */
 function roleByHeading(label: string, hasBothEnds: boolean): Role | undefined {
+  if (isWrittenPlan(label)) return "ignored";
   const isBare = (end: Meaning): boolean => !hasBothEnds && means(label, end) && /^\p{L}+\.?$/u.test(label);
   const isBound = (end: Meaning): boolean =>
     isBare(end) || (means(label, end) && means(label, "plan", "load") && !means(label, "cost"));

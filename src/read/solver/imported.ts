@@ -48,6 +48,8 @@ export interface SolverModel {
   /** The blocks of decision cells, and the heading of the costs. */
   tables: Area[];
   title?: string;
+  /** The decision cells that are no choices and may not be 0, such as what each plant makes. */
+  others?: Area[];
   /** For one table of sources by destinations: whether its rows are the destinations. */
   grid?: { isTransposed: boolean };
 }

@@ -2,12 +2,11 @@
 import { keyOf } from "../../cells/names";
 import { sum, tidy } from "../../core/numbers";
 import { type Balance, balancesOf } from "../../study/periods";
-import { planRowsOf } from "../../study/plan-rows";
-import { toCells } from "../../tables/items";
 import type { Listing } from "../answer";
+import { plansOf } from "../change/comparison";
 import type { Inquiry } from "../inquiry";
-import { listingOf } from "../listing";
 import type { PeriodPicture } from "../picture";
+import { planListing } from "../questions/plan-listings";
 
 /** One product and one period. Either may be left out, for all. */
 export interface Filter {
@@ -18,7 +17,7 @@ export interface Filter {
 const FIELDS = ["demand", "made", "stock", "short"] as const;
 
 const balances = (inquiry: Inquiry): Balance[][] =>
-  inquiry.onceForStudy("balances", () => balancesOf(inquiry.study, inquiry.study.plans()[0]));
+  inquiry.once("balances", () => balancesOf(inquiry.study, plansOf(inquiry)[0]));
 
 function byPeriod(inquiry: Inquiry, product?: string): PeriodPicture["periods"] {
   const { schedule } = inquiry.study.model;
@@ -78,22 +77,11 @@ export function periodListings(inquiry: Inquiry): Listing[] {
   ];
 }
 
-/** The plan with a row for each lane, product and period, and with its rate and its spend. */
-export function scheduledPlanListing(inquiry: Inquiry, { product, period }: Filter = {}): Listing {
-  const { study } = inquiry;
-  const { objectives } = study.model;
-  const { headings, rows } = inquiry.onceForStudy("plan rows", () => planRowsOf(study, study.plans()[0]));
-  const fits = (names: string[], heading: string, wanted?: string): boolean =>
-    wanted === undefined || keyOf(names[headings.indexOf(heading)]) === keyOf(wanted);
-  const priced = objectives.flatMap(({ name }) =>
-    objectives.length > 1 ? [`${name} each`, `${name} in all`] : ["Rate", study.signs[0] > 0 ? "Spend" : "Profit"],
-  );
-  const table = rows
-    .filter(({ names }) => fits(names, "Product", product) && fits(names, "Period", period))
-    .map(({ names, item, amount }) => [
-      ...names,
-      amount,
-      ...objectives.flatMap(({ cost }) => [cost[item] ?? 0, tidy((cost[item] ?? 0) * amount)]),
-    ]);
-  return listingOf("Plan", toCells([[...headings, "Flow", ...priced], ...table]));
+/** The plan's rows for one product and period. */
+export function scheduledPlanListing(inquiry: Inquiry, { product, period }: Filter): Listing {
+  const { table, title, measures } = inquiry.once("plan listing", () => planListing(inquiry));
+  const fits = (row: Listing["table"][number], heading: string, wanted?: string): boolean =>
+    wanted === undefined || keyOf(row[table[0].indexOf(heading)]) === keyOf(wanted);
+  const rows = table.filter((row, at) => !at || (fits(row, "Product", product) && fits(row, "Period", period)));
+  return { title, measures, table: rows };
 }

@@ -48,7 +48,7 @@ function groupingBy(noun: string, options: Call["options"]): Grouping {
 }
 
 /** A fraction or a percentage is a figure, such as a surcharge. A whole number may be a code. */
-const isFigure = (name: string): boolean => /^[-+]?(\d*[.,]\d+(e[-+]?\d+)?\s*%?|\d+\s*%)$/i.test(name);
+export const isFigure = (name: string): boolean => /^[-+]?(\d*[.,]\d+(e[-+]?\d+)?\s*%?|\d+\s*%)$/i.test(name);
 
 /** The words for "by" that are worth offering, each once and with the names of its groups. */
 export function namedGroupings(model: Model): { by: string; names: string[] }[] {

@@ -1,32 +1,29 @@
 import { areaOfSpot } from "../../cells/cells";
 import { capitalised, countOf, listOf } from "../../cells/phrases";
-import { equationsOf } from "../../core/equations";
+import { equationsOf, withFloors } from "../../core/equations";
 import { indicesWhere } from "../../core/numbers";
-import { attempt } from "../../core/refusal";
 import { AT_MOST, EXACTLY } from "../../core/system";
 import { hasDepots, type Limit, type Place } from "../../model/parts";
 import { isYesNo } from "../../study/expansions";
 import type { IntervalStudy } from "../../study/interval-study";
-import { savingsOf } from "../../study/money/savings";
 import type { PlanStudy } from "../../study/plan-study";
 import { routesOf } from "../../study/routes";
 import { type LimitUse, limitUses, usesByPlace } from "../../study/uses";
 import { NO_LIMIT } from "../../tables/no-limit";
-import type { Answer, Listing, Ranking } from "../answer";
+import type { Answer, Ranking } from "../answer";
+import { plansOf } from "../change/comparison";
+import { changesOf } from "../change/reply";
+import { totalListings, totalsOf } from "../change/totals";
 import type { Inquiry } from "../inquiry";
-import { listingFrom } from "../listing";
+import { mapsOf } from "../map/maps";
 import type { BarPicture } from "../picture";
 import { awardReply } from "../planning/award";
 import { describeStock, periodListings, periodPicture } from "../planning/periods";
-import { doubtfulRates } from "./doubtful-rates";
 import { flowPicture } from "./flow-picture";
-import { describeMove } from "./moves";
 import { planListing, routeListings, useListing } from "./plan-listings";
-import { MOST_POINTS, rankingOf, type Reply } from "./reply";
+import { rankingOf, type Reply } from "./reply";
 import { shortageOf, whoGoesShort } from "./shortage";
 
-/** The moves that are named bring at least this share of the saving, unless that takes too many. */
-const MOST_OF_IT = 0.8;
 const MOST_BARS = 10;
 
 /** The words before one objective's total. */
@@ -61,67 +58,8 @@ function describeRules({ model: { businessRules: rules } }: PlanStudy): string[]
   return rules.length ? [`It keeps the rule${rules.length > 1 ? "s" : ""} ${names}.`] : [];
 }
 
-/** What today's shipments leave to be saved, and the moves that save it. `saving` goes on from the total. */
-function changesOf(inquiry: Inquiry): {
-  saving?: string;
-  sentences: string[];
-  rankings?: Ranking[];
-  listings?(): Listing[];
-} {
-  const { priced: study, show } = inquiry;
-  if (!study?.saved() || study.saved()!.status === "empty") return { sentences: [] };
-  const savings = attempt(() => savingsOf(study));
-  if (typeof savings === "string") return { sentences: [`Today's shipments cannot be compared with it. ${savings}`] };
-  const { saving, todaysTotal, miss, isBound, breaksRules } = savings;
-  const steps = savings.steps.filter(({ saves }) => saves > 0);
-  const misses = miss ? [miss] : [];
-  const doubts = doubtfulRates(inquiry, study, todaysTotal);
-  if (isBound && !steps.length) return { sentences: ["The search was cut short before it found a saving on today."] };
-  if (breaksRules)
-    doubts.push("Today's shipments break some rules, and that saving allows them to be broken as far, but no further.");
-  if (isBound) doubts.push("The search was cut short, so more may be saved, or with fewer moves.");
-  if (!steps.length)
-    return {
-      sentences: [
-        `Today's shipments are already the best plan${miss ? " for the amounts shipped" : ""}: change nothing.`,
-        ...doubts,
-        ...misses,
-      ],
-    };
-  const verb = study.totalSign > 0 ? "saves" : "gains";
-  const amount = `${show("money", saving)}${todaysTotal ? ` (${show("share", saving / Math.abs(todaysTotal))})` : ""}`;
-  const today = `today's ${study.costs.length > 1 ? "combined total of " : ""}${show("money", todaysTotal)}`;
-  const totals =
-    study.costs.length > 1 || !study.model.choices.places ? "totals" : study.totalSign > 0 ? "costs" : "earns";
-  const best = `${totals} ${show("money", todaysTotal - study.totalSign * saving)}`;
-  const few = Math.min(MOST_POINTS, 1 + steps.findIndex(({ savedSoFar }) => savedSoFar >= MOST_OF_IT * saving));
-  const moves =
-    few === steps.length
-      ? `It takes ${countOf(few, "move")}.`
-      : `Of ${countOf(steps.length, "move")}, the largest ${few > 1 ? `${few} bring` : "brings"} ${show("money", steps[few - 1].savedSoFar)}.`;
-  const note =
-    "From today's shipments to the best plan. The rows of one step go together, and each step can be made alone.";
-  return {
-    saving: miss ? undefined : `and ${verb} ${amount} on ${today}`,
-    sentences: miss
-      ? [
-          `For the amounts really shipped, the best plan ${best}, and ${verb} ${amount} on ${today}.`,
-          ...doubts,
-          moves,
-          miss,
-        ]
-      : [...doubts, moves],
-    rankings: rankingOf("What to change", steps, ({ changes, saves }) => ({
-      ...describeMove(inquiry, changes),
-      figure: `${verb} ${show("money", saves)}`,
-    })),
-    listings: () => [listingFrom(inquiry, "Changes", "SAVINGS", note)],
-  };
-}
-
-function describePlaces({ show }: Inquiry, study: PlanStudy, uses: LimitUse[]): string[] {
+function describePlaces({ show }: Inquiry, study: PlanStudy, flow: Float64Array, uses: LimitUse[]): string[] {
   const { items } = study.model;
-  const flow = study.flow();
   const [open, closed] = [true, false].map((isOpen) =>
     items.charged.flatMap(({ kind, place }, at) =>
       kind === "Fixed" && place && study.amount(items.choices + at, flow[items.choices + at]) > 0 === isOpen
@@ -154,7 +92,7 @@ function describePlaces({ show }: Inquiry, study: PlanStudy, uses: LimitUse[]): 
 }
 
 /** The yes-or-no variables that a plain program takes: those that let others be used, if there are any such. */
-function describeYeses(study: PlanStudy): string[] {
+function describeYeses(study: PlanStudy, flow: Float64Array): string[] {
   const { choices, constraints, items } = study.model;
   if (choices.places) return [];
   const all = [...indicesWhere(choices.count, (item) => isYesNo(choices, item))];
@@ -165,7 +103,6 @@ function describeYeses(study: PlanStudy): string[] {
     }),
   );
   const sites = all.filter((item) => openers.has(item));
-  const flow = study.flow();
   const taken = (sites.length ? sites : all).filter((item) => flow[item] > 0.5).map((item) => items.label(item));
   return taken.length ? [`Of the yes-or-no choices, use ${listOf(taken, 6)}.`] : [];
 }
@@ -240,7 +177,7 @@ function intervalReply(inquiry: Inquiry, study: IntervalStudy): Reply {
 }
 
 function plainReply(inquiry: Inquiry, study: PlanStudy): Reply {
-  const flow = study.flow();
+  const [flow] = plansOf(inquiry);
   const uses = limitUses(study, flow).sort((a, b) => b.spare - a.spare);
   const short = usesByPlace(study, uses, "demand").filter(({ spare }) => spare > 0);
   const award = awardReply(inquiry);
@@ -254,22 +191,24 @@ function plainReply(inquiry: Inquiry, study: PlanStudy): Reply {
       ...changes.sentences,
       ...award.sentences,
       ...describeStock(inquiry),
-      ...describePlaces(inquiry, study, uses),
-      ...describeYeses(study),
+      ...describePlaces(inquiry, study, flow, uses),
+      ...describeYeses(study, flow),
     ],
     isAlarming: short.length > 0,
     isCut: study.gap() > 0,
+    keyFigures: changes.keyFigures,
     rankings: [...shortage.rankings, ...award.rankings, ...(changes.rankings ?? largestOf(inquiry, flow))],
     details: () => ({
       leadPictures: [periodPicture(inquiry) ?? []].flat(),
       picture: pictureOf(inquiry, flow, short),
+      maps: mapsOf(inquiry, withFloors(study.equations, flow)),
       listings: [
         planListing(inquiry),
+        ...(changes.listings?.() ?? totalListings(totalsOf(study.model, [withFloors(study.equations, flow)]))),
         ...periodListings(inquiry),
         ...award.listings(),
-        ...(changes.listings?.() ?? []),
         ...routeListings(inquiry),
-        useListing(study),
+        useListing(study, flow),
       ],
     }),
   };

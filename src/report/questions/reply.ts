@@ -1,12 +1,12 @@
 import type { Answer, Point, Ranking } from "../answer";
 
 /** An answer whose picture and tables, which can take longer than its words, are left until they are wanted. */
-export interface Reply extends Pick<Answer, "sentences"> {
+export interface Reply extends Pick<Answer, "sentences" | "keyFigures"> {
   isAlarming?: boolean;
   isCut?: boolean;
   lacksShortageCost?: boolean;
   rankings?: Ranking[];
-  details?(): Pick<Answer, "leadPictures" | "picture" | "listings"> & Partial<Pick<Answer, "sentences">>;
+  details?(): Pick<Answer, "leadPictures" | "picture" | "maps" | "listings"> & Partial<Pick<Answer, "sentences">>;
 }
 
 export const MOST_POINTS = 5;

@@ -4,6 +4,7 @@ import { equationsOf, withFloors } from "../../core/equations";
 import type { PlanFault } from "../../core/given-plan";
 import { watchingCuts } from "../../core/integer/budgets";
 import { tidy, totalOf } from "../../core/numbers";
+import type { Reroute } from "../../core/optimum";
 import { Refusal } from "../../core/refusal";
 import { asShipped, savings } from "../../core/risk/savings";
 import { AT_MOST, DEMAND, quantitiesOf, type System, usage } from "../../core/system";
@@ -27,11 +28,15 @@ export interface Shipped {
 /** A reroute that can be made alone. */
 export interface SavingStep {
   changes: { item: number; change: number }[];
+  /** The same by column of the system. */
+  whole: Reroute;
   saves: number;
   savedSoFar: number;
 }
 
 export interface Savings {
+  /** Today's shipments, by column of the system. */
+  today: Float64Array;
   /** The total of today's shipments. With several objectives, it is the combined one. */
   todaysTotal: number;
   saving: number;
@@ -137,7 +142,8 @@ export function savingsOf(study: PlanStudy): Savings {
   const cost = optimum.cost.subarray(0, study.model.items.count);
   let saving = 0;
   const [found, isBound] = watchingCuts(() => savings(shipped.system, cost, shipped.flow, optimum.flow));
-  const steps = found.map(({ columns, changes, saves }) => ({
+  const steps = found.map(({ columns, changes, whole, saves }) => ({
+    whole,
     changes: columns.map((item, at) => ({ item, change: study.tidyFlow(changes[at]) })),
     saves: tidyLoss(saves),
     savedSoFar: tidyLoss((saving += saves)),
@@ -146,6 +152,14 @@ export function savingsOf(study: PlanStudy): Savings {
     Math.abs(shipped.system.quantity[row] - study.model.system.quantity[row]) > leakOf(study.equations);
   const breaksRules = [...study.model.rows].some(([{ isOfRule }, row]) => isOfRule && isMoved(row));
   const todaysTotal = study.totalSign * tidy(totalOf(cost, shipped.flow) + study.combinedConstant(weights));
-  remembered.set(study, { todaysTotal, saving: tidyLoss(saving), steps, miss: shipped.miss, isBound, breaksRules });
+  remembered.set(study, {
+    today: shipped.flow,
+    todaysTotal,
+    saving: tidyLoss(saving),
+    steps,
+    miss: shipped.miss,
+    isBound,
+    breaksRules,
+  });
   return remembered.get(study)!;
 }

@@ -1,21 +1,22 @@
-import { Button, mergeClasses } from "@fluentui/react-components";
+import { mergeClasses } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useRef } from "react";
 import { capitalised } from "../../cells/phrases";
 import { literal, type Setup } from "../../read/setup";
 import { QUESTIONS } from "../../report/answer";
 import { RangeFields, textOf, valuesOf } from "../option-fields";
 import { LABELS } from "../option-labels";
-import { Choice, Fold, Heading, Hint, ListingTable, Message, Row, useStyles } from "../parts";
+import { Choice, Fold, Heading, Hint, Message, useStyles } from "../parts";
 import { AddRule } from "../rules/add-rule";
 import type { Results, State } from "../store/session";
 import type { Store } from "../store/store";
+import { CarryOut } from "./carry-out";
 import { Caveats } from "./caveats";
 import { Frontier } from "./frontier";
 import { Inputs } from "./inputs";
 import { QuestionSection } from "./question";
+import { ReportSection } from "./report-section";
 import { ShareChoice } from "./share-choice";
 import { ShortageOffer } from "./shortage-offer";
-import { Slices } from "./slices";
 import { WhatIf } from "./what-if";
 
 interface Props {
@@ -44,8 +45,7 @@ export function Answers({
   store: Store;
 }): ReactElement {
   const { understanding, subject, answers, isComplete } = results!;
-  const { figures, listings, usualMove } = answers.plan;
-  const slices = (["product", "period"] as const).filter((name) => understanding[`${name}s`].length);
+  const { figures, usualMove } = answers.plan;
   const styles = useStyles();
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -84,11 +84,7 @@ export function Answers({
           <Frontier points={frontier} objectives={understanding.objectives} figures={figures} {...props} />
         )}
         <div>
-          {listings.length > 0 && (
-            <Fold title={slices.length ? `The plan by ${slices.join(" and ")}` : "The whole plan"} level="h3">
-              {slices.length ? <Slices results={results!} /> : <ListingTable listing={listings[0]} figures={figures} />}
-            </Fold>
-          )}
+          <CarryOut state={store.state} store={store} />
           {understanding.isPriced && (
             <Fold title="Compare with my own plan" level="h3">
               <Hint>
@@ -138,19 +134,7 @@ export function Answers({
         )
       )}
       <WhatIf key={model!.sheet} sheet={model!.sheet} results={results!} store={store} />
-      <section className={mergeClasses(styles.stack, styles.section)} aria-label="The report">
-        <Heading>The report</Heading>
-        <Hint>
-          One page to read and print, with its tables on new sheets. With live formulas, every figure follows your
-          edits, and there are no pictures.
-        </Hint>
-        <Row>
-          <Button appearance="primary" onClick={() => void store.writing.write("report")}>
-            Write report
-          </Button>
-          <Button onClick={() => void store.writing.write("report", true)}>With live formulas</Button>
-        </Row>
-      </section>
+      <ReportSection results={results!} store={store} />
     </div>
   );
 }

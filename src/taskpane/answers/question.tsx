@@ -7,6 +7,10 @@ import { Fold, Heading, Hint, Row, Sentences, Subheading, useStyles } from "../p
 import type { Results } from "../store/session";
 import type { Store } from "../store/store";
 import { SearchLonger } from "./search-longer";
+import { Maps } from "./maps";
+
+/** A longer one goes under its label. */
+const LONG_FIGURE = 18;
 
 function Points({ ranking: { title, points, more }, store }: { ranking: Ranking; store: Store }): ReactElement {
   const styles = useStyles();
@@ -15,7 +19,7 @@ function Points({ ranking: { title, points, more }, store }: { ranking: Ranking;
       <ol className={mergeClasses(styles.plain, styles.stack)} aria-label={title}>
         {points.map(({ label, figure, detail, cell }, at) => (
           <li key={at}>
-            <div className={styles.point}>
+            <div className={styles.point} style={figure.length > LONG_FIGURE ? { display: "grid", gap: 0 } : undefined}>
               {cell ? (
                 <Link title="Select its cell" onClick={() => store.select(cell)}>
                   {label}
@@ -23,7 +27,7 @@ function Points({ ranking: { title, points, more }, store }: { ranking: Ranking;
               ) : (
                 <span>{label}</span>
               )}
-              <b className={styles.whole}>{figure}</b>
+              <b className={figure.length > LONG_FIGURE ? undefined : styles.whole}>{figure}</b>
             </div>
             <Hint>{detail}</Hint>
           </li>
@@ -69,6 +73,7 @@ export function QuestionSection({
       </div>
       {answer?.isCut && <SearchLonger question={QUESTIONS[question]} store={store} />}
       {caveats}
+      {answer?.maps && <Maps maps={answer.maps} figures={answer.figures} />}
       {answer &&
         picturesOf(answer).map((picture) => (
           <PictureOf key={picture.title} picture={picture} figures={answer.figures} />

@@ -24,7 +24,9 @@ export interface Results {
 export interface Notice {
   intent: "error" | "warning" | "success" | "info";
   text: string;
-  retry?: () => void;
+  action?: { label: string; run(): void };
+  /** It outlasts other work, such as the analysis that follows an edit. */
+  isQuestion?: boolean;
 }
 
 export interface State {
@@ -45,6 +47,8 @@ export interface State {
   edits: number;
   work?: { label: string; share?: number };
   notice?: Notice;
+  /** Where the plan was last written on the user's own sheets. */
+  written?: { text: string; undo(): void };
 }
 
 export type Task = (signal: AbortSignal) => Promise<unknown>;
@@ -89,7 +93,16 @@ export class Session {
   }
 
   tell(intent: Notice["intent"], text: string, retry?: () => void): void {
-    this.set({ notice: { intent, text, retry } });
+    this.set({ notice: { intent, text, action: retry && { label: "Try again", run: retry } } });
+  }
+
+  /** Nothing happens unless the user presses `label`. */
+  ask(text: string, label: string, run: () => void): void {
+    const agree = (): void => {
+      this.set({ notice: undefined });
+      run();
+    };
+    this.set({ notice: { intent: "warning", text, action: { label, run: agree }, isQuestion: true } });
   }
 
   /** Queues a task. Its failure becomes a notice that offers another try. */
@@ -97,7 +110,7 @@ export class Session {
     const { signal } = this;
     return (this.lastWork = this.lastWork.then(async () => {
       if (signal.aborted) return;
-      this.set({ work: { label }, notice: undefined });
+      this.set({ work: { label }, notice: this.state.notice?.isQuestion ? this.state.notice : undefined });
       await untilCancelled(task, signal).catch((error: Error) =>
         signal.aborted
           ? this.tell("info", "Cancelled.")

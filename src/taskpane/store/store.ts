@@ -6,6 +6,7 @@ import { Following } from "./following";
 import { ModelMemory } from "./memory";
 import { Picking } from "./picking";
 import { Ruling } from "./ruling";
+import { PlanWriting } from "./plan-writing";
 import { Running } from "./running";
 import { Session } from "./session";
 import { Settings } from "./settings";
@@ -21,6 +22,7 @@ export class Store extends Session {
   readonly settings = new Settings(this, this.memory, this.finding, this.running);
   readonly picking = new Picking(this, this.running, this.settings);
   readonly ruling = new Ruling(this, this.finding, this.settings);
+  readonly planWriting = new PlanWriting(this, this.running, this.finding);
   readonly writing = new Writing(this, this.running);
 
   start(): Promise<void> {

@@ -1,5 +1,7 @@
 import { listOf } from "../../cells/phrases";
+import { REPORT_SHEET } from "../../cells/workbook";
 import { MANUAL_CALCULATION, requireFormulasCanRead } from "../../excel/caveats";
+import { findEarlierReport, replaceReport } from "../../excel/earlier-report";
 import { readIsManual } from "../../excel/read";
 import { writeBook } from "../../excel/write";
 import type { Inputs, Setup } from "../../read/setup";
@@ -7,6 +9,17 @@ import { inWorker } from "../../worker/client";
 import type { Contents } from "../../worker/jobs";
 import type { Running } from "./running";
 import type { Session } from "./session";
+
+interface Order {
+  contents: Contents;
+  isLive: boolean;
+  given?: Setup;
+  /** The titles of the sheets to leave out. */
+  omitted?: string[];
+  /** Whether it takes the place of the last report, and the sheets that the user has agreed to lose. */
+  replaces?: boolean;
+  agreed?: string[];
+}
 
 /** Puts answers on new sheets, as values or, with `isLive`, as formulas. */
 export class Writing {
@@ -19,24 +32,41 @@ export class Writing {
   ) {}
 
   /** Writes from the model as it is now. `given` replaces it for functions with other arguments. */
-  async write(contents: Contents, isLive = false, given?: Setup): Promise<void> {
-    const key = JSON.stringify([contents, isLive, given]);
+  write(contents: Contents, isLive = false, given?: Setup): Promise<void> {
+    return this.queue({ contents, isLive, given });
+  }
+
+  writeReport(choices: Pick<Order, "isLive" | "omitted" | "replaces">): Promise<void> {
+    return this.queue({ contents: "report", ...choices });
+  }
+
+  private async queue(order: Order): Promise<void> {
+    const key = JSON.stringify(order);
     if (this.pending.has(key)) return;
     this.pending.add(key);
-    await this.session.work("Writing…", (signal) => this.send(contents, isLive, given, signal));
+    await this.session.work("Writing…", (signal) => this.send(order, signal));
     this.pending.delete(key);
   }
 
-  private async send(
-    contents: Contents,
-    isLive: boolean,
-    given: Setup | undefined,
-    signal: AbortSignal,
-  ): Promise<void> {
+  private askToReplace(order: Order, earlier: string[]): void {
+    this.session.ask(
+      `Replace the last report? That deletes ${listOf(earlier, Infinity)}, with anything typed on them, and breaks formulas that refer to them. It cannot be undone.`,
+      "Replace",
+      () => void this.queue({ ...order, agreed: earlier }),
+    );
+  }
+
+  private async send(order: Order, signal: AbortSignal): Promise<void> {
+    const { contents, isLive, given, omitted } = order;
     const { session } = this;
     const read = await this.running.read(signal, given);
     const subject = given ? read : await this.running.backed(read, signal);
     if (!given && subject.json !== session.state.results?.subject.json) session.set({ isStale: true });
+    const choices = order.replaces && (await inWorker("sheets", [subject], signal, session.onProgress));
+    const earlier = choices
+      ? await findEarlierReport([...new Set([REPORT_SHEET, ...choices.flatMap(({ names }) => names)])])
+      : [];
+    if (earlier.some((name) => !order.agreed?.includes(name))) return this.askToReplace(order, earlier);
     const {
       setup,
       notes: found,
@@ -45,7 +75,7 @@ export class Writing {
     const notes = (await readIsManual()) ? [MANUAL_CALCULATION, ...found] : found;
     const book = await inWorker(
       "book",
-      [subject, contents, { setup, notes, tables: columns, isLive }],
+      [subject, contents, { setup, notes, tables: columns, isLive, omitted }],
       signal,
       session.onProgress,
     );
@@ -55,10 +85,14 @@ export class Writing {
       requireFormulasCanRead([...ranges, ...options]);
     }
     const onProgress = (share: number): void => session.set({ work: { label: "Writing…", share } });
-    const { names, isPlainer } = await writeBook(book, onProgress, signal);
+    const { names: added, isPlainer } = await writeBook(book, onProgress, signal);
+    const stems = book.sheets.map(({ name }) => name);
+    const { names, left } = earlier.length ? await replaceReport(earlier, added, stems) : { names: added, left: [] };
     const tables = names.length > 1 ? `, with its tables on ${listOf(names.slice(1), 3)}` : "";
     const sentences = [
       `Written to the new sheet ${names[0]}${tables}.`,
+      earlier.length > 0 &&
+        (left.length ? `Excel would not delete ${listOf(left, 3)}.` : "It replaces the last report."),
       isLive && !hasFormulas && "It holds values, as this model is not in plain ranges that a formula could follow.",
       isPlainer && "Excel refused some of the layout, such as frozen headings, but every figure is there.",
     ];

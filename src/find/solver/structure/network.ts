@@ -33,6 +33,8 @@ export interface Lane extends Variable {
 
 /** A linear model as places and lanes, with the rules that these do not express. */
 export interface Network {
+  /** The variables that stand for what a place makes or takes. */
+  outputs?: number[];
   places: Place[];
   lanes: Lane[];
   modes: (Figure & { name: string })[];

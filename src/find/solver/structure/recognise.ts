@@ -208,6 +208,7 @@ export function networkOf(model: LinearModel, labels: Labels): Network | undefin
   };
   if (!loose.every(isSettled) || (network.places.some((place) => !place.rules.length) && !hasStages(network)))
     return undefined;
+  network.outputs = loose.filter(({ from, to }) => from ?? to).map(({ index }) => index);
   for (const place of network.places) {
     if (!place.arriving.length) place.low = Math.max(place.low, 0);
     if (!place.leaving.length) place.high = Math.min(place.high, 0);
