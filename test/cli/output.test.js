@@ -51,6 +51,12 @@ test("--json keeps its keys and its sections, and --all adds the answers", async
   expect(answers.map(({ question }) => question)).toEqual(["plan", "safety", "watch", "capacity"]);
 });
 
+test("--only picks the tables, and names them if one is unknown", async () => {
+  const headings = (await run([RATES, "--only", "plan, How full"])).match(/^[A-Z ]+$/gm);
+  expect(headings).toEqual(["PLAN", "HOW FULL"]);
+  await expect(run([RATES, "--only", "Plans"])).rejects.toThrow(/no table "Plans".*Plan, How full, Losses/);
+});
+
 test("--table gives one function's table", async () => {
   const table = JSON.parse(await run([RATES, "--table", "outage", "--by", "source", "--json"]));
   expect([table[0][0], table.length]).toEqual(["Closed", 5]);

@@ -142,6 +142,20 @@ test("where plans tie, nobody changes for nothing, and a total with a gap is lef
   expect(tables.Totals).toMatchObject([{ Column: "km", "Total today": 7000, "New total": "", Change: "" }]);
 });
 
+test("regions may be in a list of their own", () => {
+  const regions = [
+    ["Customer", "Sales region"],
+    ["Alba", "West"],
+    ["Brno", "East"],
+    ["Cork", "West"],
+  ];
+  const { tables } = open(bookOf(LANES, ...LISTS, regions));
+  expect(tables["Saving by Sales region"].map((row) => [row["Sales region"], row.Saving])).toEqual([
+    ["West", 40],
+    ["East", 0],
+  ]);
+});
+
 test("a move names its product and its periods", () => {
   const rows = ["Lime", "Sand"].flatMap((product) => ["Jan", "Feb", "Mar"].map((month) => [product, month]));
   const today = ([product, month]) => (product === "Lime" && month !== "Mar" ? "Leeds" : "Köln");

@@ -199,7 +199,7 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
   nameUnapplied(search, tables, casting);
   prefaceObjectives(tables, costs[0], casting);
 
-  const located = castPositions(scope.besides, lists, casting);
+  const located = castPositions(scope.besides, lists, places.destinations, casting);
   const setup = setupOf(tables, casting);
   for (const list of located) setup.options.push(["places", listInput(list, (column) => casting.roleOf(column))]);
   picked.forEach((input, side) => input && !sides[side].length && !asked && (setup.ranges[side + 1] = input));

@@ -1,4 +1,5 @@
-// The latitudes and longitudes beside places. They are cast last, and never have a part in the plan.
+// Where places are: their coordinates and their regions. These are cast last, and never have a part in the plan.
+import type { Names } from "../../cells/names";
 import type { PlaceTable } from "../layouts/table";
 import type { Casting } from "./casting";
 import type { Beside } from "./places";
@@ -7,10 +8,16 @@ const HEADINGS = {
   latitude: /(^|[^\p{L}])(lat|latitud[eo]?|latitudine|breite|breitengrad|breedtegraad)($|[^\p{L}])/iu,
   longitude: /(^|[^\p{L}])(lon|lng|long|longitud[eo]?|longitudine|l(ä|ae?)nge(ngrad)?|lengtegraad)($|[^\p{L}])/iu,
 };
+const GROUP = /region|area|country|state|county|territory|district|segment|channel|group|gebiet|land\b|pays|manager/i;
 const AXES = ["latitude", "longitude"] as const;
 
-/** Casts each pair of such columns, and returns the lists that hold nothing else for the model. */
-export function castPositions(besides: Beside[], lists: PlaceTable[], casting: Casting): PlaceTable[] {
+/** Casts each pair of coordinates, and returns the lists that have only those or the customers' regions to give. */
+export function castPositions(
+  besides: Beside[],
+  lists: PlaceTable[],
+  customers: Names,
+  casting: Casting,
+): PlaceTable[] {
   const others = [...new Set(besides.map(({ table }) => table))].filter(
     (table): table is PlaceTable =>
       !!table.names && table.names === table.links && lists.every(({ region }) => region !== table.region),
@@ -26,5 +33,10 @@ export function castPositions(besides: Beside[], lists: PlaceTable[], casting: C
     return true;
   };
   lists.forEach(cast);
-  return others.filter(cast);
+  const hasGroups = ({ names, columns }: PlaceTable): boolean =>
+    names.runs === "down" &&
+    2 * names.cells.filter((cell) => customers.find(cell) !== undefined).length >
+      Math.max(customers.size, names.cells.length) &&
+    columns.some((column) => column !== names && !column.isNumeric && GROUP.test(column.label));
+  return others.filter((table) => cast(table) || hasGroups(table));
 }
