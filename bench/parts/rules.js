@@ -2,7 +2,7 @@
 const { loadedHighs, withHighs } = require("../../dist/node/core/lp/highs");
 const { repeatableRandom, sum } = require("../../dist/node/core/numbers");
 const { inquiryOf } = require("../../dist/node/report/inquiry");
-const { questionsWith } = require("../../dist/node/report/answer");
+const { QUESTIONS } = require("../../dist/node/report/answer");
 const { briefAnswerTo } = require("../../dist/node/report/questions");
 const { Studies } = require("../../dist/node/study/studies");
 const { withStudy } = require("../../dist/node/tables/answer");
@@ -137,7 +137,8 @@ async function measure(kind, customers, seed) {
   byHighs(plain(model(300, 4)), 0);
   byUs(inputsOf(model(300, 4), rule), []);
   const own = model(customers, seed);
-  return [byUs(inputsOf(own, rule), questionsWith(true)), byHighs(plain(own), 0), byHighs(plain(own), 1e-4)];
+  const questions = Object.keys(QUESTIONS).filter((name) => name !== "scenarios");
+  return [byUs(inputsOf(own, rule), questions), byHighs(plain(own), 0), byHighs(plain(own), 1e-4)];
 }
 
 function run() {
@@ -161,4 +162,4 @@ function run() {
   }
 }
 
-module.exports = { measure, run };
+module.exports = { geography, measure, run };

@@ -71,6 +71,7 @@ Examples:
   tp rates.xlsx --table INPUTS --set Diesel=2.10
   tp rates.xlsx --role "Toll=cost part" --role "Plants!D1=supply"
   tp rates.xlsx --rules none
+  tp rates.xlsx --scenarios sheets --method robust
   tp rates.xlsx --table OUTAGE --by source`;
 
 const WIDTH = 100;

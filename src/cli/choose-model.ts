@@ -5,7 +5,10 @@ import type { Candidate } from "../find/candidate";
 import { corrected, findCorrected } from "../find/chosen";
 import { areOfOneModel, NO_CORRECTIONS } from "../find/corrections";
 import type { Finding } from "../find/find";
+import { withCopies } from "../find/scenarios/copies";
 import { flagsFor } from "./roles";
+
+const COMPARE = "--scenarios sheets";
 
 const hasPlaces = ({ setup }: Candidate): boolean => setup.solver?.places.length !== 0;
 
@@ -42,17 +45,29 @@ export function chooseModel(workbook: Workbook, given = NO_CORRECTIONS, sheet?: 
         ? `No model could be read. ${faultLines(finding).join("\n")}`
         : "No model was found. It needs a table of costs with supplies and demands.\nTo point at it, give --costs, --supply and --demand.",
     );
-  const chosen = number === undefined ? obviousAmong(candidates) : candidates[Number(number) - 1];
+  const withItsCopies = (model: Candidate): Candidate =>
+    withCopies(
+      workbook,
+      model,
+      (sheet && given.comparesCopies ? findCorrected(workbook, given, {}, true) : finding).candidates,
+      corrections,
+    );
+  const likeliest = given.comparesCopies ? candidates[0] : obviousAmong(candidates);
+  const chosen = number === undefined ? likeliest : candidates[Number(number) - 1];
   if (!chosen) {
     const list = candidates.map(({ title }, at) => `  ${at + 1}  ${title}`);
+    const offer = withItsCopies(candidates[0]).copies ? [`Or compare them with the first: ${COMPARE}.`] : [];
     throw new Refusal(
-      [...faultLines(finding), "Choose a model with --model and its number, or with --sheet or --costs:", ...list].join(
-        "\n",
-      ),
+      [
+        ...faultLines(finding),
+        "Choose a model with --model and its number, or with --sheet or --costs:",
+        ...list,
+        ...offer,
+      ].join("\n"),
     );
   }
   const others = candidates.flatMap((other, at) =>
-    other === chosen || number ? [] : `${other.title} (--model ${at + 1})`,
+    other === chosen || number || given.comparesCopies ? [] : `${other.title} (--model ${at + 1})`,
   );
   const untold = finding.faults.filter(
     (fault) => fault !== chosen.fault && !chosen.notes.some((note) => note.startsWith(fault)),
@@ -61,5 +76,10 @@ export function chooseModel(workbook: Workbook, given = NO_CORRECTIONS, sheet?: 
     ...(others.length ? [`Also found: ${listOf(others)}.`] : []),
     ...untold.map((fault) => `Another model could not be read. ${fault}`),
   ];
-  return corrected(workbook, { ...chosen, notes: [...chosen.notes, ...notes] }, corrections);
+  const model = withItsCopies(corrected(workbook, chosen, corrections));
+  if (given.comparesCopies && !model.copies)
+    throw new Refusal(`No other sheet has the lanes of ${model.title}. Leave out ${COMPARE}.`);
+  if (model.copies && !given.comparesCopies)
+    notes.push(`The same lanes are on ${listOf(model.copies)}. To compare those as scenarios, add ${COMPARE}.`);
+  return { ...model, notes: [...model.notes, ...notes] };
 }

@@ -7,6 +7,7 @@ import { withHighs } from "../core/lp/highs";
 import { type ProgressListener, withProgress } from "../core/progress";
 import { attempt, Refusal } from "../core/refusal";
 import { sheetInputsOf } from "../inputs/backing";
+import { withInputsOf } from "../inputs/with-inputs";
 import { inputsOf } from "../read/setup";
 import { bookOf } from "../report/book";
 import { rateCellOf } from "../report/currency";
@@ -54,6 +55,7 @@ async function open(file: string, given: Arguments, listen?: ProgressListener): 
   const backing = withProgress(listen, () => backingOf(saved, found.setup, given.flags, notes));
   const { workbook, setup } = backing;
   const inputs = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
+  inputs.withInputs = withInputsOf(backing);
   const studies = new Studies();
   const cheapest = cheapestOf({ ...found, setup });
   if (cheapest) {

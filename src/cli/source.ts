@@ -6,7 +6,7 @@ import { ownRanges } from "../find/chosen";
 import type { Corrections } from "../find/corrections";
 import { findModels } from "../find/find";
 import { definitionOf } from "../formulas/references";
-import { OPTION_NAMES, takesRange } from "../read/options";
+import { OPTION_NAMES, type OptionName, takesRange } from "../read/options";
 import type { Input, Setup } from "../read/setup";
 import type { Source } from "../report/report";
 import type { Arguments } from "./arguments";
@@ -27,6 +27,9 @@ const MAY_BE_TYPED = [
   "exact",
   "whole",
 ];
+
+/** The words that stand in place of a range. Either sets aside the tables that were found. */
+const WORDS: Partial<Record<OptionName, string[]>> = { rules: ["none"], scenarios: ["none", "sheets"] };
 
 const OF_SEVERAL = ["goal", "weights", "pick", "keep", "plans", "plan"];
 
@@ -71,13 +74,14 @@ export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Sou
   const first = (filled[0] ?? workbook.sheets[0]).name;
   const correctionsOn = (sheet: string): Corrections => ({
     roles,
+    comparesCopies: options.scenarios?.includes("sheets"),
     ranges: (["costs", "supply", "demand"] as const).map((name) =>
       flags[name] === undefined ? null : inputOf(workbook, sheet, name, flags[name], true),
     ),
     options: Object.fromEntries(
       OPTION_NAMES.filter((name) => options[name]).map((name) => [
         name,
-        options[name]!.filter((text) => name !== "rules" || text !== "none").map((text) =>
+        options[name]!.filter((text) => !WORDS[name]?.includes(text)).map((text) =>
           inputOf(workbook, sheet, name, text, takesRange(name)),
         ),
       ]),

@@ -1,4 +1,5 @@
 import { type Flows, flowsIn } from "./flows";
+import { oncePer } from "./memo";
 import { largestMagnitude, sum, tidy } from "./numbers";
 import { AT_LEAST, columnsOf, DEMAND, EXACTLY, forEachTerm, MODE, type System, usage } from "./system";
 
@@ -151,6 +152,9 @@ export function equationsOf(system: System, spares: Spares = "needed"): Equation
     noise: Math.max(1e-12 * magnitude, 1e-14 * shipped, 2 * forced),
   };
 }
+
+/** Made once for each system, which a model shares with those that have other rates. */
+export const equationsFor = oncePer((system: System) => equationsOf(system));
 
 export function ceilingOf({ ceiling, firstSpare }: Equations, column: number): number {
   return ceiling && column < firstSpare ? ceiling[column] : Infinity;

@@ -84,3 +84,12 @@ export function startTable(name: string, addition: Addition, beside?: string): P
     return area;
   });
 }
+
+/** Empties cells of such a table. Nothing moves, so no formula elsewhere loses its reference. */
+export async function emptyCells(cells: Area[]): Promise<void> {
+  if (!cells.length) return;
+  await asOneEdit(async (context) => {
+    for (const { sheet, top, left } of cells) put(context, sheet, top, left, [""]);
+    await context.sync();
+  });
+}

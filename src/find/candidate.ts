@@ -26,6 +26,8 @@ export interface Candidate {
   tables?: TableReading[];
   /** The tables of rules that were found for it. */
   ruleTables?: Area[];
+  /** The other sheets that hold the same model, and could be its scenarios. */
+  copies?: string[];
   /** Why it cannot be analysed as it stands, or what the user must settle first. */
   fault?: string;
   /** Whether the fault lies in the roles, so that no range or option can mend it. */

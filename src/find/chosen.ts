@@ -17,6 +17,7 @@ import {
 import { type Finding, findModels, type Focus } from "./find";
 import type { ColumnReading } from "./reading";
 import { sayingRulesAside } from "./rules/rules";
+import { withCopies } from "./scenarios/copies";
 
 export interface Chosen extends Finding {
   model?: Candidate;
@@ -159,5 +160,6 @@ export function findChosen(
       : own?.model
         ? own
         : { ...finding, model: next, corrections };
-  return { ...chosen, candidates: [...chosen.candidates, ...unfound] };
+  const model = chosen.model && withCopies(workbook, chosen.model, chosen.candidates, chosen.corrections);
+  return { ...chosen, model, candidates: [...chosen.candidates, ...unfound] };
 }

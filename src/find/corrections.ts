@@ -1,7 +1,7 @@
 // What the user has said of one model, kept apart from what is found in the cells.
 import { type Area, LAST_ROW, overlap } from "../cells/cells";
 import type { OptionName } from "../read/options";
-import type { Role } from "../read/roles";
+import { type Role, SCENARIO_ROLES } from "../read/roles";
 import type { Input, Setup } from "../read/setup";
 import type { Candidate } from "./candidate";
 import type { RoleChoice } from "./reading";
@@ -25,12 +25,14 @@ export interface Corrections {
   inputs?: InputPick[];
   /** Whether the ranges and options are the whole model, to be read as a formula's would be. */
   isLiteral?: boolean;
+  /** Whether the sheets that are copies of the model's are its scenarios. */
+  comparesCopies?: boolean;
 }
 
 export const NO_CORRECTIONS: Corrections = { ranges: [], options: {}, roles: [] };
 
-export const saysAnything = ({ ranges, options, roles, inputs }: Corrections): boolean =>
-  !!inputs || ranges.some(Boolean) || Object.keys(options).length + roles.length > 0;
+export const saysAnything = ({ ranges, options, roles, inputs, comparesCopies }: Corrections): boolean =>
+  !!inputs || !!comparesCopies || ranges.some(Boolean) || Object.keys(options).length + roles.length > 0;
 
 export const anchorOf = ({ sheet, area, isSolver }: Candidate): Corrections["anchor"] =>
   isSolver ? { area: { sheet, top: 0, left: 0, bottom: LAST_ROW, right: 0 }, isSolver } : area && { area, isSolver };
@@ -46,7 +48,7 @@ export const withOptions = (found: Setup["options"], chosen: Corrections["option
 ];
 
 /** The roles that several columns of one table can have at once. */
-const SHARED: Role[] = ["cost part", "objective", "unused"];
+const SHARED: Role[] = ["cost part", "objective", "unused", ...(Object.keys(SCENARIO_ROLES) as Role[])];
 
 /** A column's new role replaces its old one, that of a rival in its table, and a range that was picked for the same. */
 export function withRoles(corrections: Corrections, choices: RoleChoice[], table?: Area): Corrections {

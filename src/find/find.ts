@@ -11,6 +11,8 @@ import { Search, type Steering } from "./models/search";
 import { Casting, nameOf } from "./roles/casting";
 import { isVolume } from "./roles/costs";
 import { withRuleTables } from "./rules/rules";
+import { offeringScenarios } from "./scenarios/columns";
+import { withScenarioTables } from "./scenarios/tables";
 import { solverCandidate } from "./solver/model";
 import { hasSolverModel, Stale, Unsupported } from "./solver/names";
 
@@ -161,8 +163,11 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
       searches.flatMap((search) => search.pointed()?.area ?? []),
     );
   const distinct = withoutViews(workbook, inOrder);
-  const ruled = (own: Candidate): Candidate =>
-    withRuleTables(own, searches.find(({ sheetNames }) => sheetNames.includes(own.sheet))?.ruleTables ?? [], inOrder);
+  const ruled = (own: Candidate): Candidate => {
+    const { ruleTables = [], scenarioTables = [] } =
+      searches.find(({ sheetNames }) => sheetNames.includes(own.sheet)) ?? {};
+    return offeringScenarios(withScenarioTables(withRuleTables(own, ruleTables, inOrder), scenarioTables, inOrder));
+  };
   const candidates = inOrder.filter((own) => distinct.includes(own) || isMeant(own)).map(ruled);
   const failed = attempts.filter(
     ({ candidate }) =>

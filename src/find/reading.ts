@@ -34,7 +34,7 @@ export interface TableReading {
   columns: ColumnReading[];
 }
 
-export const IN_RULES = "Only the rules read it";
+export const IN_RULES = "Only the rules or the scenarios read it";
 
 /** "Cost is Lanes!H1:H49, "Rate". Not used: Distance and FX." */
 export function describeTable({ columns }: TableReading): string {
@@ -52,7 +52,7 @@ export function describeTable({ columns }: TableReading): string {
         ? `${capitalised(role)} is ${addressOf(boundingArea(all.map((own) => own.area)))}, ${quoted(label)} to ${quoted(all.at(-1)!.label)}.`
         : [];
     }),
-    ...(inRules.length ? [`For the rules: ${listOf(inRules, 20)}.`] : []),
+    ...(inRules.length ? [`For rules or scenarios: ${listOf(inRules, 20)}.`] : []),
     ...(unused.length ? [`Not used: ${listOf(unused, 20)}.`] : []),
   ].join(" ");
 }

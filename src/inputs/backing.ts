@@ -1,6 +1,7 @@
 import type { InputPick } from "../find/corrections";
 import type { Workbook } from "../cells/workbook";
 import { oncePer } from "../core/memo";
+import type { Model } from "../model/model";
 import type { Setup } from "../read/setup";
 import type { AnyStudy } from "../study/kinds";
 import { originOf } from "./origin";
@@ -13,19 +14,19 @@ export interface Backing {
   picks?: InputPick[];
 }
 
-const known = oncePer<Backing, { study?: AnyStudy; inputs?: SheetInputs }>(() => ({}));
+const known = oncePer<Backing, { model?: Model; inputs?: SheetInputs }>(() => ({}));
 
 /** `study` must be the one that the backing's setup reads as. */
-export function sheetInputsOf(backing: Backing, study: AnyStudy): SheetInputs {
+export function sheetInputsOf(backing: Backing, study: Pick<AnyStudy, "model" | "signs">): SheetInputs {
   const last = known(backing);
-  if (last.study !== study) {
+  if (last.model !== study.model) {
     last.inputs = new SheetInputs(
       originOf(backing.workbook, backing.setup),
       study.model,
       study.signs[0],
       backing.picks,
     );
-    last.study = study;
+    last.model = study.model;
   }
   return last.inputs!;
 }

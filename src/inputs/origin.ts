@@ -29,7 +29,9 @@ function imported(workbook: Workbook, sheet: string): ReturnType<typeof solverCa
 }
 
 export function originOf(workbook: Workbook, setup: Setup): Origin {
-  const areas = areasOf(setup).map((area) => ({ ...area, sheet: sheetNamed(workbook, area.sheet).name }));
+  // Scenarios are no part of today's model.
+  const today = { ranges: setup.ranges, options: setup.options.filter(([name]) => name !== "scenarios") };
+  const areas = areasOf(today).map((area) => ({ ...area, sheet: sheetNamed(workbook, area.sheet).name }));
   if (!setup.solver) return { workbook, areas, setupIn: () => setup };
   const decisions = setup.solver.tables;
   const [{ sheet }] = decisions;

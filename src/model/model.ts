@@ -63,6 +63,8 @@ export interface Model extends ScheduledParts, Assembly {
   attributes(): ItemCells[];
   /** Those of the option "rules". Their constraints and counts are among its parts. */
   businessRules: BusinessRule[];
+  /** The same model with the figures of other columns or sheets, each of which is a scenario. */
+  others?: { name: string; read(): Model }[];
   /** The same model under other business rules. */
   under(rules: BusinessRule[]): Model;
   /** The same model under other quantities. */

@@ -1,7 +1,11 @@
 import { type DecimalMark, readNumberText } from "../cells/number-text";
+import type { Model } from "../model/model";
 
 /** A new value, an amount to add, or a share of the present size to add. */
 export type Adjustment = { to: number } | { add: number } | { share: number };
+
+/** A model as it reads with some of the sheet's inputs changed. `sign` is -1 where its first objective is maximised. */
+export type WithInputs = (model: Model, sign: number, moves: { name: string; adjustment: Adjustment }[]) => Model;
 
 /** "12.5" is a new value, "+2" and "-2" are changes, and so are "+10 %" and "10 %". "=-2" is a new value below 0. */
 export function readAdjustment(text: string, mark: DecimalMark = "."): Adjustment | undefined {

@@ -20,6 +20,7 @@ import type { Entry } from "./layout";
 import type { Options } from "./options";
 import { listedCells, usableShipments, withSums } from "./planning/keyed-cells";
 import { businessRulesOf } from "./rules/rules";
+import type { Inputs } from "./setup";
 import type { SolverModel } from "./solver/imported";
 import type { LaneCosts } from "./stages";
 
@@ -32,6 +33,7 @@ export interface ModelInput {
   tuples?: TupleMeaning;
   preface?: string;
   solver?: SolverModel;
+  copies?: Inputs["copies"];
 }
 
 /** What the reader of one kind of model found. Its cells and costs cover the lanes or variables. */

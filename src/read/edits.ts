@@ -82,6 +82,7 @@ function plainLanesIn(model: Model, block: Block): Run | undefined {
     model.schedule ||
     isTender(model.choices) ||
     model.businessRules.length ||
+    model.others?.length ||
     reading.isFuzzy ||
     reading.sharesCells ||
     warnings.length ||

@@ -5,8 +5,9 @@ import { Refusal } from "../core/refusal";
 import type { Model } from "../model/model";
 import { finish, type ModelInput } from "./draft";
 
-import { NUMERIC_OPTIONS } from "./options";
+import { NUMERIC_OPTIONS, splitArguments } from "./options";
 import { draftProgram, isProgram } from "./program";
+import { inputIn, scenarioColumnsIn } from "./scenarios/columns";
 import { draftShipping } from "./shipping";
 
 import { draftSolver } from "./solver/draft";
@@ -31,10 +32,23 @@ function readSolver(solver: SolverModel, input: ModelInput): Model {
   return finish(draftSolver(solver, input, values), all, values);
 }
 
-/** Reads ranges and options as the kind of model that they are. */
-export function readModel(input: ModelInput): Model {
+function readOne(input: ModelInput): Model {
   if (input.solver) return readSolver(input.solver, input);
 
   const values = valuesOf(input);
   return finish((isProgram(input) ? draftProgram : draftShipping)(input, values), input.options, values);
+}
+
+/** Reads ranges and options as the kind of model that they are. */
+export function readModel(input: ModelInput): Model {
+  const columns = scenarioColumnsIn(input);
+  const model = readOne(columns.length ? inputIn(input) : input);
+  model.others = [
+    ...columns.map((name) => ({ name, read: () => readOne(inputIn(input, name)) })),
+    ...(input.copies ?? []).map(({ name, inputs }) => ({
+      name,
+      read: () => readModel({ ...inputs, ...splitArguments(inputs.ranges, inputs.options) }),
+    })),
+  ];
+  return model;
 }

@@ -2,13 +2,14 @@ import { Refusal } from "../core/refusal";
 import { type Block, type Cell, isBlank, quoted, textOf, whereIs } from "../cells/cells";
 import { listOf } from "../cells/phrases";
 import { keyOf, nearest } from "../cells/names";
+import type { WithInputs } from "./adjustment";
 
 export const CHOICES = {
   scale: ["percent", "amount"],
   keep: ["optimal", "efficient"],
   rows: ["all", "used"],
   layout: ["grid", "list", "routes"],
-  method: ["symmetric", "widest", "arsham", "heuristic", "exact", "weighted", "compromise"],
+  method: ["symmetric", "widest", "arsham", "heuristic", "exact", "weighted", "compromise", "robust", "expected"],
   of: ["costs", "quantities"],
   plans: ["extreme", "whole"],
   cells: ["fuzzy", "objectives"],
@@ -42,6 +43,7 @@ const TRAITS = {
   exact: ["range", "decides"],
   constraints: LIKE_COSTS,
   rules: ["range", "again", "decides"],
+  scenarios: ["range", "again"],
   effort: ["decides"],
   gap: [],
   whole: ["range", "again", "decides"],
@@ -91,6 +93,8 @@ export const isEmpty = (block: Block | null | undefined): boolean =>
 /** The name and value pairs of a call. Names and word values ignore case. */
 export class Options {
   private readonly given = new Map<OptionName, Block[]>();
+  /** Set where the workbook's formulas are known, as in the pane and `tp`. */
+  withInputs?: WithInputs;
 
   constructor(pairs: (Block | null)[]) {
     for (let at = 0; at < pairs.length; at += 2) {
@@ -125,9 +129,16 @@ export class Options {
 
   /** The same options without some. */
   without(...names: OptionName[]): Options {
-    const rest = new Options([]);
-    for (const [name, blocks] of this.given) if (!names.includes(name)) rest.given.set(name, blocks);
+    const rest = this.mapped((block) => block);
+    for (const name of names) rest.given.delete(name);
     return rest;
+  }
+
+  mapped(change: (block: Block) => Block): Options {
+    const other = new Options([]);
+    for (const [name, blocks] of this.given) other.given.set(name, blocks.map(change));
+    other.withInputs = this.withInputs;
+    return other;
   }
 
   /** The same options with one more, which replaces any earlier value. */

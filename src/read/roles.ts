@@ -66,11 +66,19 @@ export const QUANTITIES_ACROSS = [
   "demand by period",
 ] as const;
 
+/** The lines that each hold a scenario, named by its heading, with the role that they have in it. */
+export const SCENARIO_ROLES = {
+  "cost scenario": "cost",
+  "supply scenario": "supply",
+  "demand scenario": "demand",
+} as const;
+
 /** `value` is the column that an option takes from a list of lanes. */
 export const ROLES = [
   ...LANE_ROLES,
   ...PLACE_ROLES,
   ...QUANTITIES_ACROSS,
+  ...(Object.keys(SCENARIO_ROLES) as (keyof typeof SCENARIO_ROLES)[]),
   "product",
   "period",
   "value",

@@ -1,5 +1,6 @@
 import type { Area, Block, Cell, Grid, Roles } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
+import type { WithInputs } from "./adjustment";
 import type { OptionName } from "./options";
 import type { SolverModel } from "./solver/imported";
 
@@ -11,6 +12,8 @@ export interface Inputs {
   culture?: DecimalMark;
   solver?: SolverModel;
   preface?: string;
+  copies?: { name: string; inputs: Inputs }[];
+  withInputs?: WithInputs;
 }
 
 /** An argument: a range of the workbook, or the values themselves. */
@@ -27,6 +30,8 @@ export interface Setup {
   solver?: SolverModel & { live?: Setup };
   /** What must be said before any answer, such as which of two rates was taken. */
   preface?: string;
+  /** Other sheets with the same model, each of which is a scenario. */
+  copies?: { name: string; setup: Setup }[];
 }
 
 export const literal = (cell: Cell): Input => ({ cells: [[cell]] });
@@ -40,11 +45,13 @@ export function inputsOf(setup: Setup, read: (area: Area) => Block, culture?: De
     culture,
     solver,
     preface,
+    copies: setup.copies?.map(({ name, setup: own }) => ({ name, inputs: inputsOf(own, read, culture) })),
   };
 }
 
-export function areasOf({ ranges, options }: Setup): Area[] {
-  return [...ranges, ...options.map(([, input]) => input)].flatMap((input) =>
+export function areasOf({ ranges, options, copies = [] }: Setup): Area[] {
+  const own = [...ranges, ...options.map(([, input]) => input)].flatMap((input) =>
     input && "area" in input ? [input.area] : [],
   );
+  return [...own, ...copies.flatMap(({ setup }) => areasOf(setup))];
 }

@@ -12,12 +12,10 @@ export const QUESTIONS = {
   watch: "What should I watch?",
   capacity: "Where is capacity worth paying for?",
   rules: "What does each rule cost?",
+  scenarios: "Which plan holds up across the scenarios?",
 } as const;
 
 export type Question = keyof typeof QUESTIONS;
-
-export const questionsWith = (hasRules: boolean): Question[] =>
-  (Object.keys(QUESTIONS) as Question[]).filter((question) => hasRules || question !== "rules");
 
 /** A function, with the options that it adds to the model's. */
 export interface Call {

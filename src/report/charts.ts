@@ -20,6 +20,7 @@ import { mapChart } from "./map/chart";
 import type { BarPicture, FlowPicture, GainPicture, LossPicture, Picture, TornadoPicture } from "./picture";
 import { periodChart } from "./planning/chart";
 import { limitChart } from "./rules/chart";
+import { scenarioChart } from "./scenarios/chart";
 
 export type { Canvas, Chart, Palette };
 
@@ -204,6 +205,7 @@ const CHARTS = {
   limit: limitChart,
   periods: periodChart,
   map: mapChart,
+  scenarios: scenarioChart,
 };
 
 export function chartOf(picture: Picture, canvas: Canvas): Chart {

@@ -30,6 +30,8 @@ function inRanges(setup: Setup): Setup | undefined {
 /** The worksheet formula for a call, or `undefined` where the model is in no ranges that a formula could follow. */
 export function formulaOf(given: Setup, { name, options: added }: Call): string | undefined {
   const setup = inRanges(given);
+  // No formula takes copied sheets, which matter only to the scenarios and to a plan that is chosen for them.
+  if (given.copies && (name === "SCENARIOS" || given.options.some(([option]) => option === "method"))) return undefined;
   if (!setup || setup.ranges.some((input) => input && !("area" in input) && input.cells.flat().length > 1))
     return undefined;
   const options = [

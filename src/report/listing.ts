@@ -14,7 +14,7 @@ const COMMON: Patterns = [
   [/^Allowable /, "rateRoom"],
   [/^(Lowest|Highest) change$/, "tolerance"],
   [/^((Spend|Profit)( low| high)?|(Plan|Best) total|Change|Step saves|Saved so far|Typical loss)$/, "money"],
-  [/^(Worst loss|Regret|Loss if \w+)$/, "loss"],
+  [/^(Worst loss|Loss|Regret|Loss if \w+)$/, "loss"],
   [/^At least$/, "leastLoss"],
   [/^(Within|Tolerance)$/, "tolerance"],
   [/^Share$/, "lossShare"],

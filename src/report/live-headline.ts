@@ -90,7 +90,13 @@ function shortageSentences({ study }: Inquiry, writer: Writer): string[] {
 }
 
 function savingSentences({ priced }: Inquiry, writer: Writer): string[] {
-  if (!priced || typeof attempt(() => shippedOf(priced) ?? {}) === "string" || !shippedOf(priced)) return [];
+  if (
+    !priced ||
+    priced.kept().dearer ||
+    typeof attempt(() => shippedOf(priced) ?? {}) === "string" ||
+    !shippedOf(priced)
+  )
+    return [];
   const column = priced.model.items.headings.length + 4;
   const savings = writer.call("SAVINGS");
   const saving = writer.cell("Saving", "money", `MAX(INDEX(${savings},0,${column}))`);
@@ -167,6 +173,7 @@ export function liveHeadlineOf(
     watch: sentencesOf(watchSentences),
     capacity: [],
     rules: [],
+    scenarios: [],
   };
   return { sentences, warnings: warningSentence(writer), figures: writer.figures };
 }

@@ -97,9 +97,17 @@ export interface MapPicture extends Captioned {
   isDifference: boolean;
 }
 
+/** What keeping each of some plans loses in each scenario. */
+export interface ScenarioPicture extends Captioned {
+  kind: "scenarios";
+  scenarios: string[];
+  plans: { name: string; bars: { loss: number; text: string }[] }[];
+}
+
 export type Picture =
   | MapPicture
   | PeriodPicture
+  | ScenarioPicture
   | LimitPicture
   | FlowPicture
   | LossPicture

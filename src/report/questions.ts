@@ -1,7 +1,8 @@
 import { CutShort } from "../core/integer/cut-short";
 import { attempt, Refusal } from "../core/refusal";
 import { inNames } from "../study/failures";
-import { type Answer, type Question, questionsWith } from "./answer";
+import { hasScenarios } from "../study/scenarios/scenarios";
+import { type Answer, type Question, QUESTIONS } from "./answer";
 import type { Inquiry } from "./inquiry";
 import { inputSafety, inputWatch, ledByInputs } from "./inputs/replies";
 import { capacityReply } from "./questions/capacity";
@@ -10,16 +11,25 @@ import type { Reply } from "./questions/reply";
 import { safetyReply } from "./questions/safety";
 import { watchReply } from "./questions/watch";
 import { rulesReply } from "./rules/reply";
+import { ofBestPlan } from "./scenarios/adopted";
+import { scenariosReply } from "./scenarios/reply";
 
 const REPLIES: Record<Question, (inquiry: Inquiry) => Reply> = {
   plan: planReply,
   safety: (inquiry) => ledByInputs(inquiry, inputSafety, safetyReply(inquiry)),
   watch: (inquiry) => ledByInputs(inquiry, inputWatch, watchReply(inquiry)),
-  capacity: capacityReply,
+  capacity: (inquiry) => ofBestPlan(inquiry, capacityReply),
   rules: rulesReply,
+  scenarios: scenariosReply,
 };
 
-export const questionsFor = ({ study }: Inquiry): Question[] => questionsWith(study.model.businessRules.length > 0);
+export function questionsFor({ study: { model }, given }: Inquiry): Question[] {
+  const isAsked: Partial<Record<Question, boolean>> = {
+    rules: model.businessRules.length > 0,
+    scenarios: hasScenarios(model, given),
+  };
+  return (Object.keys(QUESTIONS) as Question[]).filter((question) => isAsked[question] ?? true);
+}
 
 /** The words of an answer, without its picture and tables. */
 export function briefAnswerTo(question: Question, inquiry: Inquiry): Answer {

@@ -6,6 +6,7 @@ import { equationsOf } from "../core/equations";
 import { tidy } from "../core/numbers";
 import { constraintCount, isDepot, type Limit } from "../model/parts";
 import type { AnyStudy } from "../study/kinds";
+import { hasScenarios } from "../study/scenarios/scenarios";
 import { objectionTo, type Topic } from "../tables/declaration";
 import { FUNCTION_NAMES, type FunctionName, FUNCTIONS } from "../tables/functions";
 import { kindOfProblem } from "../tables/summary";
@@ -37,6 +38,7 @@ export interface Understanding {
   /** The columns of numbers that a rule could add up or compare, beside the rates and quantities. */
   figures: string[];
   hasRules: boolean;
+  hasScenarios: boolean;
   hasShipments: boolean;
   products: string[];
   periods: string[];
@@ -104,7 +106,7 @@ function figuresOf({ attributes, objectives, shipments, items }: AnyStudy["model
   return [...new Set(names)].filter((name) => !isOther(name));
 }
 
-export function understand(study: AnyStudy): Understanding {
+export function understand(study: AnyStudy, options = study.options): Understanding {
   const { model } = study;
   const limits = [...model.rows.keys()].filter(({ isOfRule }) => !isOfRule);
   return {
@@ -128,6 +130,7 @@ export function understand(study: AnyStudy): Understanding {
     })),
     figures: figuresOf(model),
     hasRules: model.businessRules.length > 0,
+    hasScenarios: hasScenarios(model, options),
     hasShipments: !!model.shipments || study.options.has("shipments"),
     products: model.schedule?.products.list ?? [],
     periods: model.schedule?.periods.list ?? [],

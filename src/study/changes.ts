@@ -4,14 +4,19 @@ import { indicesUpTo, padded, sum, tidy } from "../core/numbers";
 import { Refusal } from "../core/refusal";
 import { columnsOf, type System, withClosed } from "../core/system";
 import type { Model } from "../model/model";
-import type { Limit } from "../model/parts";
+import type { ChargedItem, Limit } from "../model/parts";
 import type { Adjustment } from "../read/adjustment";
 import { Options } from "../read/options";
 import { type ItemKey, itemWithKey } from "./item-finder";
 import { groupsOf, isLaneColumn, payerOf } from "./money/groups";
+import { chargesWhere, type Condition, flowsWhere, limitsWhere } from "./scenarios/conditions";
 
-/** Some costs: one item's, a group's (`by` as the option takes it), or those of all lanes. */
-export type Costs = { item: ItemKey } | { by: string; name: string } | "all";
+/**
+ * Some costs: one item's, a group's (`by` as the option takes it), those of all lanes, or those that meet some
+ * criteria. The last are rates, unless `charge` names a cost of places.
+ */
+export type Costs =
+  { item: ItemKey } | { by: string; name: string } | "all" | { where: Condition[]; charge?: ChargedItem["kind"] };
 
 /** One limit, or without a name the total of a kind, whose limits then move in proportion. */
 export interface Quantities {
@@ -20,6 +25,7 @@ export interface Quantities {
   /** With products or periods, a place's name stands for all its limits of the kind. These narrow them down. */
   product?: string;
   period?: string;
+  where?: Condition[];
 }
 
 /**
@@ -59,27 +65,26 @@ export function adjusted(value: number, adjustment: Adjustment): number {
 
 const gone = (what: string): Refusal => new Refusal(`The model no longer has ${what}. Remove that change.`);
 
-export function itemsOf(model: Model, costs: Costs): Int32Array {
+export function itemsOf(model: Model, costs: Costs, isClosure = false): Int32Array {
   if (costs === "all") return indicesUpTo(model.items.choices);
   if ("item" in costs) return Int32Array.of(itemWithKey(model, costs.item));
+  if ("where" in costs)
+    return costs.charge ? chargesWhere(model, costs.charge, costs.where) : flowsWhere(model, costs.where, isClosure);
   const groups = groupsOf(model, new Options([]).with("by", costs.by));
   const group = groups.find(({ name }) => keyOf(name) === keyOf(costs.name));
   if (!group) throw gone(costs.name);
   return group.items.filter((item) => isLaneColumn(model, item));
 }
 
-function limitsOf({ rows }: Model, { kind, name, product, period }: Quantities): Limit[] {
+function limitsOf(model: Model, { kind, name, product, period, where }: Quantities): Limit[] {
   const fits = (wanted: string | undefined, ...names: (string | undefined)[]): boolean =>
     wanted === undefined || names.some((own) => keyOf(own) === keyOf(wanted));
-  const limits = [...rows.keys()].filter(
-    ({ slice, ...own }) =>
-      own.kind === kind &&
-      fits(name, own.name, slice?.owner) &&
-      fits(product, slice?.product) &&
-      fits(period, slice?.period),
+  const limits = [...model.rows.keys()].filter(
+    ({ kind: own, name: ownName, slice }) =>
+      own === kind && fits(name, ownName, slice?.owner) && fits(product, slice?.product) && fits(period, slice?.period),
   );
   if (!limits.length) throw gone(`a ${kind.toLowerCase()}${name === undefined ? "" : ` for ${name}`}`);
-  return limits;
+  return where?.length ? limitsWhere(model, limits, where) : limits;
 }
 
 function objectiveNamed({ objectives }: Model, name = objectives[0].name): number {
@@ -144,7 +149,7 @@ export function applyChanges(model: Model, changes: Change[], end: "quantity" | 
   const quantities = new Map<Limit, number>();
   const closed = new Set<number>();
   for (const change of changes) {
-    if (change.kind === "close") for (const item of itemsOf(model, change.of)) closed.add(item);
+    if (change.kind === "close") for (const item of itemsOf(model, change.of, true)) closed.add(item);
     else if (change.kind === "cost") {
       const cost = costs[objectiveNamed(model, change.objective)];
       for (const column of itemsOf(model, change.of)) {
@@ -156,7 +161,7 @@ export function applyChanges(model: Model, changes: Change[], end: "quantity" | 
       const limits = limitsOf(model, change.of);
       const before = limits.map((limit) => quantities.get(limit) ?? limit[end]);
       const adjustment =
-        change.of.name === undefined || limits.length > 1
+        (change.of.name === undefined && !change.of.where?.length) || limits.length > 1
           ? forEachOf(totalOf(model, limits, before), change.adjustment)
           : change.adjustment;
       for (const [at, limit] of limits.entries()) {
@@ -169,6 +174,7 @@ export function applyChanges(model: Model, changes: Change[], end: "quantity" | 
       }
     }
   }
-  const system = model.systemWith((limit) => quantities.get(limit) ?? limit[end]);
+  const system =
+    quantities.size || end === "high" ? model.systemWith((limit) => quantities.get(limit) ?? limit[end]) : model.system;
   return { costs, system: withClosed(system, Int32Array.from(closed)), closed, movesQuantities: quantities.size > 0 };
 }

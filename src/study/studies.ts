@@ -58,6 +58,7 @@ export class Studies {
       culture,
       tuples,
       solver,
+      input.copies,
       options.words("method").includes("weighted"),
       deciding.map((name) => options.ranges(name).length),
     ]);

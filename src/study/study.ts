@@ -1,15 +1,11 @@
-import { type Equations, equationsOf, flowsWithFloors, withFloors } from "../core/equations";
+import { type Equations, equationsFor, flowsWithFloors, withFloors } from "../core/equations";
 import { type AnyFlows, flowsIn, totalOn } from "../core/flows";
-import { oncePer } from "../core/memo";
 import { indicesUpTo, nonZeros, tidy } from "../core/numbers";
 import type { Solver } from "../core/optimum";
 import type { Model } from "../model/model";
 import type { Options } from "../read/options";
 
 export type StudyKind = "single" | "compromise" | "efficient" | "interval";
-
-/** A model with other rates shares its system. */
-const equationsFor = oncePer((system: Model["system"]) => equationsOf(system));
 
 /**
  * One model with the options that choose its plan. Each step is computed once, when first asked for. Its flows are

@@ -112,7 +112,7 @@ function plansUnder(study: PlanStudy, changed: Changed, cost: Float64Array): Pla
 }
 
 function compare(study: PlanStudy, changed: Changed, model = study.model): Outcome {
-  const { weights, optimum } = study.chosen();
+  const { weights, optimum } = study.kept();
   const cost = weightedSum(
     changed.costs,
     weights.map((weight, k) => weight * study.signs[k]),

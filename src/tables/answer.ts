@@ -6,6 +6,7 @@ import { OPTION_NAMES, type OptionName, Options, splitArguments } from "../read/
 import type { Inputs } from "../read/setup";
 import { inNames } from "../study/failures";
 import type { AnyStudy } from "../study/kinds";
+import { hedged } from "../study/scenarios/hedged-study";
 import type { Studies } from "../study/studies";
 import { objectionTo, type OfModel } from "./declaration";
 import { FUNCTION_NAMES, type FunctionName, FUNCTIONS, type ModelFunction } from "./functions";
@@ -39,7 +40,8 @@ export function withStudy<T>(
     options.word("keep") === "efficient" ||
     (options.list("goal")?.length ?? 0) > 1;
   const tuples = options.word("cells") ?? (impliesObjectives && !options.has("objective") ? "objectives" : undefined);
-  const study = studies.of({ ...inputs, ranges, options, tuples });
+  options.withInputs = inputs.withInputs;
+  const study = hedged(studies.of({ ...inputs, ranges, options, tuples }), options);
   try {
     return use(study, options);
   } catch (error) {

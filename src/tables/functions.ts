@@ -6,15 +6,17 @@ import type { SingleStudy } from "../study/single-study";
 import type { Study } from "../study/study";
 import { tryNewCosts } from "../study/what-if";
 import { awardTable } from "./award";
-import { type Declaration, type OfModel, ofModel, type OfRanges } from "./declaration";
+import { type Declaration, type OfModel, ofModel } from "./declaration";
 import { exposureTable, outageTable, regretTable, savingsTable } from "./money";
-import { generalRemtorTable, paretoTable, payoffTable, remtorTable } from "./objectives";
+import { paretoTable, payoffTable, remtorTable } from "./objectives";
 import { gridCells, planTable } from "./plan";
 import { shadowTable, toleranceAsked, volumeTable } from "./quantities";
+import { RANGE_DECLARATIONS } from "./range-functions";
 import { bandTable, bottleneckTable, curveTable, rangeTable } from "./ranges";
 import { rulesTable } from "./rules";
+import { scenariosTable } from "./scenarios";
 import { summaryTable } from "./summary";
-import { fuzzyRankTable, greyTable, intervalTable } from "./uncertain";
+import { greyTable, intervalTable } from "./uncertain";
 
 const OPTIMAL = ["single", "compromise"] as const;
 const PLAIN = [...OPTIMAL, "efficient"] as const;
@@ -101,6 +103,14 @@ const MODEL_DECLARATIONS = {
     example: '"rules" and a table headed Rule, Measure, Sign and Limit',
     serves: OPTIMAL,
     table: rulesTable,
+  }),
+  SCENARIOS: ofModel({
+    title: "Scenarios side by side",
+    description: "Each scenario's best total, what goes short, and what keeping the plan loses.",
+    options: ["scenarios", "method"],
+    example: '"scenarios" and a table headed Scenario, What and Change',
+    serves: OPTIMAL,
+    table: scenariosTable,
   }),
   TOLERANCE: ofModel({
     title: "Tolerance",
@@ -262,29 +272,6 @@ const MODEL_DECLARATIONS = {
     table: remtorTable,
   }),
 } satisfies Record<string, OfModel>;
-
-const RANGE_DECLARATIONS = {
-  FUZZYRANK: {
-    title: "Ranks of fuzzy numbers",
-    topic: "Rough figures",
-    description: "The plain number that stands for each fuzzy cost, such as (3, 4, 5, 6; 0.5, 0.3).",
-    options: [],
-    ranges: [{ name: "cells", description: "Fuzzy numbers: three or four corners, then perhaps the two degrees." }],
-    table: ([cells], _, culture) => fuzzyRankTable(cells, culture),
-  },
-  LPREMTOR: {
-    title: "Most robust solutions of any linear program",
-    topic: "Another problem",
-    description: "Ranks the Pareto solutions of any linear program by how far its objectives can move.",
-    options: ["goal", "plans", "vary", "scale"],
-    ranges: [
-      { name: "objectives", description: "One row of coefficients for each objective." },
-      { name: "constraints", description: "One row each: the coefficients, then <=, = or >=, then a number." },
-    ],
-    table: ([objectives, constraints], options, culture) =>
-      generalRemtorTable(objectives, constraints, options, culture),
-  },
-} satisfies Record<string, OfRanges>;
 
 export type ModelFunction = keyof typeof MODEL_DECLARATIONS;
 export type FunctionName = ModelFunction | keyof typeof RANGE_DECLARATIONS;

@@ -86,6 +86,7 @@ function moreForLess(study: PlanStudy): Row[] {
   const { model } = study;
   if (
     study.totalSign < 0 ||
+    study.kept().dearer ||
     model.schedule ||
     model.system.whole ||
     model.items.charged.length ||
@@ -198,6 +199,8 @@ function planRows(study: PlanStudy, options: Options, own: () => Row[]): Row[] {
 }
 
 function tiesOf(study: PlanStudy, options: Options): string {
+  if (study.kept().dearer)
+    return `Not asked: this plan is chosen for the scenarios, and loses ${formatNumber(study.stake().loss, 6)} today`;
   if (study.hasTie(options)) return `Yes: ${study.wording.tie}`;
   const isOpen = study.model.system.whole && study.tolerance(options.without("accept")).value === 0;
   return isOpen ? "None found" : "No";

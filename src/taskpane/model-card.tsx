@@ -8,6 +8,7 @@ import examples from "./examples.json";
 import { Choice, Fold, Heading, Hint, Message, RangeField, Row, useStyles } from "./parts";
 import { inPlainWords } from "./plain-words";
 import { RuleTables } from "./rules/rule-tables";
+import { CopiesOffer } from "./scenarios/comparison";
 import type { State } from "./store/session";
 import type { Store } from "./store/store";
 
@@ -135,6 +136,7 @@ export function ModelCard({
           <WithCellLinks text={inPlainWords(note)} />
         </Hint>
       ))}
+      <CopiesOffer state={state} store={store} />
       {children}
       {model?.tables?.map((table, at) => (
         <ColumnRoles key={at} table={table} store={store} />

@@ -11,7 +11,7 @@ interface Props {
   store: Store;
 }
 
-const REPEATED: Labelled[] = ["objective", "vary", "new", "stage", "rules", "constraints", "fixed"];
+const REPEATED: Labelled[] = ["objective", "vary", "new", "stage", "rules", "scenarios", "constraints", "fixed"];
 /** These are given once for each stage. */
 const BY_STAGE: Labelled[] = ["shipments", "capacity", "minimum", "high", "plan"];
 
@@ -104,6 +104,9 @@ export function OptionFields(props: Props): ReactElement {
         {words("whole")}
         <TextField name="constant" {...props} />
         <TextField name="effort" hint="4 searches four times as long" {...props} />
+      </Fold>
+      <Fold title="Scenarios" level="h3">
+        {ranges("scenarios")}
       </Fold>
       <Fold title="Several objectives" level="h3">
         {ranges("objective")}

@@ -5,6 +5,7 @@ import { attempt, Refusal } from "../core/refusal";
 import type { Backing } from "../inputs/backing";
 import type { InputPick } from "../find/corrections";
 import { findChosen } from "../find/chosen";
+import { withInputsOf } from "../inputs/with-inputs";
 import type { Inputs } from "../read/setup";
 import type { Answer, Listing, Question } from "../report/answer";
 import {
@@ -28,11 +29,13 @@ import { type Inquiry, inquiryOf } from "../report/inquiry";
 import { listingOf } from "../report/listing";
 import { answerTo, briefAnswerTo } from "../report/questions";
 import { usualMove } from "../report/questions/safety";
-import { describePresent, itemsMatching, type Scenario, scenarioOf } from "../report/scenario";
+import { describePresent, itemsMatching, type WhatIfAnswer, whatIfOf } from "../report/what-if";
+import { type ScenarioChoices, scenarioChoices } from "../report/scenarios/saved";
 import { remarksOf } from "../report/sections";
 import { analysesFor, understand, type Understanding } from "../report/understanding";
 import type { Change } from "../study/changes";
 import type { ItemKey } from "../study/item-finder";
+import { type Revision, revisionOf } from "../study/scenarios/saving";
 import { Studies } from "../study/studies";
 import { answer, isForeignOption, withStudy } from "../tables/answer";
 import { type FunctionName, FUNCTIONS } from "../tables/functions";
@@ -70,9 +73,10 @@ const PLAIN_FIGURES: Figures = { moneyDecimals: 2, rateDecimals: 4, isAmount: fa
 const studies = new Studies();
 let parsed: { json: string; inputs: Inputs } | undefined;
 
-function inputsOf({ json }: Subject): Inputs {
+function inputsOf(subject: Subject): Inputs {
+  const [{ json }, backing] = [subject, backingOf(subject)];
   if (parsed?.json !== json) parsed = { json, inputs: JSON.parse(json) as Inputs };
-  return parsed.inputs;
+  return { ...parsed.inputs, withInputs: backing && withInputsOf(backing) };
 }
 
 let backed: { json: string; backing: Backing } | undefined;
@@ -128,7 +132,7 @@ function bookFor(subject: Subject, contents: Contents, request: BookRequest): Bo
       return listingBook([...listings, ...plotted], inquiry.figures, request);
     }
     const listings =
-      "curve" in contents ? [curveOf(inquiry, contents.curve).listing] : scenarioOf(inquiry, contents.changes).listings;
+      "curve" in contents ? [curveOf(inquiry, contents.curve).listing] : whatIfOf(inquiry, contents.changes).listings;
     return listingBook(listings, inquiry.figures, request);
   });
 }
@@ -189,11 +193,18 @@ export const jobs = {
   present: (subject: Subject, change: Change): { text: string } =>
     inquire(subject, (inquiry) => ({ text: describePresent(inquiry, change) })),
 
-  whatIf: (subject: Subject, changes: Change[]): Omit<Scenario, "listings" | "narrow"> & { listings: Preview[] } =>
+  whatIf: (subject: Subject, changes: Change[]): Omit<WhatIfAnswer, "listings" | "narrow"> & { listings: Preview[] } =>
     inquire(subject, (inquiry) => {
-      const { narrow, ...scenario } = scenarioOf(inquiry, changes);
+      const { narrow, ...scenario } = whatIfOf(inquiry, changes);
       return { ...scenario, listings: narrow.map(previewOf) };
     }),
+
+  scenarios: (subject: Subject): ScenarioChoices => inquire(subject, scenarioChoices),
+
+  revision: (subject: Subject, name: string, changes: Change[], isNew: boolean): Revision =>
+    withStudy(studies, inputsOf(subject), undefined, ({ model }, options) =>
+      revisionOf(model, options, name, changes, isNew),
+    ),
 
   curve: (subject: Subject, item: ItemKey): Curve => inquire(subject, (inquiry) => curveOf(inquiry, item)),
 

@@ -2,7 +2,7 @@ const { findModels } = require("../../src/find/find");
 const { inputsListing } = require("../../src/report/inputs/listings");
 const { inputChoices } = require("../../src/report/inputs/views");
 const { answerTo } = require("../../src/report/questions");
-const { scenarioOf } = require("../../src/report/scenario");
+const { whatIfOf } = require("../../src/report/what-if");
 const { inquiryInto, rangesAt, sheetFrom } = require("../support/driven");
 const { times } = require("../support/models");
 const { sheetOf, solverWorkbook } = require("../support/workbooks");
@@ -50,7 +50,7 @@ test.each([
   const inquiry = inquiryInto(withRate(rate));
   expect(inputsListing(inquiry).table[1]).toEqual(["Diesel", "In!B1", 2, ...times(6, () => "n/a"), false]);
   expect(answerTo("safety", inquiry).sentences.at(-1)).toMatch(words);
-  expect(() => scenarioOf(inquiry, [diesel("Diesel", { to: 3 })])).toThrow(words);
+  expect(() => whatIfOf(inquiry, [diesel("Diesel", { to: 3 })])).toThrow(words);
 });
 
 test("an unknown function that the input does not reach keeps its value", () => {
@@ -65,7 +65,7 @@ test("a Solver model's inputs are followed, also into the constant of its object
   [sheet.cells[7][1], sheet.cells[10][5]] = [25, 210];
   workbook.sheets.push(sheetOf([["Diesel", 2]], "In"));
   expect(rowsOf(found(workbook))).toEqual([["Diesel", "In!B1", 2, -NO_LIMIT, close(4), 198, 222, 0, 0, true]]);
-  expect(scenarioOf(inquiryInto(found(workbook)), [diesel("Diesel", { to: 5 })]).sentences).toEqual([
+  expect(whatIfOf(inquiryInto(found(workbook)), [diesel("Diesel", { to: 5 })]).sentences).toEqual([
     "The plan no longer holds: keeping it comes to 390, and loses 40.",
     "The best total is 350 (140 more than now).",
   ]);
@@ -73,7 +73,7 @@ test("a Solver model's inputs are followed, also into the constant of its object
 
 test("what if takes inputs beside its other changes", () => {
   const inquiry = inquiryInto(withRate("2*In!$B$1", [], ["20*(1+In!$B$2)", () => 25]));
-  const sentencesOf = (...changes) => scenarioOf(inquiry, changes).sentences.join(" ");
+  const sentencesOf = (...changes) => whatIfOf(inquiry, changes).sentences.join(" ");
   const allRates = { kind: "cost", of: "all", adjustment: { add: 1 } };
   expect(sentencesOf(allRates, diesel("Diesel", { share: 0.5 }))).toMatch(/^The plan holds. The best total is 275 /);
   expect(sentencesOf(diesel("Growth", { to: 0.5 }))).toMatch(/^Amounts change, but no new lane .* is 195 /);

@@ -1,6 +1,5 @@
 const { loadedHighs, withHighs } = require("../../src/core/lp/highs");
-const { questionsWith } = require("../../src/report/answer");
-const { answerTo } = require("../../src/report/questions");
+const { questionsFor, answerTo } = require("../../src/report/questions");
 const { sectionsOf } = require("../../src/report/sections");
 const { inquire } = require("../support/inquiries");
 const { argumentsOf, forSeeds, randomModel, sum, times } = require("../support/models");
@@ -92,7 +91,7 @@ test("outages with the same shortfall tie, or are told apart by cost", () => {
 
 test("the answers say once what a loss is measured against", () => {
   const meanings = (...options) =>
-    questionsWith(false)
+    ["plan", "safety", "watch", "capacity"]
       .flatMap((question) => ask(question, RATES, "within", 0.5, ...options).sentences)
       .filter((sentence) => sentence.startsWith("A loss"));
   expect(meanings()).toEqual(["A loss is what planning again at the new rates would save, not a rise in your bill."]);
@@ -233,7 +232,7 @@ test("every kind of model gets four answers that can cross to the page, and capa
     const total = await totalOf(model).catch(() => undefined);
     if (total === undefined) return;
     const inquiry = inquire(...argumentsOf(model));
-    const answers = questionsWith(false).map((question) => answerTo(question, inquiry));
+    const answers = questionsFor(inquiry).map((question) => answerTo(question, inquiry));
     const text = JSON.stringify(answers, (_, value) =>
       typeof value === "function" || Number.isNaN(value) ? "NaN" : value,
     );

@@ -17,6 +17,8 @@ export const BUDGETS = {
   rules: 12e8,
   ruleCurves: 3e8,
   inputs: 12e8,
+  scenarios: 12e8,
+  hedge: 3e8,
 };
 
 export type Topic = keyof typeof BUDGETS;

@@ -18,6 +18,8 @@ function equationsLeft(formulation: Formulation, chosen: Float64Array): Equation
   const { equations, milp, isAside, peak } = formulation;
   const { system, firstSpare } = equations;
   const { whole, lower } = milp;
+  // The plan of a like model, from which a search may start, can lie beyond this one's bounds.
+  if (chosen.some((value, column) => whole[column] && value > ceilingOf(equations, column) + 1e-6)) return undefined;
   const ceiling = lower.map((_, column) => (whole[column] ? 0 : ceilingOf(equations, column)));
   const quantity = equations.quantity.slice();
   const isEmptied = new Uint8Array(equations.rows);

@@ -13,6 +13,7 @@ import { type Beside, bidFor, type PlaceBid } from "../roles/places";
 import { castPositions } from "../roles/positions";
 import { castSingleSource, nameUnapplied } from "../rules/rules";
 import { withKey } from "../layouts/lane-list";
+import { castScenarioRates } from "../scenarios/columns";
 import { nameLinesOf } from "../layouts/place-list";
 import { areAlike, type Column, type LaneTable, type PlaceTable } from "../layouts/table";
 import { castCarriers, castSlices } from "../roles/slices";
@@ -173,6 +174,7 @@ export function modelOf(search: Search, given: LaneTable[], rivals: LaneTable[])
   for (const stage of stages.filter(({ isGrid }) => !isGrid)) {
     castSlices(stage, casting);
     castCarriers(stage, casting);
+    castScenarioRates(stage, casting);
     doubtRepeats(stage, casting);
   }
   castSingleSource(scope);

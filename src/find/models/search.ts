@@ -16,6 +16,7 @@ import { chosenBy, EVIDENCE, pointsAt } from "../roles/casting";
 import { isNoRate, isVolume } from "../roles/costs";
 import { RATES_ACROSS } from "../roles/slices";
 import { tablesHeaded, withoutTables } from "../rules/tables";
+import { scenarioTablesOn } from "../scenarios/tables";
 import { gridIn } from "../layouts/grid";
 import { laneListIn, sourceListIn, type Surroundings } from "../layouts/lane-list";
 import { nameLinesOf } from "../layouts/place-list";
@@ -40,8 +41,9 @@ export class Search implements Surroundings {
   readonly reports: Region[];
   /** The regions without a number. */
   readonly texts: Region[];
-  /** The tables of rules, which are in no region. */
+  /** The tables of rules and of scenarios, which are in no region. */
   readonly ruleTables: Area[];
+  readonly scenarioTables: Area[];
   readonly sheetNames: string[];
   readonly chosen: (column: Column) => Role | undefined;
 
@@ -51,7 +53,9 @@ export class Search implements Surroundings {
     readonly steering: Steering,
   ) {
     this.ruleTables = sheets.flatMap((sheet) => tablesHeaded(sheet, RULE_HEADINGS));
-    const all = sheets.flatMap((sheet) => regionsOf(withoutTables(sheet, this.ruleTables)));
+    this.scenarioTables = sheets.flatMap(scenarioTablesOn);
+    const headed = [...this.ruleTables, ...this.scenarioTables];
+    const all = sheets.flatMap((sheet) => regionsOf(withoutTables(sheet, headed)));
     this.sheetNames = sheets.map(({ name }) => name);
     this.reports = all.filter(({ rows }) => isSolverReport(rows));
     this.regions = all.filter((region) => hasNumbers(region) && !this.reports.includes(region));
@@ -64,11 +68,13 @@ export class Search implements Surroundings {
   }
 
   private readonly ruleWords = lazy(() => {
-    const cells = this.ruleTables.flatMap((area) => blockAt(this.workbook, area).cells.flat());
+    const cells = [...this.ruleTables, ...this.scenarioTables].flatMap((area) =>
+      blockAt(this.workbook, area).cells.flat(),
+    );
     return new Set(cells.map((cell) => keyOf(cell).replace(/^count of /, "")));
   });
 
-  /** Whether a table of rules has a column's heading as a criterion or a measure. */
+  /** Whether a table of rules or scenarios has a column's heading as a criterion or a measure. */
   readonly isInRules = ({ label }: Column): boolean => !!label && this.ruleWords().has(keyOf(label));
 
   readonly laneTables = lazy(() => this.regions.flatMap((region) => this.lanesIn(region) ?? []));

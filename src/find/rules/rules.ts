@@ -13,6 +13,7 @@ import type { Scope } from "../models/quantities";
 import type { Search } from "../models/search";
 import type { Region } from "../regions/regions";
 import { type Casting, nameOf } from "../roles/casting";
+import { tablesFor } from "./tables";
 
 const WAY_TO_ADD =
   "To apply a rule, use Add a rule in the pane, or write it as a row of a table headed Rule, Measure, Sign and Limit.";
@@ -102,9 +103,8 @@ export function nameUnapplied(search: Search, { stages, lists, others }: Tables,
   casting.notes.push(WAY_TO_ADD);
 }
 
-/** A table of rules holds for every model, unless it stands on the sheet of another. */
 export function withRuleTables(candidate: Candidate, tables: Area[], all: Candidate[]): Candidate {
-  const own = tables.filter(({ sheet }) => sheet === candidate.sheet || all.every((other) => other.sheet !== sheet));
+  const own = tablesFor(candidate, tables, all);
   const options = own.map((area): Setup["options"][number] => ["rules", { area }]);
   if (!own.length) return candidate;
   return {

@@ -2,6 +2,7 @@
 import { type Area, type Cell, holds, isBlank } from "../../cells/cells";
 import type { Sheet } from "../../cells/workbook";
 import { columnsIn, type Headings } from "../../read/criteria/table";
+import type { Candidate } from "../candidate";
 
 /** So many empty rows do not end a table. */
 const MOST_EMPTY_ROWS = 2;
@@ -44,3 +45,7 @@ export function withoutTables(sheet: Sheet, tables: Area[]): Sheet {
       : row;
   return own.length ? { ...sheet, cells: sheet.cells.map(blanked) } : sheet;
 }
+
+/** A table of rules or scenarios holds for every model, unless it stands on the sheet of another. */
+export const tablesFor = (candidate: Candidate, tables: Area[], all: Candidate[]): Area[] =>
+  tables.filter(({ sheet }) => sheet === candidate.sheet || all.every((other) => other.sheet !== sheet));

@@ -41,10 +41,10 @@ function compare(study: PlanStudy, savings: Savings): Comparison {
 export const savingOn = ({ sign }: Comparison, [today, plan]: Pair): number =>
   tidy(sign * (today - plan), Math.max(Math.abs(today), Math.abs(plan))) + 0;
 
-/** Nothing where there are no shipments, or they cannot be compared. */
+/** Nothing where there are no shipments, or they cannot be compared. The moves lead only to a best plan. */
 export function comparisonOf(inquiry: Inquiry): Comparison | undefined {
   const { priced: study } = inquiry;
-  if (!study?.saved() || study.saved()!.status === "empty") return undefined;
+  if (!study?.saved() || study.saved()!.status === "empty" || study.kept().dearer) return undefined;
   return inquiry.once("comparison", () => {
     const savings = attempt(() => savingsOf(study));
     return typeof savings === "string" ? undefined : compare(study, savings);

@@ -76,7 +76,7 @@ function describeSaving(inquiry: Inquiry, comparison: Comparison, doubts: string
 /** What today's shipments leave to be saved, and the moves that save it. */
 export function changesOf(inquiry: Inquiry): Changes {
   const { priced: study } = inquiry;
-  if (!study?.saved() || study.saved()!.status === "empty") return { sentences: [] };
+  if (!study?.saved() || study.saved()!.status === "empty" || study.kept().dearer) return { sentences: [] };
   const comparison = comparisonOf(inquiry);
   if (!comparison)
     return { sentences: [`Today's shipments cannot be compared with it. ${attempt(() => savingsOf(study))}`] };

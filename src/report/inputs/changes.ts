@@ -1,20 +1,31 @@
 // Inputs among the changes of a what-if.
 import { addressOf } from "../../cells/cells";
-import { Refusal } from "../../core/refusal";
+import { sheetNamed, valueAt } from "../../cells/workbook";
+import { attempt, Refusal } from "../../core/refusal";
+import { pricedFor } from "../../inputs/input-study";
 import type { SheetInput } from "../../inputs/sheet-inputs";
 import { differenceOf } from "../../inputs/wiring";
+import { withInputsOf } from "../../inputs/with-inputs";
 import type { Model } from "../../model/model";
 import { adjusted, type Change, type InputChange } from "../../study/changes";
 import type { Start } from "../../study/what-if";
 import { showChange } from "../figures";
 import type { Inquiry } from "../inquiry";
-import { foundInputs, inputStudyOf } from "./listings";
+import { foundInputs } from "./listings";
 import { showValue } from "./words";
 
-function inputOf(inquiry: Inquiry, { name }: InputChange): SheetInput {
+const gone = ({ name }: InputChange): Refusal =>
+  new Refusal(`The model no longer has the input ${name}. Remove that change.`);
+
+/** A scenario may name a number that is not among the inputs that are offered. */
+function inputOf(inquiry: Inquiry, change: InputChange): Pick<SheetInput, "label" | "value" | "cell"> {
   const found = foundInputs(inquiry);
-  if (!found) throw new Refusal(`The model no longer has the input ${name}. Remove that change.`);
-  return found.inputNamed(name);
+  if (!found) throw gone(change);
+  const offered = attempt(() => found.inputNamed(change.name));
+  if (typeof offered !== "string") return offered;
+  const cell = found.cellNamed(change.name);
+  const value = valueAt(sheetNamed(found.origin.workbook, cell.sheet), cell.top, cell.left) as number;
+  return { label: change.name, value, cell };
 }
 
 export function describeInputChange(inquiry: Inquiry, change: InputChange): string {
@@ -40,12 +51,10 @@ const rowsOf = ({ rows }: Model): string => [...rows].map(([{ kind }, row]) => k
 /** The model as it reads with the changed inputs. The other changes act on that. */
 export function modelAfterInputs(inquiry: Inquiry, changes: Change[]): Start {
   const { model } = inquiry.study;
-  const moves = changes.flatMap((own) => (own.kind === "input" ? { ...inputOf(inquiry, own), ...own } : []));
+  const moves = changes.filter((own) => own.kind === "input");
   if (!moves.length) return { model, movesQuantities: false };
-  const response = inputStudyOf(inquiry).found.response();
-  const values = response.today.slice();
-  for (const { index, adjustment } of moves) values[index] = adjusted(values[index], adjustment);
-  const after = response.checkedModelAt(values);
+  if (!inquiry.backing) throw gone(moves[0]);
+  const after = withInputsOf(inquiry.backing)(model, pricedFor(inquiry.study).signs[0], moves);
   const difference = differenceOf(model.system, after.system);
   if (difference === "lanes" || rowsOf(model) !== rowsOf(after))
     throw new Refusal(

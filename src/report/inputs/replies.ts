@@ -133,6 +133,8 @@ export const inputWatch: Lead = (inquiry, study) => {
 
 /** An answer with what the inputs say put first. Where they have no answer, the reason comes last. */
 export function ledByInputs(inquiry: Inquiry, lead: Lead, reply: Reply): Reply {
+  // A plan that is not the best has no range, unless a loss is accepted.
+  if (inquiry.priced?.kept().dearer && !inquiry.options.has("accept")) return reply;
   const own = attempt(() =>
     foundInputs(inquiry)?.all.length ? lead(inquiry, inputStudyOf(inquiry)) : { sentences: [] },
   );

@@ -6,7 +6,7 @@ import type { Inquiry } from "../inquiry";
 import { rankingOf, type Reply } from "./reply";
 
 export const takeoversFor = (inquiry: Inquiry, study: PlanStudy): Takeover[] =>
-  inquiry.onceForStudy("takeovers", () => takeoversOf(study));
+  inquiry.onceForStudy("takeovers", () => (study.kept().dearer ? [] : takeoversOf(study)));
 
 function describeSwitches({ closes, opens }: Switches): string {
   const parts = [closes.length && `close ${listOf(closes, 4)}`, opens.length && `open ${listOf(opens, 4)}`];

@@ -9,6 +9,7 @@ import type { IntervalStudy } from "../../study/interval-study";
 import type { PlanStudy } from "../../study/plan-study";
 import { routesOf } from "../../study/routes";
 import { type LimitUse, limitUses, usesByPlace } from "../../study/uses";
+import { HEDGE_TITLES, HedgedStudy } from "../../study/scenarios/hedged-study";
 import { NO_LIMIT } from "../../tables/no-limit";
 import type { Answer, Ranking } from "../answer";
 import { plansOf } from "../change/comparison";
@@ -19,6 +20,7 @@ import { mapsOf } from "../map/maps";
 import type { BarPicture } from "../picture";
 import { awardReply } from "../planning/award";
 import { describeStock, periodListings, periodPicture } from "../planning/periods";
+import { describeHedged } from "../scenarios/adopted";
 import { flowPicture } from "./flow-picture";
 import { planListing, routeListings, useListing } from "./plan-listings";
 import { rankingOf, type Reply } from "./reply";
@@ -28,6 +30,7 @@ const MOST_BARS = 10;
 
 /** The words before one objective's total. */
 export function totalLead({ study }: Inquiry): string {
+  if (study instanceof HedgedStudy) return `${HEDGE_TITLES[study.hedge]} ${study.signs[0] > 0 ? "costs" : "earns"}`;
   if (study.kind === "single" && study.gap()) return "The best plan found totals";
   if (!study.model.choices.places) return "The best plan totals";
   return study.signs[0] > 0 ? "The cheapest plan costs" : "The most profitable plan earns";
@@ -186,6 +189,7 @@ function plainReply(inquiry: Inquiry, study: PlanStudy): Reply {
     sentences: [
       ...shortage.sentences,
       describeTotal(inquiry, study, changes.saving),
+      ...describeHedged(inquiry),
       ...describeGap(inquiry, study),
       ...describeRules(study),
       ...changes.sentences,

@@ -7,6 +7,7 @@ import type { Listing } from "../answer";
 import type { Inquiry } from "../inquiry";
 import { listingFrom } from "../listing";
 import type { LossPicture } from "../picture";
+import { hedgeOf } from "../scenarios/adopted";
 import { joinMoves, movePhrases } from "./moves";
 import type { Reply } from "./reply";
 
@@ -68,6 +69,8 @@ function describeAccepted(inquiry: Inquiry, study: PlanStudy): string[] {
 
 function describeTolerance(inquiry: Inquiry, study: PlanStudy): string[] {
   const { show } = inquiry;
+  if (hedgeOf(inquiry))
+    return [`Those losses include the ${show("money", study.stake().loss)} that it gives up today.`];
   const options = inquiry.options.without("accept");
   const { value, atMost, exact } = study.tolerance(options);
   const { best, proviso } = study.wording;
@@ -109,15 +112,16 @@ function lossPicture(inquiry: Inquiry, study: PlanStudy, shares: number[], toler
   const regrets = shares.map((within) => regretAt(study, options, within)).filter(({ worst }) => worst < Infinity);
   if (!regrets.some(({ worst }) => worst > 0)) return undefined;
   const [loss, { value }] = [study.accepted(options), study.tolerance(options)];
+  const { loss: today } = study.stake();
   const points = [
-    ...[...new Set([0, tolerance])].map((within) => ({ within, worst: 0, typical: 0 })),
+    ...[...new Set([0, tolerance])].map((within) => ({ within, worst: today, typical: today })),
     ...regrets.map(({ within, worst }) => ({ within, worst, typical: typicalLossAt(study, options, within) })),
   ].sort((a, b) => a.within - b.within);
   const last = points[points.length - 1];
   return {
     kind: "loss",
     title: "Loss from keeping the plan",
-    description: `The worst loss leaves zero at ±${show("tolerance", tolerance)} and reaches ${show("loss", last.worst)} at ±${show("tolerance", last.within)}.`,
+    description: `The worst loss ${today ? `starts at ${show("loss", today)}` : `leaves zero at ±${show("tolerance", tolerance)}`} and reaches ${show("loss", last.worst)} at ±${show("tolerance", last.within)}.`,
     points,
     isBound: regrets.some(({ exact }) => !exact),
     accepted: loss && value <= last.within ? { loss, within: value } : undefined,

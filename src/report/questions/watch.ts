@@ -69,6 +69,7 @@ const changeOf = (exposure: Risk): number => (isRise(exposure) ? exposure.highes
 
 /** Where to plan again, in short: "above $4.20", or for a group "3.1 % up". */
 function triggerOf({ show, figures }: Inquiry, study: PlanStudy, exposure: Risk): string {
+  if (exposure.lowestChange === undefined) return "";
   const [rate, change, rises] = [rateOf(study, exposure), changeOf(exposure), isRise(exposure)];
   if (rate === undefined)
     return change
@@ -100,6 +101,8 @@ function costsOf(
 }
 
 function adviceOf(inquiry: Inquiry, study: PlanStudy, exposure: Risk, namesCharges = true): string {
+  // A plan that is not the best has no limit, unless a loss is accepted.
+  if (exposure.lowestChange === undefined) return "";
   const { show } = inquiry;
   const [rate, change, move] = [rateOf(study, exposure), changeOf(exposure), isRise(exposure) ? "rise" : "fall"];
   if (exposure.isExact === false && !change) return `The search proved no room for a ${move}.`;
@@ -129,7 +132,7 @@ function describeLargest(
   const { show } = inquiry;
   const { words, isPlural } = costsOf(study, first);
   const rates = `${words} ${isRise(first) ? "rise" : "fall"}${isPlural ? "" : "s"}`;
-  return `Watch ${grouping.subject(first.name)}: if ${rates} by ${show("tolerance", within)}, keeping the plan loses ${showLoss(inquiry, first)}. ${adviceOf(inquiry, study, first, false)}`;
+  return `Watch ${grouping.subject(first.name)}: if ${rates} by ${show("tolerance", within)}, keeping the plan loses ${showLoss(inquiry, first)}. ${adviceOf(inquiry, study, first, false)}`.trimEnd();
 }
 
 /** The largest of each kind of group, so that plants do not crowd out the lanes. */

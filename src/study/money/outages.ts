@@ -36,12 +36,12 @@ export interface GroupOutage extends ItemGroup {
 /** Closes each group that the plan uses. The largest shortage without a price comes first, and then the dearest change. */
 export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   const { model, equations, totalSign } = study;
-  const { weights, optimum } = study.chosen();
+  const { weights, optimum } = study.kept();
   const isChoice = (column: number): boolean => isLaneColumn(model, column);
   const isPriced = shortColumnsOf(model).size > 0;
   const groups = groupsOf(model, options, study.usedItems().filter(isChoice));
   const cost = optimum.cost.subarray(0, model.items.count);
-  const today = withFloors(equations, optimum.flow);
+  const today = withFloors(equations, study.flow());
   const [received, todaysTotal] = [delivered(model, model.system, today), totalOf(cost, today)];
   const without = outageSolver(model.system, cost, optimum.flow);
   const rerouting = reroutingCost(study.stake());
@@ -55,7 +55,7 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   });
 
   function aftermathOf(closed: Int32Array): Aftermath | undefined {
-    const extra = closed.length === 1 && !isPriced ? rerouting(closed[0]) : undefined;
+    const extra = closed.length === 1 && !isPriced && !study.stake().loss ? rerouting(closed[0]) : undefined;
     // A total far below today's would be mostly the rounding of the two parts.
     if (extra !== undefined && 2 * Math.abs(todaysTotal + extra) >= Math.abs(todaysTotal))
       return aftermath(todaysTotal + extra, 0, []);

@@ -7,6 +7,7 @@ import { RangeFields, textOf, valuesOf } from "../option-fields";
 import { LABELS } from "../option-labels";
 import { Choice, Fold, Heading, Hint, Message, useStyles } from "../parts";
 import { AddRule } from "../rules/add-rule";
+import { Comparison } from "../scenarios/comparison";
 import type { Results, State } from "../store/session";
 import type { Store } from "../store/store";
 import { CarryOut } from "./carry-out";
@@ -134,6 +135,7 @@ export function Answers({
         )
       )}
       <WhatIf key={model!.sheet} sheet={model!.sheet} results={results!} store={store} />
+      {understanding.hasScenarios && <Comparison {...common} />}
       <ReportSection results={results!} store={store} />
     </div>
   );

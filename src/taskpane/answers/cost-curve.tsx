@@ -3,7 +3,7 @@ import { type ReactElement, useCallback, useMemo, useState } from "react";
 import type { Canvas, Chart as Drawing } from "../../report/charts";
 import type { Curve } from "../../report/explorations";
 import { type Figures, show, showBriefly } from "../../report/figures";
-import type { ItemChoice } from "../../report/scenario";
+import type { ItemChoice } from "../../report/what-if";
 import { NO_LIMIT } from "../../tables/no-limit";
 import { inWorker } from "../../worker/client";
 import type { Subject } from "../../worker/jobs";

@@ -1,7 +1,7 @@
 import { Field, Input } from "@fluentui/react-components";
 import { type ReactElement, useEffect, useMemo, useState } from "react";
 import { capitalised } from "../../cells/phrases";
-import type { ItemChoice } from "../../report/scenario";
+import type { ItemChoice } from "../../report/what-if";
 import { bestMatches } from "../../report/search";
 import { textOfKey } from "../../study/item-finder";
 import { inWorker } from "../../worker/client";

@@ -1,11 +1,13 @@
 import { Button, Field, Input, mergeClasses, Spinner, Text } from "@fluentui/react-components";
 import { Fragment, type ReactElement, useMemo, useRef } from "react";
 import { readAdjustment } from "../../read/adjustment";
-import type { ItemChoice } from "../../report/scenario";
+import type { WordedChange } from "../../report/scenarios/saved";
+import type { ItemChoice } from "../../report/what-if";
 import type { Change } from "../../study/changes";
 import { inWorker } from "../../worker/client";
 import { PictureOf } from "../chart";
 import { Choice, Fold, Heading, Hint, ListingTable, Message, Row, Sentences, Subheading, useStyles } from "../parts";
+import { SavedScenarios, SaveScenario } from "../scenarios/saved";
 import type { Results } from "../store/session";
 import type { Store } from "../store/store";
 import { useJob } from "../use-job";
@@ -33,7 +35,8 @@ interface Draft {
   text: string;
 }
 
-export function WhatIf({ sheet, results: { subject, understanding, answers, inputs }, store }: Props): ReactElement {
+export function WhatIf({ sheet, results, store }: Props): ReactElement {
+  const { subject, understanding, answers, inputs, scenarios } = results;
   const { objectives, noun } = understanding;
   const { figures } = answers.plan;
   const styles = useStyles();
@@ -42,7 +45,8 @@ export function WhatIf({ sheet, results: { subject, understanding, answers, inpu
     [understanding, inputs],
   );
   const [draft, setDraft] = useKept<Draft>(`draft ${sheet}`, { text: "" });
-  const [kept, setKept] = useKept<{ change: Change; words: string }[]>(`changes ${sheet}`, []);
+  const [kept, setKept] = useKept<WordedChange[]>(`changes ${sheet}`, []);
+  const [opened, setOpened] = useKept(`scenario ${sheet}`, "");
   const kindChoice = useRef<HTMLSelectElement>(null);
 
   const known = kinds.findIndex(({ label }) => label === (draft.label ?? kinds[0].label));
@@ -82,11 +86,18 @@ export function WhatIf({ sheet, results: { subject, understanding, answers, inpu
     keepOnly(changes.map((change, at) => ({ change, words: words[at] })));
     startAfresh(0);
   };
+  const restart = (own: WordedChange[] = [], name = ""): void => {
+    keepOnly(own);
+    setOpened(name);
+    setDraft({ text: "" });
+  };
+  const saving = { store, opened, onDone: () => restart() };
   const isUnread = !/^\s*[-+=]?\s*$/.test(text) && !readAdjustment(text, subject.culture);
   return (
     <section className={mergeClasses(styles.stack, styles.section)} aria-label="What if?">
       <Heading>What if?</Heading>
       <Hint>Try one change or several. Your cells are not touched.</Hint>
+      {opened && <Subheading>{opened}</Subheading>}
       {kept.map(({ words }, at) => (
         <Row key={at}>
           <Text className={styles.grow}>{words}</Text>
@@ -162,8 +173,17 @@ export function WhatIf({ sheet, results: { subject, understanding, answers, inpu
               Put on a sheet
             </Button>
           </Row>
+          {understanding.isPriced && <SaveScenario key={opened} changes={changes} {...saving} />}
         </>
       )}
+      {(changes.length > 0 || opened) && (
+        <Row>
+          <Button size="small" aria-label="Reset the what-if" onClick={() => restart()}>
+            Reset
+          </Button>
+        </Row>
+      )}
+      <SavedScenarios saved={scenarios?.saved ?? []} onOpen={(own) => restart(own.changes, own.name)} {...saving} />
       {!understanding.hasIntervals && (
         <Fold title={`One ${noun} at every rate`} level="h3">
           <CostCurve subject={subject} noun={noun} first={item} figures={figures} store={store} />

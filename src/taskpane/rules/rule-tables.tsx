@@ -3,7 +3,7 @@ import type { ReactElement } from "react";
 import { overlap } from "../../cells/cells";
 import type { Candidate } from "../../find/candidate";
 import { RangeField, Row } from "../parts";
-import { ruleAreasOf } from "../store/ruling";
+import { areasOfOption } from "../store/tabling";
 import type { Store } from "../store/store";
 
 /** The tables of rules that the plan keeps. Clearing one sets it aside, and leaves its cells alone. */
@@ -14,7 +14,7 @@ export function RuleTables({
   model: Candidate;
   store: Store;
 }): ReactElement {
-  const applied = ruleAreasOf(setup);
+  const applied = areasOfOption(setup, "rules");
   const isAside = ruleTables.some((found) => !applied.some((area) => overlap(area, found)));
   return (
     <>

@@ -18,6 +18,7 @@ const STEPS: [Question, isBrief: boolean, label: string][] = [
   ["plan", false, "Drawing the plan…"],
   ["rules", true, "Pricing the rules…"],
   ["safety", true, "Finding what the plan can lose…"],
+  ["scenarios", false, "Comparing the scenarios…"],
   ["watch", false, "Finding what to watch…"],
   ["capacity", false, "Pricing capacity…"],
   ["safety", false, "Drawing the losses…"],
@@ -113,9 +114,11 @@ export class Running {
     };
     for (const [question, isBrief, label] of STEPS) {
       if (question === "rules" && !understanding.hasRules) continue;
+      if (question === "scenarios" && !understanding.hasScenarios) continue;
       session.set({ work: { label } });
       const answer = await inWorker("answer", [subject, question, isBrief], signal, session.onProgress);
       add({ answers: { ...results.answers, [question]: answer } });
+      if (question === "scenarios") add({ scenarios: await inWorker("scenarios", [subject], signal) });
       if (question === "plan") add({ remarks: await this.remarks(first, signal) });
       if (question === "safety" && isBrief)
         add({ inputs: subject.backing ? await inWorker("inputs", [subject], signal, session.onProgress) : [] });

@@ -4,6 +4,7 @@ import type { ProgressListener } from "../../core/progress";
 import type { Question } from "../../report/answer";
 import type { FrontierPoint } from "../../report/explorations";
 import type { InputChoice } from "../../report/inputs/views";
+import type { ScenarioChoices } from "../../report/scenarios/saved";
 import type { Understanding } from "../../report/understanding";
 import type { Jobs, Subject } from "../../worker/jobs";
 
@@ -17,6 +18,7 @@ export interface Results {
   remarks: string[];
   /** The sheet's inputs, or why they are not known. */
   inputs?: InputChoice[] | string;
+  scenarios?: ScenarioChoices;
   frontier: FrontierPoint[];
   isComplete: boolean;
 }

@@ -8,6 +8,7 @@ import { Picking } from "./picking";
 import { Ruling } from "./ruling";
 import { PlanWriting } from "./plan-writing";
 import { Running } from "./running";
+import { Saving } from "./saving";
 import { Session } from "./session";
 import { Settings } from "./settings";
 import { Writing } from "./writing";
@@ -23,6 +24,7 @@ export class Store extends Session {
   readonly picking = new Picking(this, this.running, this.settings);
   readonly ruling = new Ruling(this, this.finding, this.settings);
   readonly planWriting = new PlanWriting(this, this.running, this.finding);
+  readonly saving = new Saving(this, this.finding, this.settings);
   readonly writing = new Writing(this, this.running);
 
   start(): Promise<void> {

@@ -1,5 +1,5 @@
 // The answer to "what if?", in words, a picture and tables.
-import type { Table } from "../cells/cells";
+import { type Table, textOf } from "../cells/cells";
 import { capitalised, countOf, listOf } from "../cells/phrases";
 import { sum } from "../core/numbers";
 import type { Model } from "../model/model";
@@ -15,6 +15,8 @@ import {
   type Quantities,
 } from "../study/changes";
 import type { Adjustment } from "../read/adjustment";
+import { CHARGE_WORDS } from "../read/scenarios/headings";
+import type { Condition } from "../study/scenarios/conditions";
 import { type ItemKey, itemWithKey, keyOfItem } from "../study/item-finder";
 import { type Outcome, tryChanges } from "../study/what-if";
 import type { Listing } from "./answer";
@@ -26,7 +28,7 @@ import type { BarPicture } from "./picture";
 import { shortageOf } from "./questions/shortage";
 import { bestMatches } from "./search";
 
-export interface Scenario {
+export interface WhatIfAnswer {
   /** Each change in words. */
   changes: string[];
   /** How what was typed has been understood. */
@@ -78,13 +80,25 @@ export function itemsMatching({ study }: Inquiry, text: string): { choices: Item
   };
 }
 
+const criteriaText = (where: Condition[]): string =>
+  where
+    .map(({ heading, cell }) => `${/^(From|To)$/.test(heading) ? heading.toLowerCase() : heading} ${textOf(cell)}`)
+    .join(", ");
+
+/** "Rates (from Leeds, Carrier Spot)". */
+const narrowedBy = (noun: string, where: Condition[]): string =>
+  where.length ? `${capitalised(noun)} (${criteriaText(where)})` : `All ${noun}`;
+
 function nameOfCosts({ study }: Inquiry, costs: Costs): string {
   if (costs === "all") return "All rates";
+  if ("where" in costs) return narrowedBy(costs.charge ? CHARGE_WORDS[costs.charge] : "rates", costs.where);
   return "item" in costs ? study.model.items.label(itemWithKey(study.model, costs.item)) : costs.name;
 }
 
-const nameOfQuantities = ({ kind, name }: Quantities): string =>
-  name === undefined ? `Total ${LIMIT_NOUNS[kind]}` : `${name}'s ${LIMIT_NOUNS[kind]}`;
+function nameOfQuantities({ kind, name, where }: Quantities): string {
+  if (where?.length) return narrowedBy(LIMIT_NOUNS[kind], where);
+  return name === undefined ? `Total ${LIMIT_NOUNS[kind]}` : `${name}'s ${LIMIT_NOUNS[kind]}`;
+}
 
 function describeAdjustment({ figures, show }: Inquiry, measure: Measure, adjustment: Adjustment): string {
   if ("to" in adjustment) return `to ${show(measure, adjustment.to)}`;
@@ -95,9 +109,12 @@ function describeAdjustment({ figures, show }: Inquiry, measure: Measure, adjust
 
 const rateMeasure = ({ study }: Inquiry): Measure => (study.costs.length > 1 ? "number" : "rate");
 
-function describeChange(inquiry: Inquiry, change: Change): string {
+export function describeChange(inquiry: Inquiry, change: Change): string {
   if (change.kind === "input") return describeInputChange(inquiry, change);
-  if (change.kind === "close") return `Close ${nameOfCosts(inquiry, change.of)}`;
+  if (change.kind === "close") {
+    const { of } = change;
+    return `Close ${of !== "all" && "where" in of ? `lanes (${criteriaText(of.where)})` : nameOfCosts(inquiry, of)}`;
+  }
   if (change.kind === "quantity")
     return `${nameOfQuantities(change.of)} ${describeAdjustment(inquiry, "quantity", change.adjustment)}`;
   const { objectives } = inquiry.study.model;
@@ -217,7 +234,7 @@ function listingsOf({ bound, shortages }: Outcome, moved: Table, note: string): 
   ];
 }
 
-export function scenarioOf(inquiry: Inquiry, changes: Change[]): Scenario {
+export function whatIfOf(inquiry: Inquiry, changes: Change[]): WhatIfAnswer {
   const start = modelAfterInputs(inquiry, changes);
   const outcomes = tryChanges(inquiry.study, changes, start);
   const described = changes.map((change) => describeChange(inquiry, change));

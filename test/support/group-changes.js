@@ -1,17 +1,14 @@
-// A row of OUTAGE or EXPOSURE as changes, which can be tried, kept and joined with others.
-import type { Model } from "../../model/model";
-import type { Options } from "../../read/options";
-import type { Change, Costs } from "../changes";
-import { keyOfItem } from "../item-finder";
-import { groupingWordOf, isByItem, isLaneColumn, type ItemGroup } from "./groups";
+// A row of OUTAGE or EXPOSURE as changes.
+const { keyOfItem } = require("../../src/study/item-finder");
+const { groupingWordOf, isByItem, isLaneColumn } = require("../../src/study/money/groups");
 
 /** A group's lanes by its name, so that lanes added later belong to it. Labels in a range have no such name. */
-function wholeGroup(options: Options, { name }: ItemGroup): Costs | undefined {
+function wholeGroup(options, { name }) {
   const by = groupingWordOf(options);
   return by === undefined || isByItem(options) ? undefined : { by, name };
 }
 
-export function outageChanges(model: Model, options: Options, group: ItemGroup): Change[] {
+function outageChanges(model, options, group) {
   const whole = wholeGroup(options, group);
   if (whole) return [{ kind: "close", of: whole }];
   const choices = group.items.filter((item) => item < model.items.choices);
@@ -19,12 +16,12 @@ export function outageChanges(model: Model, options: Options, group: ItemGroup):
 }
 
 /** All the group's costs, its own charges too, move by `move`: a share of each, or with "scale" an amount. */
-export function exposureChanges(model: Model, options: Options, group: ItemGroup, move: number): Change[] {
+function exposureChanges(model, options, group, move) {
   const isAmount = options.word("scale") === "amount";
   return model.objectives.flatMap(({ name: objective, cost }) => {
     // An exposure scales a negative cost, whereas a change's share is of its size.
-    const isMirrored = (item: number): boolean => !isAmount && cost[item] < 0;
-    const moving = (of: Costs, sign: number): Change => ({
+    const isMirrored = (item) => !isAmount && cost[item] < 0;
+    const moving = (of, sign) => ({
       kind: "cost",
       of,
       objective,
@@ -41,3 +38,5 @@ export function exposureChanges(model: Model, options: Options, group: ItemGroup
     ];
   });
 }
+
+module.exports = { exposureChanges, outageChanges };
