@@ -4,8 +4,9 @@ import { bestFound } from "../integer/cut-short";
 import { buildNetwork } from "../network/network";
 import { indicesWhere, padded } from "../numbers";
 import { priceOf, type Reroute } from "../optimum";
-import { solverFor } from "../solve";
-import { gatherTerms, type System, usage } from "../system";
+import { poolsOf } from "../pooled/pools";
+import { solverFor, solvesAsNetwork } from "../solve";
+import { gatherTerms, hasPools, type System, usage } from "../system";
 import { conformalCycles } from "./conformal-cycles";
 import { conformalSteps } from "./conformal-steps";
 
@@ -71,11 +72,7 @@ export function nearestBest(system: System, cost: Float64Array, today: Float64Ar
   return flow.slice(0, columns);
 }
 
-/**
- * The way from feasible flows to the nearest best plan, the largest saving first. No step goes against the whole
- * change on any column or spare quantity, so any choice of steps is feasible, and none loses money. A search starts from `best`.
- */
-export function savings(system: System, cost: Float64Array, today: Float64Array, best?: Float64Array): Saving[] {
+function stepsOf(system: System, cost: Float64Array, today: Float64Array, best?: Float64Array): Reroute[] {
   const equations = equationsOf(system);
   const [from, to] = [today, nearestBest(system, cost, today, best)].map((flow) => {
     const shifted = flow.map((amount, column) => amount - (equations.floor?.[column] ?? 0));
@@ -84,12 +81,28 @@ export function savings(system: System, cost: Float64Array, today: Float64Array,
   const noise = Math.max(equations.noise, 1e-10 * equations.magnitude);
   const columns = [...indicesWhere(to.length, (column) => Math.abs(to[column] - from[column]) > noise)];
   const change = { columns, changes: columns.map((column) => to[column] - from[column]) };
-  const steps = system.terms
+  return system.terms
     ? budgeted("savings", system, () => conformalSteps(equations, change, cost, noise))
     : conformalCycles(buildNetwork(equations), change, cost, noise);
+}
+
+/** Without its pools, a plan by product and period is often a network, whose cycles take no linear program each. */
+function pooledSteps(system: System, cost: Float64Array, today: Float64Array): Reroute[] {
+  const pools = poolsOf(equationsOf(system));
+  const plain = { ...pools.plain.system, ceiling: pools.plain.ceiling, items: today.length };
+  return stepsOf(plain, pools.spread(cost), pools.emptied(today)).map((step) => pools.withItems(step));
+}
+
+/**
+ * The way from feasible flows to the nearest best plan, the largest saving first. No step goes against the whole
+ * change on any column or spare quantity, so any choice of steps is feasible, and none loses money. A search starts from `best`.
+ */
+export function savings(system: System, cost: Float64Array, today: Float64Array, best?: Float64Array): Saving[] {
+  const isPooled = hasPools(system) && !system.floor && !system.whole && solvesAsNetwork(system);
+  const steps = isPooled ? pooledSteps(system, cost, today) : stepsOf(system, cost, today, best);
   return steps
     .map((step) => {
-      const isItem = (_: number, at: number): boolean => step.columns[at] < system.items;
+      const isItem = (_: number, at: number): boolean => step.columns[at] < system.items && step.changes[at] !== 0;
       const isColumn = (_: number, at: number): boolean => step.columns[at] < today.length;
       return {
         whole: { columns: step.columns.filter(isColumn), changes: step.changes.filter(isColumn) },
