@@ -123,6 +123,27 @@ test("a column of the lanes picks customers, and a row without a name goes with 
   expect((await call("SCENARIOS", table))[2].slice(0, 2)).toEqual(["Move", 135]);
 });
 
+test("criteria pick the flows and the demands of a product and a period", async () => {
+  const slices = ["Lime", "Cola"].flatMap((product) => ["Jan", "Feb"].map((month) => ["Alba", product, month, 10]));
+  const table = [
+    ["Scenario", "What", "From", "Product", "Period", "Change"],
+    ["Cola dear", "cost", "Leeds", "Cola", "", 1],
+    ["Late boom", "demand", "", "Lime", ">Jan", 0.5],
+    ["Winter stop", "closed", "Leeds", "", "Jan", ""],
+  ];
+  const lanes = [
+    ["From", "To", "Cost"],
+    ["Leeds", "Alba", 4],
+    ["Köln", "Alba", 5],
+  ];
+  const demand = [["Customer", "Product", "Period", "Demand"], ...slices];
+  expect((await functions.SCENARIOS(lanes, MODEL[1], demand, [[["scenarios"]], table])).slice(2)).toEqual([
+    ["Cola dear", 180, 20, 0, 240, 60],
+    ["Late boom", 180, 20, 0, "n/a", "n/a"],
+    ["Winter stop", 180, 20, 0, "n/a", "n/a"],
+  ]);
+});
+
 test("the safest plan is the one that other functions analyse", async () => {
   const hedged = (name, ...more) =>
     call(name, [HEADINGS, ["Toll", "cost", "Leeds", "", 1]], "method", "robust", ...more);

@@ -69,8 +69,7 @@ function describeAccepted(inquiry: Inquiry, study: PlanStudy): string[] {
 
 function describeTolerance(inquiry: Inquiry, study: PlanStudy): string[] {
   const { show } = inquiry;
-  if (hedgeOf(inquiry))
-    return [`Those losses include the ${show("money", study.stake().loss)} that it gives up today.`];
+  if (hedgeOf(inquiry)) return [`Those losses include the ${show("loss", study.stake().loss)} that it gives up today.`];
   const options = inquiry.options.without("accept");
   const { value, atMost, exact } = study.tolerance(options);
   const { best, proviso } = study.wording;

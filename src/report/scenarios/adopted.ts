@@ -10,7 +10,7 @@ export const hedgeOf = ({ study }: Inquiry): HedgedStudy | undefined =>
 export function describeHedged(inquiry: Inquiry): string[] {
   const study = hedgeOf(inquiry);
   if (!study) return [];
-  const loss = inquiry.show("money", study.stake().loss);
+  const loss = inquiry.show("loss", study.stake().loss);
   return [`It gives up ${loss} against ${study.wording.best} plan for today.`];
 }
 

@@ -91,7 +91,7 @@ function describeHedge(inquiry: Inquiry, standings: Standings, name: HedgeName, 
   const extra = plan.outcomes[0].kept!.loss - today.outcomes[0].kept!.loss;
   const [verb, isMore] = priced!.totalSign > 0 ? ["costs", extra > 0] : ["earns", extra < 0];
   const price = extra
-    ? `${verb} ${show("money", Math.abs(extra))} ${isMore ? "more" : "less"} today`
+    ? `${verb} ${show("loss", Math.abs(extra))} ${isMore ? "more" : "less"} today`
     : `${verb} the same today`;
   const gained = plan.outcomes.filter(({ kept }, at) => kept && !today.outcomes[at].kept);
   const [measure, before, after] =
