@@ -17,9 +17,9 @@ describeInBrowser("Excel at its least helpful", {}, (session) => {
     await addIn.see("Excel refused some of the layout");
     expect([...new Set(await titles())]).toEqual(["TP Tolerance report"]);
     const page = await addIn.cells("TP report");
-    expect(page[1][0]).toMatch(/calculation is set to manual/);
+    expect(page[2][0]).toMatch(/calculation is set to manual/);
     const underCaptions = page.flatMap((cells, row) =>
-      cells[2] ? { row: row + 1, column: 2, Placement: "OneCell" } : [],
+      cells[3] ? { row: row + 1, column: 3, Placement: "OneCell" } : [],
     );
     expect(underCaptions).toHaveLength(4);
     expect(await addIn.host((host) => host.images)).toMatchObject(underCaptions);

@@ -42,9 +42,9 @@ describeInBrowser("the pane", {}, (session) => {
     const before = await addIn.cells("Model");
     await addIn.see("3 sources, 4 destinations, 12 lanes");
     await addIn.analyse();
-    expect((await addIn.pane.getByRole("heading", { level: 2 }).allTextContents()).slice(0, 5)).toEqual([
+    expect((await addIn.pane.getByRole("heading", { level: 2 }).allTextContents()).slice(0, 6)).toEqual([
       ...["What is the best plan, and what should I change?", "How safe is it?", "What should I watch?"],
-      ...["Where is capacity worth paying for?", "What if?"],
+      ...["Where is capacity worth paying for?", "What does each rule cost?", "What if?"],
     ]);
     await addIn.see("The cheapest plan costs 1,020");
     await addIn.see(FOUR_PERCENT);
