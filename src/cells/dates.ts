@@ -17,4 +17,10 @@ export const mayBeTypedDate = (value: number): boolean => Number.isInteger(value
 
 export const dateText = (day: number): string => new Date(EPOCH + day * DAY).toISOString().slice(0, 10);
 
+/** The number of a day, or `NaN` if the calendar has none such. January is 1. */
+export function dayOf(year: number, month: number, day: number): number {
+  const time = Date.UTC(year, month - 1, day);
+  return year > 1900 && new Date(time).getUTCMonth() === month - 1 ? (time - EPOCH) / DAY : NaN;
+}
+
 export const isDateText = (text: string): boolean => DATE_TEXT.test(text.trim());

@@ -22,6 +22,12 @@ const FLAGS = {
   set: ["CELL=VALUE", "analyse as if that were typed; a label or a defined name will do, and it may be repeated"],
   inputs: ["A,B", "choose the inputs, by cell, label or name; Diesel=1.4..2.1 gives one its own low and high"],
   role: ["COLUMN=ROLE", 'say what a column is, by its heading or that cell: "Rate 2027=cost". May be repeated'],
+  since: ["DATE", "sum a history of shipments from this day, month or year on: 2026-03-01, 2026-03 or 2026"],
+  until: ["DATE", "and up to the end of this one"],
+  spread: ["", "let each rate move as far as it did in the history, in place of 5%"],
+  estimate: ["", "estimate the rates of missing lanes from coordinates or distances"],
+  "per-km": ["RATE", "the rate for each unit and km, for places with coordinates and no lane list"],
+  lists: ["FILE", "write the lists that were summed or estimated to a new .xlsx workbook"],
   encoding: ["NAME", "of a text file, such as windows-1250"],
   decimal: ["MARK", ". or , where numbers like 1,250 leave it open"],
   version: ["", "print the version"],
@@ -31,7 +37,7 @@ const FLAGS = {
 type Flag = keyof typeof FLAGS;
 
 export interface Arguments {
-  file?: string;
+  files: string[];
   flags: {
     [Name in Flag]?: (typeof FLAGS)[Name][0] extends "" ? boolean : Name extends "set" | "role" ? string[] : string;
   };
@@ -49,8 +55,7 @@ export function parse(args: string[]): Arguments {
   ]);
   try {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
-    if (positionals.length > 1) throw new Error(`Give one file, not ${positionals.length}`);
-    return { file: positionals[0], flags: values, options: values };
+    return { files: positionals, flags: values, options: values };
   } catch (error) {
     throw new Refusal(`${(error as Error).message.split(/\.\s/)[0]}. See tp --help.`);
   }
@@ -58,10 +63,11 @@ export function parse(args: string[]): Arguments {
 
 export const version = (): string => createRequire(__filename)("tp-tolerance/package.json").version;
 
-export const USAGE = `Usage: tp FILE [options]
+export const USAGE = `Usage: tp FILE... [options]
 
 Finds the shipping model in an .xlsx, .xls, .ods, .csv or .tsv file, and says what to
 change, how safe the best plan is, what to watch, and where capacity is worth paying for.
+Several files are read as one workbook. An export of shipments is summed by lane.
 
 Examples:
   tp rates.xlsx
@@ -72,6 +78,7 @@ Examples:
   tp rates.xlsx --role "Toll=cost part" --role "Plants!D1=supply"
   tp rates.xlsx --rules none
   tp rates.xlsx --scenarios sheets --method robust
+  tp shipments.csv plants.csv --since 2026-01 --spread
   tp rates.xlsx --table OUTAGE --by source`;
 
 const WIDTH = 100;

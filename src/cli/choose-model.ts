@@ -14,7 +14,10 @@ const hasPlaces = ({ setup }: Candidate): boolean => setup.solver?.places.length
 
 /** The model that needs no question: the only one, or on one sheet the only one that Solver holds or that has places. */
 function obviousAmong(candidates: Candidate[]): Candidate | undefined {
-  const whole = candidates.filter(({ isPartial }) => !isPartial);
+  const all = candidates.filter(({ isPartial }) => !isPartial);
+  // Beside a model with rates of its own, an export is a record.
+  const rated = all.filter(({ derived }) => !derived?.moneyCell);
+  const whole = rated.length ? rated : all;
   if (whole.length === 1) return whole[0];
   if (whole.some(({ sheet }) => sheet !== whole[0].sheet)) return undefined;
   const shipping = whole.filter(hasPlaces);

@@ -6,6 +6,7 @@ import { blockAt } from "../cells/workbook";
 import { withHighs } from "../core/lp/highs";
 import { type ProgressListener, withProgress } from "../core/progress";
 import { attempt, Refusal } from "../core/refusal";
+import type { Candidate } from "../find/candidate";
 import { sheetInputsOf } from "../inputs/backing";
 import { withInputsOf } from "../inputs/with-inputs";
 import { inputsOf } from "../read/setup";
@@ -15,6 +16,7 @@ import { htmlOf } from "../report/html";
 import { type Inquiry, inquiryOf } from "../report/inquiry";
 import { inputsListing } from "../report/inputs/listings";
 import { listingOf } from "../report/listing";
+import { listsBook } from "../report/lists-book";
 import { outlinesFor } from "../report/map/outlines";
 import { briefReportOf, partialReport, type Report, reportOf, type Source } from "../report/report";
 import { Studies } from "../study/studies";
@@ -26,7 +28,7 @@ import { jsonOf } from "./json";
 import { withOnly } from "./only";
 import { checkOut, isWebPage, writeOut } from "./out-file";
 import { reportText } from "./print-report";
-import { readWorkbookFile } from "./read-file";
+import { readFiles } from "./read-files";
 import { cheapestOf, sourceOf } from "./source";
 import { printable } from "./terminal";
 
@@ -44,14 +46,23 @@ interface Opened {
   table(name: ModelFunction): Table;
 }
 
-async function open(file: string, given: Arguments, listen?: ProgressListener): Promise<Opened> {
-  const { encoding, decimal, out, force } = given.flags;
+async function writeLists({ derived }: Candidate, path: string, force: boolean): Promise<string> {
+  if (isWebPage(path)) throw new Refusal("--lists writes a workbook. Give a name that ends in .xlsx.");
+  if (!derived?.lists.length) throw new Refusal("--lists has nothing to write: no list was summed or estimated.");
+  writeOut(path, await (await import("./write-workbook")).workbookBytes(listsBook(derived.lists)), force);
+  return `The lists are in ${path}.`;
+}
+
+async function open(given: Arguments, listen?: ProgressListener): Promise<Opened> {
+  const { encoding, decimal, out, lists, force } = given.flags;
   if (decimal !== undefined && decimal !== "." && decimal !== ",")
     throw new Refusal(`--decimal is "." or ",", not ${quoted(decimal)}.`);
-  const { workbook: saved, notes } = readWorkbookFile(file, encoding);
-  if (out !== undefined) checkOut(out, file, !!force);
+  const { workbook: saved, notes } = readFiles(given.files, encoding);
+  for (const path of [out, lists].filter((own) => own !== undefined))
+    for (const file of given.files) checkOut(path, file, !!force);
   saved.culture = decimal ?? saved.culture;
   const found = sourceOf(saved, given);
+  if (lists !== undefined) notes.push(await writeLists(found, lists, !!force));
   const backing = withProgress(listen, () => backingOf(saved, found.setup, given.flags, notes));
   const { workbook, setup } = backing;
   const inputs = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
@@ -73,7 +84,7 @@ async function open(file: string, given: Arguments, listen?: ProgressListener): 
       withHighs(() =>
         withProgress(listen, () =>
           withStudy(studies, inputs, name, (study, options) => {
-            const cell = rateCellOf(study.model);
+            const cell = found.derived?.moneyCell ?? rateCellOf(study.model);
             if (backing.picks) sheetInputsOf(backing, study);
             return work(
               inquiryOf(study, options, cell && saved.shownIn?.(cell.sheet, cell.top, cell.left).text, backing),
@@ -115,14 +126,14 @@ async function contentOf(report: Report, path: string, file: string): Promise<st
 /** Runs the command and returns what to print. Bad input throws a `Refusal`. */
 export async function run(args: string[], terminal: Terminal = {}): Promise<string> {
   const given = parse(args);
-  const { file, flags } = given;
+  const { files, flags } = given;
   if (flags.help) return help();
   if (flags.version) return version();
-  if (file === undefined) throw new Refusal(`${USAGE}\n\nSee tp --help for the options.`);
+  if (!files.length) throw new Refusal(`${USAGE}\n\nSee tp --help for the options.`);
   const name = flags.table === undefined ? undefined : functionNamed(flags.table);
   if (flags.only !== undefined && (name || flags.json))
     throw new Refusal("--only picks among the report's tables, so it cannot go with --table or --json. Leave one out.");
-  const opened = await open(file, given, terminal.listen);
+  const opened = await open(given, terminal.listen);
   const { source, ask } = opened;
   const { out, only, all = false, json } = flags;
   if (json && !name && out === undefined) return ask((inquiry) => jsonOf(inquiry, source, all));
@@ -131,7 +142,7 @@ export async function run(args: string[], terminal: Terminal = {}): Promise<stri
   const report = await (name ? tableReport(opened, name) : ask((inquiry) => withOnly(build(inquiry, source), only)));
   if (out !== undefined) {
     terminal.listen?.({ task: "Writing the file", share: 0 });
-    writeOut(out, await contentOf(report, out, file), !!flags.force);
+    writeOut(out, await contentOf(report, out, files[0]), !!flags.force);
   }
   if (json) return name ? JSON.stringify(report.listings[0].table) : ask((inquiry) => jsonOf(inquiry, source, all));
   const width = Math.max(WIDTH.least, Math.min(WIDTH.most, terminal.width || WIDTH.most));

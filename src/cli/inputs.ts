@@ -14,7 +14,7 @@ import { inputStudyOf } from "../report/inputs/listings";
 import type { Inquiry } from "../report/inquiry";
 import type { Arguments } from "./arguments";
 
-function numberIn(text: string, flag: string, workbook: Workbook): number {
+export function numberIn(text: string, flag: string, workbook: Workbook): number {
   const value = readTyped(text, workbook.culture);
   if (value === undefined)
     throw new Refusal(`--${flag} has ${quoted(text)}, which is no number. Write it like 2.10 or 12%.`);

@@ -3,7 +3,8 @@ import { sheetNamed, type Workbook } from "../cells/workbook";
 import { lazy } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import { ownRanges } from "../find/chosen";
-import type { Corrections } from "../find/corrections";
+import type { Candidate } from "../find/candidate";
+import type { Corrections, Derivation } from "../find/corrections";
 import { findModels } from "../find/find";
 import { definitionOf } from "../formulas/references";
 import { OPTION_NAMES, type OptionName, takesRange } from "../read/options";
@@ -11,6 +12,7 @@ import type { Input, Setup } from "../read/setup";
 import type { Source } from "../report/report";
 import type { Arguments } from "./arguments";
 import { chooseModel } from "./choose-model";
+import { numberIn } from "./inputs";
 import { requireTaken, roleChoiceOf } from "./roles";
 
 /** The ranges whose values may also stand on the command line. */
@@ -46,6 +48,24 @@ function inputOf(workbook: Workbook, sheet: string, name: string, text: string, 
   return range ?? { cells: [typed] };
 }
 
+function derivationOf(
+  { since, until, spread, estimate, "per-km": text }: Arguments["flags"],
+  workbook: Workbook,
+): Derivation {
+  return { since, until, spread, estimate, perKm: text === undefined ? undefined : numberIn(text, "per-km", workbook) };
+}
+
+/** A flag that the model has no use for must not pass as if it had. */
+function requireDerived({ derived }: Candidate, flags: Arguments["flags"]): void {
+  const dated = (["since", "until", "spread"] as const).find((name) => flags[name]);
+  if (dated && !derived?.moneyCell)
+    throw new Refusal(`--${dated} is for an export of shipments, and this model is none.`);
+  if (flags["per-km"] && !derived?.perKm)
+    throw new Refusal(
+      "--per-km is for places with coordinates and no rates. To add lanes to these rates, give --estimate.",
+    );
+}
+
 /** Where `tp` weighs other columns against the cost unasked, it also says what the cheapest plan costs. */
 export function cheapestOf({ setup, tables = [] }: Source): { setup: Setup; flag: string } | undefined {
   const columns = tables.flatMap((table) => table.columns);
@@ -65,7 +85,7 @@ export function cheapestOf({ setup, tables = [] }: Source): { setup: Setup; flag
 }
 
 /** The model that is found in the workbook, with what the command line puts in its place or adds. */
-export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Source {
+export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Candidate {
   const found = lazy(() => findModels(workbook, { sheet: flags.sheet }));
   const roles = (flags.role ?? []).map((text) =>
     roleChoiceOf(workbook, text, () => [...found().candidates, ...found().unfinished]),
@@ -75,6 +95,7 @@ export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Sou
   const correctionsOn = (sheet: string): Corrections => ({
     roles,
     comparesCopies: options.scenarios?.includes("sheets"),
+    derivation: derivationOf(flags, workbook),
     ranges: (["costs", "supply", "demand"] as const).map((name) =>
       flags[name] === undefined ? null : inputOf(workbook, sheet, name, flags[name], true),
     ),
@@ -103,15 +124,18 @@ export function sourceOf(workbook: Workbook, { flags, options }: Arguments): Sou
       flags.model,
     );
     requireTaken(model, roles);
-    return model;
+    requireDerived(model, flags);
+    return { ...model, notes: model.notes.map((note) => note.replace(/The option "(spread|estimate)"/, "--$1")) };
   }
   const isSheetless = !flags.sheet && filled.length > 1 && parseAddress(flags.costs)?.sheet === "";
   const notes = isSheetless ? [`No sheet was named, so the first one, ${first}, was read.`] : [];
   const corrections = correctionsOn(flags.sheet ?? (parseAddress(flags.costs)?.sheet || first));
   const { area } = corrections.ranges[0] as { area: Area };
-  const model = roles.length
-    ? chooseModel(workbook, { ...corrections, anchor: { area, isSolver: false } })
-    : ownRanges(workbook, corrections);
+  const model =
+    roles.length || flags.estimate
+      ? chooseModel(workbook, { ...corrections, anchor: { area, isSolver: false } })
+      : ownRanges(workbook, corrections);
   requireTaken(model, roles);
+  requireDerived(model, flags);
   return { ...model, notes: [...notes, ...model.notes] };
 }

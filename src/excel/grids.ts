@@ -9,6 +9,7 @@ export async function readGrid(
   area: Area,
   property: "values" | "formulas" | "numberFormat",
   signal?: AbortSignal,
+  onShare?: (share: number) => void,
 ): Promise<Grid> {
   const grid: Grid = [];
   let rows = Math.max(1, Math.floor(CHUNK_CELLS / (area.right - area.left + 1)));
@@ -23,6 +24,7 @@ export async function readGrid(
       continue;
     }
     for (const row of range[property]) grid.push(row as Cell[]);
+    if (grid.length > rows) onShare?.(grid.length / (area.bottom - area.top + 1));
   }
   return grid;
 }

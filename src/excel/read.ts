@@ -1,4 +1,5 @@
 import { LIMITS } from "../core/limits";
+import type { ProgressListener } from "../core/progress";
 import { Refusal } from "../core/refusal";
 import { type Area, type Block, boundingArea, cellCount, LAST_COLUMN, LAST_ROW, parseAddress } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
@@ -21,10 +22,17 @@ export async function usedAreaOf(context: Excel.RequestContext, sheet: string): 
 }
 
 /** An area's cells, with what their values do not show. The result also holds any merged cell that reaches into it. */
-async function readSheet(context: Excel.RequestContext, wanted: Area, signal?: AbortSignal): Promise<Sheet> {
+async function readSheet(
+  context: Excel.RequestContext,
+  wanted: Area,
+  signal?: AbortSignal,
+  listen?: ProgressListener,
+): Promise<Sheet> {
   const merges = await readMerges(context, wanted);
   const area = boundingArea([wanted, ...merges.map(({ top, left }) => ({ ...wanted, top, left }))]);
-  const cells = await readGrid(context, area, "values", signal);
+  const cells = await readGrid(context, area, "values", signal, (share) =>
+    listen?.({ task: `Reading ${area.sheet}`, share }),
+  );
   const dates = await readDates(context, area, cells, signal);
   return { name: area.sheet, top: area.top, left: area.left, cells, formulas: {}, merges, dates };
 }
@@ -102,7 +110,11 @@ export interface WorkbookCopy {
 }
 
 /** The workbook as plain data, without our own reports. Sheets that are `known` by their ids are not read again. */
-export function readWorkbook(signal?: AbortSignal, known = new Map<string, Sheet>()): Promise<WorkbookCopy> {
+export function readWorkbook(
+  signal?: AbortSignal,
+  known = new Map<string, Sheet>(),
+  listen?: ProgressListener,
+): Promise<WorkbookCopy> {
   return inExcel(async (context) => {
     const { worksheets } = context.workbook;
     const active = worksheets.getActiveWorksheet().load("name");
@@ -132,7 +144,7 @@ export function readWorkbook(signal?: AbortSignal, known = new Map<string, Sheet
         continue;
       }
       if (name !== active.name) budget -= size;
-      const sheet = await readSheet(context, used, signal);
+      const sheet = await readSheet(context, used, signal, listen);
       const hiddenRows = await readHiddenRows(context, used);
       sheets.push({ ...sheet, ...(await readFormulas(context, sheet, signal)), hiddenRows });
       byId.set(id, sheets.at(-1)!);

@@ -5,6 +5,7 @@ import type { Model } from "../model/model";
 import { readModel } from "../read/model";
 import { splitArguments } from "../read/options";
 import { areasOf, inputsOf, type Setup } from "../read/setup";
+import type { Derived } from "./derived";
 import type { Answer, RoleChoice, TableReading } from "./reading";
 
 /** A model found in a workbook. */
@@ -18,12 +19,13 @@ export interface Candidate {
   isSolver: boolean;
   /** What the user must know beside the answer: what was counted, and numbers that were not used. */
   notes: string[];
-  /** For a Solver model, the areas that its objective and its rules read. */
+  /** The areas behind it that its setup does not name, such as those that Solver's objective and rules read. */
   cells?: Area[];
   /** Whether it is a table without the rules that Solver has on it. Such a model is never chosen unasked. */
   isPartial?: boolean;
   /** Its tables, with the role of each column. */
   tables?: TableReading[];
+  derived?: Derived;
   /** The tables of rules that were found for it. */
   ruleTables?: Area[];
   /** The other sheets that hold the same model, and could be its scenarios. */

@@ -40,12 +40,13 @@ export function findCorrected(
   focus: Focus,
   weighs = false,
 ): Finding & Pick<Chosen, "corrections"> {
-  const { anchor, roles, ranges, options } = given;
+  const { anchor, roles, ranges, options, derivation } = given;
   const hasGoals = options.goal?.some((input) => "area" in input || input.cells.flat().length > 1);
   const [costs, ...picked] = [0, 1, 2].map((at) => ranges[at] ?? null);
   const finding = findModels(workbook, focus, {
     roles,
     picked,
+    derivation,
     costs: costs && "area" in costs && !anchor?.isSolver ? costs.area : undefined,
     anchor: anchor && !anchor.isSolver ? anchor.area : undefined,
     weighs: !options.column?.length && (weighs || !!hasGoals || WEIGHING.some((name) => options[name]?.length)),

@@ -13,6 +13,18 @@ export interface InputPick {
   high?: number;
 }
 
+/** How rates are worked out, where no cell holds them. */
+export interface Derivation {
+  /** The first and the last day of a history that count, as 2026-03-31, 2026-03 or 2026. */
+  since?: string;
+  until?: string;
+  /** Whether each rate moves as far as it did in the history. */
+  spread?: boolean;
+  /** Whether missing lanes get estimated rates. */
+  estimate?: boolean;
+  perKm?: number;
+}
+
 export interface Corrections {
   /** Which model: its first table of rates, or a column of the sheet whose Solver model it is. */
   anchor?: { area: Area; isSolver: boolean };
@@ -21,6 +33,7 @@ export interface Corrections {
   /** These replace all that was found for an option, so an empty list clears it. */
   options: Partial<Record<OptionName, Input[]>>;
   roles: RoleChoice[];
+  derivation?: Derivation;
   /** In place of the inputs that are found. */
   inputs?: InputPick[];
   /** Whether the ranges and options are the whole model, to be read as a formula's would be. */
@@ -31,8 +44,19 @@ export interface Corrections {
 
 export const NO_CORRECTIONS: Corrections = { ranges: [], options: {}, roles: [] };
 
-export const saysAnything = ({ ranges, options, roles, inputs, comparesCopies }: Corrections): boolean =>
-  !!inputs || !!comparesCopies || ranges.some(Boolean) || Object.keys(options).length + roles.length > 0;
+export const saysAnything = ({
+  ranges,
+  options,
+  roles,
+  inputs,
+  comparesCopies,
+  derivation = {},
+}: Corrections): boolean =>
+  !!inputs ||
+  !!comparesCopies ||
+  Object.values(derivation).some(Boolean) ||
+  ranges.some(Boolean) ||
+  Object.keys(options).length + roles.length > 0;
 
 export const anchorOf = ({ sheet, area, isSolver }: Candidate): Corrections["anchor"] =>
   isSolver ? { area: { sheet, top: 0, left: 0, bottom: LAST_ROW, right: 0 }, isSolver } : area && { area, isSolver };
@@ -48,7 +72,14 @@ export const withOptions = (found: Setup["options"], chosen: Corrections["option
 ];
 
 /** The roles that several columns of one table can have at once. */
-const SHARED: Role[] = ["cost part", "objective", "unused", ...(Object.keys(SCENARIO_ROLES) as Role[])];
+const SHARED: Role[] = [
+  "cost part",
+  "amount paid",
+  "unit",
+  "objective",
+  "unused",
+  ...(Object.keys(SCENARIO_ROLES) as Role[]),
+];
 
 /** A column's new role replaces its old one, that of a rival in its table, and a range that was picked for the same. */
 export function withRoles(corrections: Corrections, choices: RoleChoice[], table?: Area): Corrections {

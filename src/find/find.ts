@@ -1,8 +1,13 @@
-import { type Area, cellCount, overlap } from "../cells/cells";
+import { type Area, cellCount } from "../cells/cells";
 import { keyOf } from "../cells/names";
 import { EXAMPLE_SHEET, REPORT_TITLE, type Sheet, sheetNamed, type Workbook } from "../cells/workbook";
 import { areasOf } from "../read/setup";
 import { type Candidate, tryModel } from "./candidate";
+import type { Find } from "./derived";
+import { withEstimates } from "./estimates/estimates";
+import { perKmModel } from "./estimates/per-km";
+import { exportOn, withoutExports } from "./history/export";
+import { historyModel } from "./history/history";
 import { says } from "./headings";
 import { laneInput } from "./models/compose";
 import { type Attempt, NEARNESS } from "./models/model";
@@ -134,11 +139,11 @@ function worthTelling(failed: Attempt[], hasModel: boolean): Candidate[] {
   return told.filter(({ fault }, at) => told.findIndex((other) => other.fault === fault) === at);
 }
 
-/** Finds the models in a workbook: Solver's, and those that its tables form. */
-export function findModels(workbook: Workbook, { sheet, selection }: Focus = {}, steering = UNSTEERED): Finding {
+/** Finds the models whose rates stand in cells: Solver's, and those that the tables of each group of sheets form. */
+function findInCells(workbook: Workbook, groups: Sheet[][], sheet: string | undefined, steering: Steering): Finding {
   const only = sheet === undefined ? undefined : sheetNamed(workbook, sheet).name;
   const isWanted = (name: string): boolean => (only ?? name) === name;
-  const searches = sheetGroups(workbook)
+  const searches = groups
     .filter((sheets) => sheets.some(({ name }) => isWanted(name)))
     .map((sheets) => new Search(workbook, sheets, { ...steering, weighs: steering.weighs || isExample(sheets[0]) }));
   const imports = workbook.sheets.flatMap(({ name }) =>
@@ -164,9 +169,10 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
     );
   const distinct = withoutViews(workbook, inOrder);
   const ruled = (own: Candidate): Candidate => {
-    const { ruleTables = [], scenarioTables = [] } =
-      searches.find(({ sheetNames }) => sheetNames.includes(own.sheet)) ?? {};
-    return offeringScenarios(withScenarioTables(withRuleTables(own, ruleTables, inOrder), scenarioTables, inOrder));
+    const search = searches.find(({ sheetNames }) => sheetNames.includes(own.sheet));
+    const { ruleTables = [], scenarioTables = [] } = search ?? {};
+    const model = withRuleTables(search ? withEstimates(search, own) : own, ruleTables, inOrder);
+    return offeringScenarios(withScenarioTables(model, scenarioTables, inOrder));
   };
   const candidates = inOrder.filter((own) => distinct.includes(own) || isMeant(own)).map(ruled);
   const failed = attempts.filter(
@@ -177,11 +183,12 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
         unsolved.flatMap(({ cells }) => cells),
       ),
   );
+  const hasModel = candidates.length > 0 || !!steering.hasRates;
   const cause =
-    candidates.length || failed.some(({ nearness }) => nearness > NEARNESS.noQuantities)
+    hasModel || failed.some(({ nearness }) => nearness > NEARNESS.noQuantities)
       ? undefined
       : searches.map(causeIn).find(Boolean);
-  const told = cause ? [] : worthTelling(failed, candidates.length + unsolved.length > 0);
+  const told = cause ? [] : worthTelling(failed, hasModel || unsolved.length > 0);
   const meant = attempts.flatMap(({ candidate }) => (candidate.fault && isMeant(candidate) ? candidate : []));
   const unfinished = [...new Set([...meant, ...told])].map(ruled);
   const faults = [
@@ -191,7 +198,46 @@ export function findModels(workbook: Workbook, { sheet, selection }: Focus = {},
     ...unfinished.map(({ fault }) => fault!),
     ...(cause ? [cause] : []),
   ];
-  const nearness = ({ setup, sheet: own }: Candidate): number =>
-    !selection ? 0 : areasOf(setup).some((area) => overlap(area, selection)) ? 2 : Number(own === selection.sheet);
-  return { candidates: candidates.toSorted((a, b) => nearness(b) - nearness(a)), faults, unfinished };
+  const lacksRates = !hasModel && failed.every(({ nearness }) => nearness < NEARNESS.whole);
+  const [byDistance] = searches.flatMap((search) => (lacksRates && perKmModel(search, findOn)) || []);
+  return byDistance ? findingOf([byDistance]) : { candidates, faults, unfinished };
+}
+
+const findOn: Find = (workbook, sheet, steering) =>
+  findInCells(workbook, [workbook.sheets], sheet, { ...steering, hasRates: true });
+
+const findingOf = (models: Candidate[]): Finding => ({
+  candidates: models.filter(({ fault }) => !fault),
+  faults: models.flatMap(({ fault }) => fault ?? []),
+  unfinished: models.filter(({ fault }) => fault),
+});
+
+/** Finds the models in a workbook. Exports of shipments are summed into models of their own, which come last. */
+export function findModels(workbook: Workbook, { sheet, selection }: Focus = {}, steering = UNSTEERED): Finding {
+  const sources = sheetGroups(workbook).flatMap((sheets) =>
+    sheets.flatMap((own) => (hasSolverModel(workbook, own.name) ? [] : (exportOn(sheets, own, steering.roles) ?? []))),
+  );
+  const areas = sources.map(({ area }) => area);
+  const rest = { ...workbook, sheets: workbook.sheets.map((own) => withoutExports(own, areas)) };
+  const groups = sheetGroups(rest);
+  const plain = findInCells(rest, groups, sheet, { ...steering, hasRates: sources.length > 0 });
+  const summed = findingOf(
+    sources
+      .filter((source) => sheet === undefined || source.sheet === sheetNamed(workbook, sheet))
+      .map((source) => {
+        const sheets = groups.find((group) => group.some(({ name }) => name === source.sheet.name))!;
+        return historyModel(source, { ...rest, sheets }, steering, findOn);
+      }),
+  );
+  const nearness = ({ setup, sheet: own, derived, area }: Candidate): number =>
+    !selection
+      ? 0
+      : touchesAny(selection, [...areasOf(setup), ...(derived ? [area!] : [])])
+        ? 2
+        : Number(own === selection.sheet);
+  return {
+    candidates: [...plain.candidates, ...summed.candidates].sort((a, b) => nearness(b) - nearness(a)),
+    faults: [...summed.faults, ...plain.faults],
+    unfinished: [...summed.unfinished, ...plain.unfinished],
+  };
 }

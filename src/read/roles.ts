@@ -73,6 +73,9 @@ export const SCENARIO_ROLES = {
   "demand scenario": "demand",
 } as const;
 
+/** These are only for an export of shipments, which is summed before it is read. */
+const HISTORY_ROLES = ["amount paid", "date", "unit"] as const;
+
 /** `value` is the column that an option takes from a list of lanes. */
 export const ROLES = [
   ...LANE_ROLES,
@@ -81,6 +84,7 @@ export const ROLES = [
   ...(Object.keys(SCENARIO_ROLES) as (keyof typeof SCENARIO_ROLES)[]),
   "product",
   "period",
+  ...HISTORY_ROLES,
   "value",
   "unused",
 ] as const;

@@ -1,4 +1,4 @@
-import type { Area, Block, Cell, Grid, Roles } from "../cells/cells";
+import type { Area, Block, Cell, Roles } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
 import type { WithInputs } from "./adjustment";
 import type { OptionName } from "./options";
@@ -16,8 +16,8 @@ export interface Inputs {
   withInputs?: WithInputs;
 }
 
-/** An argument: a range of the workbook, or the values themselves. */
-export type Input = { area: Area; roles?: Roles } | { cells: Grid };
+/** An argument: a range of the workbook, or the values themselves, with a `label` if they are too many to show. */
+export type Input = { area: Area; roles?: Roles } | (Block & { label?: string });
 
 /** A model as its arguments: costs, supply and demand, then options. */
 export interface Setup {

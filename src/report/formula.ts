@@ -54,7 +54,8 @@ export function formulaOf(given: Setup, { name, options: added }: Call): string 
 /** What was read, and from where. */
 export function describeSetup(setup: Setup): [string, string][] {
   const { ranges, options } = inRanges(setup) ?? setup;
-  const describe = (input: Input): string => ("area" in input ? addressOf(input.area) : input.cells.flat().join(", "));
+  const describe = (input: Input): string =>
+    "area" in input ? addressOf(input.area) : (input.label ?? input.cells.flat().join(", "));
   const named = ranges.map((input, at) => [["Costs", "Supply", "Demand"][at], input] as const);
   const solver =
     setup.solver && !inRanges(setup) ? [["Model", literal("Solver's, followed through its formulas")] as const] : [];

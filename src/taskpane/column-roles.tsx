@@ -19,6 +19,7 @@ const ROLE_LABELS: Partial<Record<Role, string>> = {
   shipments: "Today's shipments",
   quantity: "Supply or demand",
   "net flow": "Supply less demand",
+  unit: "Currency or unit",
   unused: "Not used",
 };
 

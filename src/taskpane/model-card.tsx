@@ -4,6 +4,7 @@ import type { Candidate } from "../find/candidate";
 import { anchorOf, areOfOneModel, saysAnything } from "../find/corrections";
 import { WithCellLinks } from "./cell-links";
 import { ColumnRoles } from "./column-roles";
+import { DerivedRates } from "./derived-rates";
 import examples from "./examples.json";
 import { Choice, Fold, Heading, Hint, Message, RangeField, Row, useStyles } from "./parts";
 import { inPlainWords } from "./plain-words";
@@ -138,6 +139,7 @@ export function ModelCard({
       ))}
       <CopiesOffer state={state} store={store} />
       {children}
+      <DerivedRates state={state} store={store} />
       {model?.tables?.map((table, at) => (
         <ColumnRoles key={at} table={table} store={store} />
       ))}

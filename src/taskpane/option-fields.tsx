@@ -1,10 +1,10 @@
-import { Field, Input } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { addressOf } from "../cells/cells";
 import { type Input as Argument, literal, type Setup } from "../read/setup";
 import { type Labelled, LABELS, WORDS } from "./option-labels";
 import { Choice, Fold, RangeField } from "./parts";
 import type { Store } from "./store/store";
+import { TypedField } from "./typed-field";
 
 interface Props {
   setup: Setup;
@@ -18,7 +18,7 @@ const BY_STAGE: Labelled[] = ["shipments", "capacity", "minimum", "high", "plan"
 export const valuesOf = (setup: Setup, name: Labelled): Argument[] =>
   setup.options.filter(([own]) => own === name).map(([, input]) => input);
 export const textOf = (input?: Argument): string =>
-  !input ? "" : "area" in input ? addressOf(input.area) : input.cells.flat().join("; ");
+  !input ? "" : "area" in input ? addressOf(input.area) : (input.label ?? input.cells.flat().join("; "));
 
 function WordField({
   name,
@@ -69,21 +69,11 @@ function TextField({
   setup,
   store,
 }: Props & { name: Labelled; label?: string; hint?: string; isList?: boolean }): ReactElement {
-  const present = textOf(valuesOf(setup, name)[0]);
   const commit = (text: string): void => {
     const cells = [(isList ? text.split(";") : [text]).map((part) => part.trim())];
-    if (text.trim() !== present) void store.settings.setOption(name, text.trim() ? { cells } : null);
+    void store.settings.setOption(name, text ? { cells } : null);
   };
-  return (
-    <Field label={label} hint={hint} size="small">
-      <Input
-        key={present}
-        defaultValue={present}
-        onBlur={({ target }) => commit(target.value)}
-        onKeyDown={({ key, currentTarget }) => key === "Enter" && commit(currentTarget.value)}
-      />
-    </Field>
-  );
+  return <TypedField label={label} hint={hint} present={textOf(valuesOf(setup, name)[0])} onCommit={commit} />;
 }
 
 export function OptionFields(props: Props): ReactElement {

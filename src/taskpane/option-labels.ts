@@ -65,3 +65,11 @@ export const WORDS = {
   plans: { extreme: "Corner plans", whole: "Whole-unit plans too" },
   cells: { "": "Whichever fits", fuzzy: "Fuzzy numbers", objectives: "Several objectives" },
 } satisfies Partial<Record<Labelled, Record<string, string>>>;
+
+export const DERIVATION_LABELS = {
+  since: "Shipments from",
+  until: "Shipments until",
+  spread: "Let rates move as they did",
+  estimate: "Estimate missing lanes",
+  perKm: "Rate for each unit and km",
+};

@@ -238,7 +238,9 @@ export function RangeField({
         <Caption1 block>
           <b>{label}</b>
         </Caption1>
-        <Hint>{!input ? empty : "area" in input ? addressOf(input.area) : "Taken from the model"}</Hint>
+        <Hint>
+          {!input ? empty : "area" in input ? addressOf(input.area) : (input.label ?? "Taken from the model")}
+        </Hint>
       </div>
       <Button size="small" aria-label={`Use selection for ${label}`} onClick={onSet}>
         Use selection

@@ -5,6 +5,7 @@ import { attempt, Refusal } from "../core/refusal";
 import type { Backing } from "../inputs/backing";
 import type { InputPick } from "../find/corrections";
 import { findChosen } from "../find/chosen";
+import type { List } from "../find/derived";
 import { withInputsOf } from "../inputs/with-inputs";
 import type { Inputs } from "../read/setup";
 import type { Answer, Listing, Question } from "../report/answer";
@@ -27,6 +28,7 @@ import { foundInputs } from "../report/inputs/listings";
 import { type InputChoice, inputChoices, type InputView, inputView, type ViewedInputs } from "../report/inputs/views";
 import { type Inquiry, inquiryOf } from "../report/inquiry";
 import { listingOf } from "../report/listing";
+import { listsBook } from "../report/lists-book";
 import { answerTo, briefAnswerTo } from "../report/questions";
 import { usualMove } from "../report/questions/safety";
 import { describePresent, itemsMatching, type WhatIfAnswer, whatIfOf } from "../report/what-if";
@@ -212,6 +214,8 @@ export const jobs = {
     const { listing, figures } = listingFor(name, subject);
     return { preview: previewOf(listing), figures };
   },
+
+  lists: (lists: List[]): PackedBook => packBook(listsBook(lists)),
 
   sheets: (subject: Subject): SheetChoice[] => inquire(subject, sheetChoicesOf),
 

@@ -41,6 +41,7 @@ const OFFERS = {
     "objective",
     "high cost",
     "cost scenario",
+    "amount paid",
     "supply",
     "demand",
     "production cost",

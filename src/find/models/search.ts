@@ -9,6 +9,7 @@ import { RULE_HEADINGS } from "../../read/rules/rules";
 import { isSolverReport } from "../../read/solver-report";
 import type { Role } from "../../read/roles";
 import type { Input } from "../../read/setup";
+import type { Derivation } from "../corrections";
 import { AMOUNTS, QUANTITY, says, saysFigures, unitIn } from "../headings";
 import type { RoleChoice } from "../reading";
 import { hasNumbers, type Region, regionAt, regionsOf } from "../regions/regions";
@@ -33,6 +34,9 @@ export interface Steering {
   picked: (Input | null)[];
   /** Whether time, risk and emissions are objectives beside the cost. */
   weighs: boolean;
+  derivation?: Derivation;
+  /** Whether rates are known to come from somewhere, so that none are made from a rate per km. */
+  hasRates?: boolean;
 }
 
 /** The regions of some sheets, and the tables of lanes among them. */

@@ -32,7 +32,7 @@ export const chosenBy =
   (column: Column): Role | undefined =>
     choices.findLast(({ area }) => pointsAt(area, column))?.role;
 
-export const nameOf = ({ label, area }: Column): string =>
+export const nameOf = ({ label, area }: Pick<Column, "label" | "area">): string =>
   label ? `${quoted(label)} (${addressOf(area)})` : addressOf(area);
 
 export const answerFor = (column: Column, role: Role, label = column.label || addressOf(column.area)): Answer => ({

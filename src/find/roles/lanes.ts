@@ -80,6 +80,22 @@ export function castMeasures(columns: Column[], casting: Casting, weighs: boolea
   }
 }
 
+/** Whether money is more nearly the same for each unit than for each row, as amounts paid are. */
+export function growsWith(cost: Column, volume: Column): boolean {
+  const [costs, amounts] = [cost, volume].map(numbersOf);
+  const spread = (numbers: number[]): number => {
+    const logs = numbers.map(Math.log);
+    return sum(logs.map((own) => (own - sum(logs) / logs.length) ** 2));
+  };
+  const used = [...costs.keys()].filter((lane) => costs[lane] > 0 && amounts[lane] > 0).slice(0, 300);
+  const isPaidOnlyIfUsed = costs.filter((own, lane) => own && !amounts[lane]).length <= costs.length / 100;
+  return (
+    isPaidOnlyIfUsed &&
+    used.length > 5 &&
+    spread(used.map((lane) => costs[lane] / amounts[lane])) < 0.7 * spread(used.map((lane) => costs[lane]))
+  );
+}
+
 /** Rates in one unit beside demands in another, and amounts paid where rates should be. */
 export function doubtCosts(table: LaneTable, cost: Column, demand: Column | undefined, casting: Casting): void {
   const [per, unit] = [unitIn(cost.label, AMOUNTS, true), demand && unitIn(demand.label, AMOUNTS)];
@@ -88,31 +104,23 @@ export function doubtCosts(table: LaneTable, cost: Column, demand: Column | unde
       `${quoted(cost.label)} is for each ${per}, but ${quoted(demand.label)} counts ${unit}s: the totals are wrong unless both are in one unit.`,
     );
   if (cost.runs !== "down" || hasPer(cost.label)) return;
-  const costs = numbersOf(cost);
-  const spread = (numbers: number[]): number => {
-    const logs = numbers.map(Math.log);
-    return sum(logs.map((own) => (own - sum(logs) / logs.length) ** 2));
-  };
-  const growsWith = (volume: Column): boolean => {
-    const amounts = numbersOf(volume);
-    const used = [...costs.keys()].filter((lane) => costs[lane] > 0 && amounts[lane] > 0).slice(0, 300);
-    const isPaidOnlyIfUsed = costs.every((own, lane) => !own || amounts[lane]);
-    return (
-      isPaidOnlyIfUsed &&
-      used.length > 5 &&
-      spread(used.map((lane) => costs[lane] / amounts[lane])) < 0.7 * spread(used.map((lane) => costs[lane]))
-    );
-  };
   const isPaid = says(cost.label, "paid") && !/^(amount|value)$/i.test(cost.label);
   const volume = table.columns.find(
-    (column) => column !== cost && column.isNumeric && isVolume(column) && (isPaid || growsWith(column)),
+    (column) => column !== cost && column.isNumeric && isVolume(column) && (isPaid || growsWith(cost, column)),
   );
   if (!volume) return;
   const text = `${nameOf(cost)} looks like the amount paid for ${nameOf(volume)}, and not a rate for each unit.`;
   if (casting.chosen(cost) || (!isPaid && (!says(cost.label, "money") || /rate|tarif/i.test(cost.label))))
     casting.prefaces.push(text);
   else
-    casting.ask(`${text} Shipment histories are not summed yet: add a column that divides one by the other.`, [
+    casting.ask(`${text} Which is it?`, [
+      {
+        label: "It is the amount paid",
+        choices: [
+          { area: cost.area, role: "amount paid" },
+          { area: volume.area, role: "shipments" },
+        ],
+      },
       answerFor(cost, "cost", "It is a rate"),
     ]);
 }

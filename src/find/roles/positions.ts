@@ -9,7 +9,9 @@ const HEADINGS = {
   longitude: /(^|[^\p{L}])(lon|lng|long|longitud[eo]?|longitudine|l(ä|ae?)nge(ngrad)?|lengtegraad)($|[^\p{L}])/iu,
 };
 const GROUP = /region|area|country|state|county|territory|district|segment|channel|group|gebiet|land\b|pays|manager/i;
-const AXES = ["latitude", "longitude"] as const;
+export const AXES = ["latitude", "longitude"] as const;
+
+export const namesAxis = (label: string, axis: (typeof AXES)[number]): boolean => HEADINGS[axis].test(label);
 
 /** Casts each pair of coordinates, and returns the lists that have only those or the customers' regions to give. */
 export function castPositions(
@@ -26,7 +28,7 @@ export function castPositions(
     const pair = AXES.map(
       (axis) =>
         casting.having(columns, axis)[0] ??
-        columns.find((column) => casting.isOpen(column) && HEADINGS[axis].test(column.label)),
+        columns.find((column) => casting.isOpen(column) && namesAxis(column.label, axis)),
     );
     if (!pair[0] || !pair[1] || pair[0] === pair[1]) return false;
     pair.forEach((column, side) => casting.give(column!, AXES[side], "Its heading says so"));

@@ -32,7 +32,7 @@ export class Finding {
     const { session, memory } = this;
     if (current?.hasLostRange)
       throw new Error("A range of the saved model has been deleted. Choose Find the model again.");
-    const copy = await currentWorkbook(signal);
+    const copy = await currentWorkbook(signal, (progress) => session.state.work && session.onProgress(progress));
     if (!selection && copy === this.last?.copy && JSON.stringify(current) === this.last.corrections) return;
     const saved = memory.all.filter(({ hasLostRange }) => !hasLostRange);
     const { model, corrections, candidates, faults } = await inWorker(

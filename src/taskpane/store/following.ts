@@ -63,7 +63,11 @@ export class Following {
     const { model, results, understanding } = session.state;
     const searches = costOfUpdate() <= (typeof understanding === "object" ? LIVE_CELLS : FAULT_CELLS);
     const isSmall =
-      model && !model.isSolver && !results?.subject.backing && cellsIn(areasOf(model.setup)) <= LIVE_CELLS;
+      model &&
+      !model.isSolver &&
+      !model.cells &&
+      !results?.subject.backing &&
+      cellsIn(areasOf(model.setup)) <= LIVE_CELLS;
     if (!searches && !isSmall) return undefined;
     if (model && results) return this.followAnswer(results, searches);
     return session.work("Reading the model…", async (signal) => {

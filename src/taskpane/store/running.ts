@@ -57,7 +57,10 @@ export class Running {
       throw new Error(model.fault);
     }
     const rateCell = typeof understanding === "object" ? understanding.rateCell : undefined;
-    return { ...(await readSubject(model.setup, signal)), shownRate: await readShown(rateCell) };
+    return {
+      ...(await readSubject(model.setup, signal)),
+      shownRate: await readShown(model.derived?.moneyCell ?? rateCell),
+    };
   }
 
   /** With the workbook behind the model, where its inputs need it. */
@@ -88,7 +91,7 @@ export class Running {
     session.set({ isStale: true });
     const understanding = await this.understand(signal, subject);
     if (typeof understanding !== "object") throw new Error(understanding);
-    subject.shownRate = await readShown(understanding.rateCell);
+    subject.shownRate = await readShown(session.state.model!.derived?.moneyCell ?? understanding.rateCell);
     const plan = await inWorker("answer", [subject, "plan", true], signal, session.onProgress);
     signal.throwIfAborted();
     const results: Results = {

@@ -1,6 +1,6 @@
 import type { Area } from "../../cells/cells";
 import { readSelection } from "../../excel/read";
-import { type Corrections, NO_CORRECTIONS, withRoles } from "../../find/corrections";
+import { type Corrections, type Derivation, NO_CORRECTIONS, withRoles } from "../../find/corrections";
 import type { RoleChoice } from "../../find/reading";
 import type { OptionName } from "../../read/options";
 import { type Input, literal } from "../../read/setup";
@@ -24,6 +24,10 @@ export class Settings {
 
   setRoles(choices: RoleChoice[], table?: Area): Promise<void> {
     return this.edit(null, (before) => withRoles(before, choices, table));
+  }
+
+  setDerivation(change: Derivation): Promise<void> {
+    return this.edit(null, (before) => ({ ...before, derivation: { ...before.derivation, ...change } }));
   }
 
   /** Sets the costs (0), the supply (1) or the demand (2) from the selection, or leaves it to be found again. */

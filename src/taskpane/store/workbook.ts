@@ -2,6 +2,7 @@
 import { type Area, cellCount, isBlank, LAST_ROW } from "../../cells/cells";
 import { type Sheet, usedArea } from "../../cells/workbook";
 import { means } from "../../cells/words";
+import type { ProgressListener } from "../../core/progress";
 import { readBlocks, readCulture, readWorkbook, type WorkbookCopy } from "../../excel/read";
 import { areasOf, inputsOf, type Setup } from "../../read/setup";
 import type { Subject } from "../../worker/jobs";
@@ -26,12 +27,12 @@ export const costOfUpdate = (): number =>
   cellsIn([...(copy?.byId ?? [])].filter((entry) => !isCurrent(entry)).map(([, sheet]) => usedArea(sheet)));
 
 /** The same object as before, if nothing has changed. */
-export async function currentWorkbook(signal: AbortSignal): Promise<WorkbookCopy> {
+export async function currentWorkbook(signal: AbortSignal, listen?: ProgressListener): Promise<WorkbookCopy> {
   const [before, known] = [copy, new Map([...(copy?.byId ?? [])].filter(isCurrent))];
   // Should the read fail or be cancelled, the old copy must not pass for a current one.
   copy = undefined;
   edited.clear();
-  const now = await readWorkbook(signal, known);
+  const now = await readWorkbook(signal, known, listen);
   signal.throwIfAborted();
   const rest = ({ workbook }: WorkbookCopy): string =>
     JSON.stringify({ ...workbook, sheets: workbook.sheets.map(({ name }) => name) });

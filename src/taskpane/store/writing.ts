@@ -48,6 +48,20 @@ export class Writing {
     this.pending.delete(key);
   }
 
+  /** The lists that were summed or estimated, as they are now. */
+  writeLists(): Promise<void> {
+    const { session } = this;
+    return session.work("Writing…", async (signal) => {
+      await this.running.read(signal);
+      const book = await inWorker("lists", [session.state.model!.derived?.lists ?? []], signal);
+      const { names } = await writeBook(book, (share) => session.onProgress({ task: "Writing", share }), signal);
+      session.tell(
+        "success",
+        `Written to ${listOf(names)}. To plan from those lists after editing them, select a rate there and choose Find the model again.`,
+      );
+    });
+  }
+
   private askToReplace(order: Order, earlier: string[]): void {
     this.session.ask(
       `Replace the last report? That deletes ${listOf(earlier, Infinity)}, with anything typed on them, and breaks formulas that refer to them. It cannot be undone.`,

@@ -1,0 +1,117 @@
+// From an export of shipments to a model.
+import { addressOf, overlap } from "../../cells/cells";
+import { formatNumber, listOf } from "../../cells/phrases";
+import type { Workbook } from "../../cells/workbook";
+import { attempt } from "../../core/refusal";
+import { cellOn } from "../../formulas/references";
+import type { Role } from "../../read/roles";
+import { literal } from "../../read/setup";
+import { type Candidate, faultIn } from "../candidate";
+import { type Find, type List, modelWith } from "../derived";
+import type { Steering } from "../models/search";
+import type { ColumnReading } from "../reading";
+import { nameOf } from "../roles/casting";
+import { readingOf } from "./columns";
+import type { Export } from "./export";
+import { listsOf } from "./lists";
+import { oddRatesOf, spreadsOf } from "./rates";
+import { currencyOf, datesOf, describeLeftOut, describeSums, moneyOf, rowLists, rowNotes } from "./remarks";
+import { usualSpread, withSpread } from "./spread";
+import { type Sums, sumsOf } from "./sums";
+
+const SUPPLIES: Role[] = ["supply", "quantity", "net flow", "supply by product", "supply by period"];
+
+const columnAs = ({ tables = [] }: Candidate, roles: Role[]): ColumnReading | undefined =>
+  tables.flatMap(({ columns }) => columns).find(({ role }) => roles.includes(role));
+
+/** Nothing tells for how long a capacity holds, so the user is told what was assumed. */
+function describeSupply(model: Candidate, { splits }: Sums, isSent: boolean): string {
+  const listed = columnAs(model, SUPPLIES);
+  if (isSent) return "Each plant can supply what it sent. To let volume move between plants, add a list of capacities.";
+  const span = splits.includes("period") ? "each period, unless it names one" : "the whole time that was summed";
+  return `The supply${listed ? `, ${nameOf(listed)},` : ""} is taken to be for ${span}.`;
+}
+
+function summedModel(source: Export, sums: Sums, rest: Workbook, steering: Steering, find: Find): Candidate {
+  const { area, columns, casting } = source;
+  const unit = casting.having(columns, "shipments")[0].label.replace(/^sum(me)? (of|von) /i, "");
+  const { lanes, supply, demand, depots } = listsOf(sums, unit, currencyOf(source));
+  const hasDemand = !!steering.picked[1] || steering.roles.some(({ role }) => role === "demand");
+  const modelOf = (lists: List[]): Candidate => modelWith(lists, area, rest, steering, find);
+  const needed = hasDemand ? [lanes] : [lanes, demand];
+  const listed = modelOf(needed);
+  const isSent = !steering.picked[0] && !columnAs(listed, SUPPLIES) && !(listed.fault && listed.answers?.length);
+  const lists = isSent ? [...needed, supply] : needed;
+  const model = isSent ? modelOf(lists) : listed;
+
+  const [odd, spreads] = [oddRatesOf(sums), spreadsOf(sums)];
+  const spread = usualSpread(spreads);
+  const sentences = [...describeSums(source, sums), ...casting.prefaces, describeSupply(model, sums, isSent)];
+  const { options, preface } = model.setup;
+  const isNetwork = depots.length > 0 && options.every(([name]) => name !== "network");
+  const setup = {
+    ...model.setup,
+    options: isNetwork ? [...options, ["network", literal(true)] as (typeof options)[number]] : options,
+    preface: [...sentences, ...(preface ? [preface] : [])].join(" "),
+  };
+  const takesSpread = !!spread && !!steering.derivation?.spread;
+  const spreadNote = spread
+    ? !takesSpread &&
+      `From month to month, the middle lane's rate moved by up to ${formatNumber(100 * spread)}%. The option "spread" takes each lane's own move for the worst loss.`
+    : steering.derivation?.spread && "No lane's rate moves over three months or more, so the history gives no spread.";
+  const notes = [
+    ...rowNotes(source, sums, odd),
+    depots.length > 0 &&
+      `Goods pass through ${listOf(depots)}: only what stayed there or came from stock counts as demand or supply.`,
+    spreadNote,
+    ...model.notes,
+  ];
+  const money = moneyOf(source).area;
+  return {
+    ...model,
+    setup: takesSpread ? withSpread(setup, sums, spreads, spread) : setup,
+    fault: isNetwork && model.fault && !model.isInDoubt ? faultIn(rest, setup) : model.fault,
+    notes: notes.filter((note) => typeof note === "string"),
+    derived: {
+      ...model.derived,
+      lists: [
+        { ...lanes, table: model.derived?.lists[0]?.table ?? lanes.table },
+        ...lists.slice(1),
+        ...rowLists(source, sums, odd),
+      ],
+      dates: datesOf(sums),
+      spread,
+      moneyCell: cellOn(money.sheet, money.top + 1 + sums.lanes[0].rows[0], money.left),
+    },
+  };
+}
+
+/** `rest` is the workbook without its exports. */
+export function historyModel(source: Export, rest: Workbook, given: Steering, find: Find): Candidate {
+  const { area, casting } = source;
+  const isMeant = !given.anchor || !!overlap(given.anchor, area);
+  const steering = isMeant ? given : { ...given, picked: [], derivation: undefined };
+  const sums = casting.question?.text ?? attempt(() => sumsOf(source, steering.derivation ?? {}, rest.culture));
+  const model: Omit<Candidate, "title"> =
+    typeof sums !== "string" && sums.lanes.length
+      ? summedModel(source, sums, rest, steering, find)
+      : {
+          ...{ sheet: area.sheet, area, cells: [area], isSolver: false, isInDoubt: true },
+          ...{
+            setup: { ranges: [], options: [] },
+            notes: [],
+            answers: casting.question?.answers,
+            derived: { lists: [] },
+          },
+          fault:
+            typeof sums === "string"
+              ? sums
+              : [`No row of ${addressOf(area)} could be summed.`, ...describeLeftOut(sums)].join(" "),
+        };
+  return {
+    ...model,
+    title: `Shipments in ${addressOf(area)}`,
+    tables: [readingOf(source), ...(model.tables ?? [])],
+    answers: model.fault ? model.answers : [...casting.offers, ...(model.answers ?? [])],
+  };
+}
