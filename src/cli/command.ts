@@ -50,7 +50,7 @@ async function writeLists({ derived }: Candidate, path: string, force: boolean):
   if (isWebPage(path)) throw new Refusal("--lists writes a workbook. Give a name that ends in .xlsx.");
   if (!derived?.lists.length) throw new Refusal("--lists has nothing to write: no list was summed or estimated.");
   writeOut(path, await (await import("./write-workbook")).workbookBytes(listsBook(derived.lists)), force);
-  return `The lists are in ${path}.`;
+  return `The lists are in ${path}. To plan from them, give that file with any that holds the model's other lists.`;
 }
 
 async function open(given: Arguments, listen?: ProgressListener): Promise<Opened> {

@@ -8,6 +8,8 @@ import { readWorkbookFile } from "./read-file";
 import type { WorkbookFile } from "./read-spreadsheet";
 
 export function readFiles(paths: string[], encoding?: string): { workbook: WorkbookFile; notes: string[] } {
+  const again = paths.find((path, at) => paths.indexOf(path) < at);
+  if (again) throw new Refusal(`${again} is given twice. Give each file once.`);
   const files = paths.map((path) => ({ path, ...readWorkbookFile(path, encoding) }));
   if (files.length === 1) return files[0];
   const homes = new Map<string, { path: string; workbook: WorkbookFile; name: string }>();

@@ -3,6 +3,7 @@ import { type CellObject, CFB, read, utils, type WorkBook, type WorkSheet } from
 import { parseAddress } from "../cells/cells";
 import { Refusal } from "../core/refusal";
 import { moved } from "../formulas/moves";
+import { liftPlainRows, type PlainRows, restorePlainRows } from "./plain-rows";
 import { elements, type Parts, sheetParts, xmlOf } from "./read-tables";
 import { cellOf, decode } from "./read-text";
 
@@ -30,15 +31,19 @@ function has(book: WorkBook, test: (cell: CellObject) => boolean): boolean {
   return false;
 }
 
+const bytesOf = (data: ArrayLike<number>): Uint8Array => (data instanceof Uint8Array ? data : Uint8Array.from(data));
+
 /** Reads the archive again, with a change to the XML of the parts that `path` matches. */
-function parsePatched(bytes: Uint8Array, path: RegExp, patch: (xml: string) => string): WorkBook {
+function parsePatched(bytes: Uint8Array, path: RegExp, patch: (xml: string, path: string) => string): WorkBook {
   const archive = CFB.read(bytes, { type: "array" });
   (archive.FileIndex as { content: Uint8Array; size: number }[]).forEach((part, at) => {
     if (!path.test(archive.FullPaths[at])) return;
-    part.content = new TextEncoder().encode(patch(new TextDecoder().decode(Uint8Array.from(part.content))));
+    part.content = new TextEncoder().encode(
+      patch(new TextDecoder().decode(bytesOf(part.content)), archive.FullPaths[at]),
+    );
     part.size = part.content.length;
   });
-  return parse(Uint8Array.from(CFB.write(archive, { fileType: "zip", type: "array" })));
+  return parse(bytesOf(CFB.write(archive, { fileType: "zip", type: "array" })));
 }
 
 export const partsOf = (book: WorkBook): Parts => (book as { files?: Parts }).files ?? {};
@@ -108,10 +113,23 @@ function parseHtml(bytes: Uint8Array): WorkBook {
   return book;
 }
 
-export function openWorkbook(bytes: Uint8Array): WorkBook {
-  const first = parse(bytes);
-  if (first.bookType === "html") return parseHtml(bytes);
+function parseLarge(bytes: Uint8Array): WorkBook {
+  const lifted = new Map<string, PlainRows>();
+  const book = parsePatched(bytes, /\/xl\/worksheets\/[^/]+\.xml$/, (xml, path) => {
+    const { rest, rows } = liftPlainRows(xml);
+    lifted.set(path.slice(path.indexOf("/") + 1), rows);
+    return rest;
+  });
+  for (const { name, path } of lifted.size ? sheetParts(partsOf(book)) : [])
+    if (book.Sheets[name] && lifted.has(path)) restorePlainRows(book, name, lifted.get(path)!);
+  return book;
+}
+
+/** An .xlsx file of more than `largeBytes` takes a faster way to the same cells. */
+export function openWorkbook(bytes: Uint8Array, largeBytes = 1_000_000): WorkBook {
   const isArchive = bytes[0] === 0x50 && bytes[1] === 0x4b;
+  const first = isArchive && bytes.length > largeBytes ? parseLarge(bytes) : parse(bytes);
+  if (first.bookType === "html") return parseHtml(bytes);
   const mend = isArchive ? { xlsx: mendXlsx, xlsm: mendXlsx, ods: mendOds }[first.bookType as string] : undefined;
   return mend?.(first, bytes) ?? first;
 }

@@ -13,6 +13,9 @@ export type LaneEnd = "From" | "To";
 
 export const LANE_DIMENSIONS = ["From", "To", "Mode"] as const;
 
+/** The mark of an estimate is part of a lane's name, as a carrier is, and so stands wherever the lane does. */
+export const ESTIMATED = { heading: "Kind of rate", mark: "estimated rate" };
+
 type HasDimensions = { dimensions: Dimension[] };
 
 export const dimensionNamed = ({ dimensions }: HasDimensions, name: string): Dimension | undefined =>
@@ -36,6 +39,10 @@ export const placeAt = <Place>(
 /** The columns, such as Carrier, that tell the bids for one lane apart. */
 export const bidDimensions = ({ dimensions }: HasDimensions): Dimension[] =>
   dimensions.filter(({ name }) => !["Name", ...LANE_DIMENSIONS, "Product", "Period"].includes(name));
+
+/** Those of them that name who carries. */
+export const carrierDimensions = (choices: HasDimensions): Dimension[] =>
+  bidDimensions(choices).filter(({ name }) => name !== ESTIMATED.heading);
 
 export const isTender = (choices: HasDimensions): boolean => bidDimensions(choices).length > 0;
 

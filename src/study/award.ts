@@ -1,7 +1,7 @@
 import { withFloors } from "../core/equations";
 import { carefulSum, indicesWhere, sum } from "../core/numbers";
 import { Refusal } from "../core/refusal";
-import { bidDimensions, nameIn, nameUnder } from "../model/dimensions";
+import { carrierDimensions, nameIn, nameUnder } from "../model/dimensions";
 import type { Model } from "../model/model";
 import { byLabels } from "./money/labels";
 import { means } from "../cells/words";
@@ -28,7 +28,7 @@ export interface LostBid {
 
 /** The column that names each lane's carrier: the one that tells bids apart, or else one that is headed so. */
 export function carriersOf(model: Model): { heading: string; nameOf(lane: number): string } | undefined {
-  const [bids] = bidDimensions(model.choices);
+  const [bids] = carrierDimensions(model.choices);
   if (bids) return { heading: bids.name, nameOf: (lane) => nameIn(bids, lane) };
   const cells = model.labels.find(({ name }) => means(name, "carrier"));
   const group = cells && byLabels(model, cells);

@@ -3,7 +3,7 @@ import { capitalised, formatNumber, listOf, QUANTITY_NOUNS } from "../cells/phra
 import { indicesWhere, tidy } from "../core/numbers";
 import { attempt } from "../core/refusal";
 import { solvesAsNetwork } from "../core/solve";
-import { isTender } from "../model/dimensions";
+import { carrierDimensions } from "../model/dimensions";
 import { constraintCount, hasDepots, isDepot, type Limit } from "../model/parts";
 import type { Options } from "../read/options";
 import type { CompromiseStudy } from "../study/compromise-study";
@@ -42,7 +42,7 @@ export function kindOfProblem({ model }: Study): string {
     choices.floor && choices.places && "least flows",
     model.schedule?.products.size && "products",
     model.schedule?.periods.size && "periods",
-    isTender(choices) && "bids",
+    carrierDimensions(choices).length > 0 && "bids",
     ...new Set(items.charged.map(({ kind }) => `${kind === "Short" ? "shortage" : kind.toLowerCase()} costs`)),
     choices.places && constraintCount(model) && "constraints",
     model.businessRules.length && "rules",

@@ -6,15 +6,13 @@ import { countOf, formatNumber } from "../../cells/phrases";
 import { blockAt } from "../../cells/workbook";
 import { LIMITS } from "../../core/limits";
 import { tidy } from "../../core/numbers";
+import { ESTIMATED } from "../../model/dimensions";
 import { castOf, isGrid, linesAs, type Role } from "../../read/roles";
 import type { Input } from "../../read/setup";
 import type { Candidate } from "../candidate";
 import type { Search } from "../models/search";
 import { type Distances, distancesIn } from "./distances";
 import { type Fit, fitOf } from "./fit";
-
-/** The mark is part of a lane's name, as a carrier is, and so stands wherever the lane does. */
-export const ESTIMATED = { heading: "Rate is", mark: "estimated" };
 
 /** With any other role, a lane is more than one rate between two places. */
 const PLAIN: Role[] = ["from", "to", "carrier", "cost", "shipments", "lane capacity", "least flow"];
@@ -73,7 +71,7 @@ function offerFor(
 function describeFit({ fit, distances, known, beyond }: Offer): string {
   const line = `${formatNumber(fit.base, 3)} + ${formatNumber(fit.slope, 3)} × distance`;
   const outside = beyond ? ` ${countOf(beyond, "lane is", "lanes are")} longer or shorter than any of those.` : "";
-  return `A fit of ${countOf(known, "known rate")} to ${distances.label} gives ${line}, and misses a rate by ${formatNumber(100 * fit.error, 2)}% on average.${outside}`;
+  return `A fit of ${countOf(known, "known rate")} to ${distances.label} gives ${line}, and misses a rate by ${formatNumber(100 * fit.error, 2)} % on average.${outside}`;
 }
 
 /** The list with those lanes, and a column that marks them. */

@@ -4,6 +4,7 @@ import { countOf, formatNumber } from "../../cells/phrases";
 import { LIMITS } from "../../core/limits";
 import { tidy } from "../../core/numbers";
 import { cellOn } from "../../formulas/references";
+import { ESTIMATED } from "../../model/dimensions";
 import type { Position } from "../../model/parts";
 import type { Candidate } from "../candidate";
 import { type Find, type List, modelWith } from "../derived";
@@ -11,7 +12,6 @@ import { says } from "../headings";
 import type { Search } from "../models/search";
 import type { Column } from "../layouts/table";
 import { kmBetween, type Located, locatedIn } from "./distances";
-import { ESTIMATED } from "./estimates";
 
 const PER_KM = /(\/|\b(per|pro|par|je)\b)[\w\s-]{0,16}\b(t?km|kilomet\w+)\b/i;
 

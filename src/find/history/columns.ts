@@ -40,7 +40,7 @@ function quantityBids(columns: Column[]): Bid[] {
   return columns.flatMap((column) => {
     const { label } = column;
     const isWeight = /weight|gewicht|poids/i.test(label);
-    if (!isWeight && (!says(label, "volume", "moved") || says(label, "fact"))) return [];
+    if (!isWeight && (!says(label, "volume", "moved") || says(label, "fact", "source", "destination"))) return [];
     if (hasPer(label) || says(label, "money", "share", "distance", "capacity", "least", "demand", "supply")) return [];
     const isCount = says(label, "vehicle") || /count|number of|^shipments$/i.test(label);
     const weight = EVIDENCE.named - Number(isWeight) - 2 * Number(isCount) - 3 * Number(/plan|order/i.test(label));
@@ -82,12 +82,20 @@ function castMoney(money: Column[], quantity: Column | undefined, casting: Casti
     });
 }
 
+/** Whether some column of money grows with some quantity, as amounts paid do. */
+export const hasAmounts = (columns: Column[]): boolean =>
+  quantityBids(columns.filter(({ isNumeric }) => isNumeric)).some(({ column }) =>
+    columns.some((own) => own.isNumeric && says(own.label, "money") && !isRate(own) && growsWith(own, column)),
+  );
+
 /** Casts a list's columns as a history's, and returns whether it is one. With `isLog` its lanes come again and again. */
 export function castHistory({ columns, keys }: LaneTable, casting: Casting, isLog: boolean): boolean {
   const has = (...roles: Role[]): boolean => casting.having(columns, ...roles).length > 0;
   const isDeclared = has("amount paid", "date");
-  if (keys[0] === keys[1] || (has("cost") && !isLog && !isDeclared)) return false;
-  keys.forEach((key, side) => casting.give(key, side ? "to" : "from", "It holds the names"));
+  if (has("cost") && !isLog && !isDeclared) return false;
+  keys.forEach((key, side) =>
+    casting.give(key, keys[0] === keys[1] ? "lane" : side ? "to" : "from", "It holds the names"),
+  );
   const numbers = columns.filter((own) => own.isNumeric && casting.isOpen(own) && !isReference(own) && !isDay(own));
   const money = numbers.filter(
     ({ label }) =>
@@ -137,7 +145,7 @@ function offerSplits(columns: Column[], casting: Casting): void {
   }
 }
 
-const TEXT_ROLES: Role[] = ["from", "to", "date", "period", "product", "carrier", "unit", "unused"];
+const TEXT_ROLES: Role[] = ["from", "to", "lane", "date", "period", "product", "carrier", "unit", "unused"];
 
 export function readingOf({ area, columns, casting }: Export): TableReading {
   return {

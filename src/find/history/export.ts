@@ -12,7 +12,7 @@ import { Casting, chosenBy } from "../roles/casting";
 import { countPairs, laneListIn } from "../layouts/lane-list";
 import { nameLinesOf } from "../layouts/place-list";
 import type { Column, LaneTable } from "../layouts/table";
-import { castHistory, isDay, isReference } from "./columns";
+import { castHistory, hasAmounts, isDay, isReference } from "./columns";
 
 /** A table with a row for each shipment, or with the amount paid on each lane. */
 export interface Export {
@@ -70,9 +70,15 @@ function sampleOf(sheets: Sheet[], sheet: Sheet, area: Area, roles: RoleChoice[]
       .flatMap((other) => nameLinesOf(regionAt(other, usedArea(other))).map((line) => line.names)),
   );
   const chosen = chosenBy(roles);
+  const isJoined = ({ label, cells: own }: Column): boolean =>
+    means(label, "lane") && /\S *(->|→|>| - ) *\S/.test(String(own[0]));
+  const hasEnds =
+    cells[0].some((label) => says(label, "source")) && cells[0].some((label) => says(label, "destination"));
   const table = laneListIn(regionAt(sample, { ...area, bottom: area.top + cells.length - 1 }), {
     nameLists: names,
-    chosen: (column) => chosen(column) ?? (isReference(column) || isDay(column) ? "unused" : undefined),
+    chosen: (column) =>
+      chosen(column) ??
+      (isReference(column) || isDay(column) ? "unused" : !hasEnds && isJoined(column) ? "lane" : undefined),
   });
   if (table?.area.top !== area.top) return undefined;
   for (const column of table.columns) column.area.bottom = area.bottom;
@@ -90,7 +96,8 @@ function repeatsAsShipments({ columns, ends }: LaneTable): boolean {
   );
   const keyAt = (row: number): string =>
     [...ends.map(({ member }) => member[row]), ...splits.map(({ cells }) => keyOf(cells[row]))].join();
-  return days.length > 0 && new Set(Array.from(ends[0].member, (_, row) => keyAt(row))).size < 0.9 * rows;
+  const isUnexplained = new Set(Array.from(ends[0].member, (_, row) => keyAt(row))).size < 0.9 * rows;
+  return isUnexplained && (days.length > 0 || hasAmounts(columns));
 }
 
 function exportAt(sheets: Sheet[], sheet: Sheet, area: Area, roles: RoleChoice[]): Export | undefined {

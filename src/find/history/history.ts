@@ -1,6 +1,6 @@
 // From an export of shipments to a model.
 import { addressOf, overlap } from "../../cells/cells";
-import { formatNumber, listOf } from "../../cells/phrases";
+import { countOf, formatNumber, listOf } from "../../cells/phrases";
 import type { Workbook } from "../../cells/workbook";
 import { attempt } from "../../core/refusal";
 import { cellOn } from "../../formulas/references";
@@ -8,18 +8,22 @@ import type { Role } from "../../read/roles";
 import { literal } from "../../read/setup";
 import { type Candidate, faultIn } from "../candidate";
 import { type Find, type List, modelWith } from "../derived";
+import { SPANS, unitIn } from "../headings";
 import type { Steering } from "../models/search";
 import type { ColumnReading } from "../reading";
-import { nameOf } from "../roles/casting";
+import { CHOSEN, nameOf } from "../roles/casting";
 import { readingOf } from "./columns";
 import type { Export } from "./export";
 import { listsOf } from "./lists";
 import { oddRatesOf, spreadsOf } from "./rates";
+import { dayIn } from "./readers";
 import { currencyOf, datesOf, describeLeftOut, describeSums, moneyOf, rowLists, rowNotes } from "./remarks";
 import { usualSpread, withSpread } from "./spread";
 import { type Sums, sumsOf } from "./sums";
 
 const SUPPLIES: Role[] = ["supply", "quantity", "net flow", "supply by product", "supply by period"];
+
+const DAYS = { day: 1, week: 7, month: 30, year: 365 };
 
 const columnAs = ({ tables = [] }: Candidate, roles: Role[]): ColumnReading | undefined =>
   tables.flatMap(({ columns }) => columns).find(({ role }) => roles.includes(role));
@@ -30,6 +34,21 @@ function describeSupply(model: Candidate, { splits }: Sums, isSent: boolean): st
   if (isSent) return "Each plant can supply what it sent. To let volume move between plants, add a list of capacities.";
   const span = splits.includes("period") ? "each period, unless it names one" : "the whole time that was summed";
   return `The supply${listed ? `, ${nameOf(listed)},` : ""} is taken to be for ${span}.`;
+}
+
+/** A capacity whose heading names a span of time that is not the sums'. */
+function doubtSpan(model: Candidate, sums: Sums): Partial<Candidate> {
+  const [listed, dates] = [columnAs(model, ["supply"]), datesOf(sums)];
+  const span = listed && listed.reason !== CHOSEN && unitIn(listed.label, SPANS);
+  if (model.fault || !span || !dates) return {};
+  const days = sums.splits.includes("period") ? DAYS.month : dayIn(dates[1]) - dayIn(dates[0]) + 1;
+  const ratio = days / DAYS[span as keyof typeof DAYS];
+  if (Math.max(ratio, 1 / ratio) < 1.5) return {};
+  return {
+    fault: `${nameOf(listed)} is for a ${span}, but the shipments are summed over ${countOf(days, "day")}. Give capacities for that time, or sum over other dates.`,
+    isInDoubt: true,
+    answers: [{ label: "Use it as it is", choices: [{ area: listed.area, role: "supply" }] }],
+  };
 }
 
 function summedModel(source: Export, sums: Sums, rest: Workbook, steering: Steering, find: Find): Candidate {
@@ -43,6 +62,7 @@ function summedModel(source: Export, sums: Sums, rest: Workbook, steering: Steer
   const isSent = !steering.picked[0] && !columnAs(listed, SUPPLIES) && !(listed.fault && listed.answers?.length);
   const lists = isSent ? [...needed, supply] : needed;
   const model = isSent ? modelOf(lists) : listed;
+  const forecast = hasDemand ? undefined : columnAs(modelOf([lanes]), ["demand"]);
 
   const [odd, spreads] = [oddRatesOf(sums), spreadsOf(sums)];
   const spread = usualSpread(spreads);
@@ -57,12 +77,13 @@ function summedModel(source: Export, sums: Sums, rest: Workbook, steering: Steer
   const takesSpread = !!spread && !!steering.derivation?.spread;
   const spreadNote = spread
     ? !takesSpread &&
-      `From month to month, the middle lane's rate moved by up to ${formatNumber(100 * spread)}%. The option "spread" takes each lane's own move for the worst loss.`
+      `From month to month, the middle lane's rate moved by up to ${formatNumber(100 * spread)} %. The option "spread" takes each lane's own move for the worst loss.`
     : steering.derivation?.spread && "No lane's rate moves over three months or more, so the history gives no spread.";
   const notes = [
     ...rowNotes(source, sums, odd),
     depots.length > 0 &&
       `Goods pass through ${listOf(depots)}: only what stayed there or came from stock counts as demand or supply.`,
+    forecast && `Demand is what each customer got. To plan for ${nameOf(forecast)}, give it the role "demand".`,
     spreadNote,
     ...model.notes,
   ];
@@ -71,6 +92,14 @@ function summedModel(source: Export, sums: Sums, rest: Workbook, steering: Steer
     ...model,
     setup: takesSpread ? withSpread(setup, sums, spreads, spread) : setup,
     fault: isNetwork && model.fault && !model.isInDoubt ? faultIn(rest, setup) : model.fault,
+    answers:
+      forecast && !model.fault
+        ? [
+            ...(model.answers ?? []),
+            { label: `Plan for ${nameOf(forecast)}`, choices: [{ area: forecast.area, role: "demand" }] },
+          ]
+        : model.answers,
+    ...doubtSpan(model, sums),
     notes: notes.filter((note) => typeof note === "string"),
     derived: {
       ...model.derived,

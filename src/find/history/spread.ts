@@ -9,7 +9,7 @@ import type { Sums } from "./sums";
 /** Below this, rates differ only by the rounding of amounts. */
 const LEAST_SPREAD = 0.001;
 
-const percent = (share: number): string => `${formatNumber(100 * share, 3)}%`;
+const percent = (share: number): string => `${formatNumber(100 * share, 3)} %`;
 
 /** The spread of the middle lane among those whose rates move. */
 export function usualSpread(spreads: (number | undefined)[]): number | undefined {

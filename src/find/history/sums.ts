@@ -8,6 +8,7 @@ import { valueAt } from "../../cells/workbook";
 import { remembering } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import { cellOn } from "../../formulas/references";
+import { jointOf, SAMPLE_ROWS } from "../../read/list/keys";
 import type { Role } from "../../read/roles";
 import type { Derivation } from "../corrections";
 import type { Column } from "../layouts/table";
@@ -66,6 +67,12 @@ function namesIn({ cells }: Line, known = new Names()): string[] {
   });
 }
 
+/** One end of each cell like "Leeds -> Alba". */
+function endsIn({ cells, where }: Line, side: number): Line {
+  const joint = jointOf(cells.slice(0, SAMPLE_ROWS).map(textOf).filter(Boolean));
+  return { cells: cells.map((cell) => (joint && textOf(cell).split(joint)[side]) ?? null), where };
+}
+
 /** The first and the last day that count. A month or a year runs to its end. */
 function rangeOf({ since, until }: Derivation): number[] {
   const [first, last] = [since, until].map((given, isEnd) => {
@@ -92,7 +99,9 @@ export function sumsOf(source: Export, choices: Derivation, culture?: DecimalMar
   const { columns, casting, isPivot, sheet } = source;
   const having = (role: Role): Column[] => casting.having(columns, role);
   const line = (column: Column): Line => lineOf(source, column);
-  const [[from], [to], [quantity]] = (["from", "to", "shipments"] as const).map(having);
+  const [[from], [to], [quantity]] = (["from", "to", "shipments"] as const).map((role) =>
+    casting.having(columns, role === "shipments" ? role : "lane", role),
+  );
   const isRated = !having("amount paid").length;
   const money = isRated ? having("cost").slice(0, 1) : having("amount paid");
   const figures = [quantity, ...money].map(line);
@@ -114,7 +123,7 @@ export function sumsOf(source: Export, choices: Derivation, culture?: DecimalMar
   const isByMonth = having("period")[0] === date && !!date;
   const places = new Names();
   const keys = [
-    ...[from, to].map((column) => namesIn(line(column), places)),
+    ...[from, to].map((column, side) => namesIn(from === to ? endsIn(line(column), side) : line(column), places)),
     ...splits.map((role) =>
       role === "period" && isByMonth
         ? Array.from(days!, (day) => (day ? monthText(String(day)) : ""))

@@ -113,12 +113,13 @@ function keysAmong(columns: Column[], open: Column[], lists: Names[], isForced: 
 }
 
 /** Both ends in one cell, as in "Leeds -> Alba". */
-function joinedEnds(column: Column): End[] | undefined {
+function joinedEnds(column: Column, mayRepeat = false): End[] | undefined {
   const joint = column.isNumeric ? undefined : jointOf(column.cells.slice(0, SAMPLE_ROWS).map(textOf));
   if (!joint) return undefined;
   const ends = [0, 1].map((side) => endOf(column.cells.map((cell) => textOf(cell).split(joint)[side] ?? null)));
   const isCoded = ends.some(({ names }) => names.size === 1 || names.size > 0.6 * column.cells.length);
-  return hasRepeats(column.cells) || (isCoded && !means(column.label, "lane") && !/>|→/.test(String(column.cells[0])))
+  return (!mayRepeat && hasRepeats(column.cells)) ||
+    (isCoded && !means(column.label, "lane") && !/>|→/.test(String(column.cells[0])))
     ? undefined
     : ends;
 }
@@ -144,8 +145,8 @@ export function laneListIn(region: Region, around: Surroundings, isForced = fals
       : keysAmong(columns, [...[from ?? to ?? []].flat(), ...open], lists, isForced || !!(from ?? to));
   const others = found?.map(({ column }) => column).filter((own) => own !== from && own !== to) ?? [];
   const pair = from || to ? [from ?? others[0], to ?? others.at(-1)!] : found?.map(({ column }) => column);
-  const joined = lane ?? (pair ? undefined : open.slice(0, 4).find(joinedEnds));
-  const ends = joined ? joinedEnds(joined) : pair?.every(Boolean) && pair.map(({ cells }) => endOf(cells));
+  const joined = lane ?? (pair ? undefined : open.slice(0, 4).find((own) => joinedEnds(own)));
+  const ends = joined ? joinedEnds(joined, !!lane) : pair?.every(Boolean) && pair.map(({ cells }) => endOf(cells));
   if (!ends) return undefined;
   const top = area.top + (heading < 0 ? numbered[0] : heading);
   const bottom = area.top + rows.where((row) => rows.texts[row].length > 1 || isEntry(row)).pop()!;

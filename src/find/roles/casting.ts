@@ -66,7 +66,7 @@ export class Casting {
   }
 
   reasonFor(column: Column): string | undefined {
-    return this.chosen(column) ? "You chose it" : this.verdicts.get(column)?.reason;
+    return this.chosen(column) ? CHOSEN : this.verdicts.get(column)?.reason;
   }
 
   isOpen(column: Column): boolean {
@@ -116,4 +116,5 @@ export class Casting {
   }
 }
 
+export const CHOSEN = "You chose it";
 export const UNKNOWN = "No other numbers could be it";

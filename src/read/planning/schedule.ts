@@ -4,7 +4,7 @@ import type { SliceName } from "../../cells/slices";
 import type { Values } from "../../cells/values";
 import { Indices } from "../../core/indices";
 import { Refusal } from "../../core/refusal";
-import { bidDimensions, type Dimension, isSliceDimension, rankOf } from "../../model/dimensions";
+import { carrierDimensions, type Dimension, isSliceDimension, rankOf } from "../../model/dimensions";
 import type { Choices, Place } from "../../model/parts";
 import { Schedule } from "../../model/schedule";
 import type { Entry, PlaceColumns, Split } from "../layout";
@@ -112,7 +112,7 @@ export function dimensionsOf(ends: Dimension[], splits: Split[], schedule?: Sche
 
 /** What must be said of how products, periods and bids were read. */
 export function describeSchedule(choices: Choices, places: Place[], schedule?: Schedule): string[] {
-  const bids = bidDimensions(choices).map(({ name }) => `Rates of one lane that differ in ${name} are rival bids.`);
+  const bids = carrierDimensions(choices).map(({ name }) => `Rates of one lane that differ in ${name} are rival bids.`);
   if (!schedule) return bids;
   const { products, periods, stores, charges } = schedule;
   const isFixed = choices.fixed.size > 0 || places.some(({ fixed }) => fixed);
