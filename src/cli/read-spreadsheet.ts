@@ -5,6 +5,7 @@ import type { Cell, Rectangle } from "../cells/cells";
 import { isDateFormat } from "../cells/dates";
 import { UNCALCULATED } from "../cells/values";
 import type { Sheet, Workbook } from "../cells/workbook";
+import { plainRowsOf } from "./plain-rows";
 import { readHiddenRows } from "./read-hidden-rows";
 import { bookPath, elements, readTables } from "./read-tables";
 import { openWorkbook, partsOf } from "./sheetjs";
@@ -24,6 +25,23 @@ function sheetOf(name: string, worksheet: WorkSheet): Sheet {
   sheet.merges = worksheet["!merges"]?.map(rectangleOf);
   const rows = (worksheet["!data"] ?? []) as (CellObject | undefined)[][];
   let size = 0;
+  const add = (row: number, values: Cell[]): void => {
+    refuseAbove(
+      2 * LIMITS.inputCells,
+      (size += values.length),
+      `or more cells on the sheet ${name}`,
+      "Copy the model to a workbook of its own.",
+    );
+    if (!values.length) return;
+    while (sheet.cells.length < row) sheet.cells.push([]);
+    sheet.cells[row] = values;
+  };
+  plainRowsOf(worksheet)?.forEach(({ values, formats }, row) => {
+    formats.forEach((format, column) => {
+      if (typeof values[column] === "number" && showsDate(format)) (sheet.dates ??= {})[`${row},${column}`] = true;
+    });
+    add(row, values);
+  });
   rows.forEach((cells, row) => {
     const values: Cell[] = [];
     cells?.forEach((cell, column) => {
@@ -35,15 +53,7 @@ function sheetOf(name: string, worksheet: WorkSheet): Sheet {
       while (values.length < column) values.push(null);
       values.push(value);
     });
-    refuseAbove(
-      2 * LIMITS.inputCells,
-      (size += values.length),
-      `or more cells on the sheet ${name}`,
-      "Copy the model to a workbook of its own.",
-    );
-    if (!values.length) return;
-    while (sheet.cells.length < row) sheet.cells.push([]);
-    sheet.cells.push(values);
+    add(row, values);
   });
   return sheet;
 }
@@ -61,8 +71,8 @@ export interface WorkbookFile extends Workbook {
 }
 
 /** Reads the bytes of an .xlsx, .xls or .ods file, with its formulas and defined names. */
-export function readSpreadsheet(bytes: Uint8Array): WorkbookFile {
-  const book = openWorkbook(bytes);
+export function readSpreadsheet(bytes: Uint8Array, largeBytes?: number): WorkbookFile {
+  const book = openWorkbook(bytes, largeBytes);
   const parts = partsOf(book);
   const [tables, hidden] = [readTables(parts), readHiddenRows(book)];
   const sheets = book.SheetNames.map((name) => ({
@@ -76,7 +86,8 @@ export function readSpreadsheet(bytes: Uint8Array): WorkbookFile {
     sheets,
     ...(elements(parts, bookPath(parts), "calcPr")[0]?.calcMode === "manual" && { isManual: true }),
     shownIn(sheet, row, column) {
-      const { z, w } = book.Sheets[sheet]?.["!data"]?.[row]?.[column] ?? {};
+      const plain = plainRowsOf(book.Sheets[sheet])?.get(row);
+      const { z = plain?.formats[column], w } = book.Sheets[sheet]?.["!data"]?.[row]?.[column] ?? {};
       return { format: typeof z === "string" && z !== "General" ? z : undefined, text: w };
     },
     names: (book.Workbook?.Names ?? []).map(({ Name, Sheet, Ref }) => ({

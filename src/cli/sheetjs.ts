@@ -3,9 +3,11 @@ import { type CellObject, CFB, read, utils, type WorkBook, type WorkSheet } from
 import { parseAddress } from "../cells/cells";
 import { Refusal } from "../core/refusal";
 import { moved } from "../formulas/moves";
-import { liftPlainRows, type PlainRows, restorePlainRows } from "./plain-rows";
+import { liftPlainRows, type PlainRows, resolvePlainRows } from "./plain-rows";
 import { elements, type Parts, sheetParts, xmlOf } from "./read-tables";
 import { cellOf, decode } from "./read-text";
+
+const LARGE_BYTES = 1_000_000;
 
 /** `raw`, as SheetJS would read the text of an HTML table by American rules, and make 15 of 1,5. */
 const parse = (data: Uint8Array | string): WorkBook =>
@@ -121,12 +123,12 @@ function parseLarge(bytes: Uint8Array): WorkBook {
     return rest;
   });
   for (const { name, path } of lifted.size ? sheetParts(partsOf(book)) : [])
-    if (book.Sheets[name] && lifted.has(path)) restorePlainRows(book, name, lifted.get(path)!);
+    if (book.Sheets[name] && lifted.has(path)) book.Sheets[name]["!plain"] = resolvePlainRows(book, lifted.get(path)!);
   return book;
 }
 
-/** An .xlsx file of more than `largeBytes` takes a faster way to the same cells. */
-export function openWorkbook(bytes: Uint8Array, largeBytes = 1_000_000): WorkBook {
+/** In an .xlsx file of more than `largeBytes`, most rows are not in the data of a sheet, but among its plain rows. */
+export function openWorkbook(bytes: Uint8Array, largeBytes = LARGE_BYTES): WorkBook {
   const isArchive = bytes[0] === 0x50 && bytes[1] === 0x4b;
   const first = isArchive && bytes.length > largeBytes ? parseLarge(bytes) : parse(bytes);
   if (first.bookType === "html") return parseHtml(bytes);

@@ -5,7 +5,7 @@ import { Refusal } from "../core/refusal";
 import { solverCandidate } from "../find/solver/model";
 import { Unsupported } from "../find/solver/names";
 import { TooMuchWork } from "../formulas/precedents";
-import { areasOf, inputsOf, type Setup } from "../read/setup";
+import { areasOf, hasDerivedRates, inputsOf, type Setup } from "../read/setup";
 import type { AnyStudy } from "../study/kinds";
 import { Studies } from "../study/studies";
 import { withStudy } from "../tables/answer";
@@ -32,6 +32,11 @@ export function originOf(workbook: Workbook, setup: Setup): Origin {
   // Scenarios are no part of today's model.
   const today = { ranges: setup.ranges, options: setup.options.filter(([name]) => name !== "scenarios") };
   const areas = areasOf(today).map((area) => ({ ...area, sheet: sheetNamed(workbook, area.sheet).name }));
+  if (hasDerivedRates(setup))
+    throw new Refusal(
+      "Rates that are summed or estimated are not followed back to inputs. Put the model on sheets, and analyse those.",
+      "#N/A",
+    );
   if (!setup.solver) return { workbook, areas, setupIn: () => setup };
   const decisions = setup.solver.tables;
   const [{ sheet }] = decisions;

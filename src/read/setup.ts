@@ -36,6 +36,9 @@ export interface Setup {
 
 export const literal = (cell: Cell): Input => ({ cells: [[cell]] });
 
+/** Whether the rates were summed or estimated, so that no cells hold them. */
+export const hasDerivedRates = ({ ranges: [costs] }: Setup): boolean => !!costs && "label" in costs;
+
 export function inputsOf(setup: Setup, read: (area: Area) => Block, culture?: DecimalMark): Inputs {
   const { ranges, options, solver, preface } = setup;
   const blockOf = (input: Input): Block => ("area" in input ? { ...read(input.area), roles: input.roles } : input);

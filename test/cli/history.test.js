@@ -3,7 +3,7 @@ const { tmpdir } = require("node:os");
 const path = require("node:path");
 const xlsx = require("@e965/xlsx");
 const { run } = require("../../src/cli/command");
-const { openWorkbook } = require("../../src/cli/sheetjs");
+const { readSpreadsheet } = require("../../src/cli/read-spreadsheet");
 const { repeatableRandom } = require("../../src/core/numbers");
 const { fitOf } = require("../../src/find/estimates/fit");
 const { sum, times } = require("../support/models");
@@ -222,9 +222,9 @@ test("a long sheet's plain rows are read as the library reads them", () => {
   ]);
   const sheet = xlsx.utils.aoa_to_sheet(rows);
   sheet.B300 = { t: "n", v: 2, f: "1+1" };
-  const book = xlsx.utils.book_new(sheet, "Export");
-  const cellsOf = (bytes, largeBytes) =>
-    openWorkbook(bytes, largeBytes).Sheets.Export["!data"].map((row) => row.map(({ t, v, z, f }) => [t, v, z, f]));
-  const bytes = xlsx.write(book, { type: "buffer", bookSST: true });
-  expect(cellsOf(bytes, 0)).toEqual(cellsOf(bytes, Infinity));
+  sheet["!rows"] = times(400, (at) => ({ hidden: at === 310 }));
+  const bytes = xlsx.write(xlsx.utils.book_new(sheet, "Export"), { type: "buffer", bookSST: true });
+  const [fast, slow] = [0, Infinity].map((largeBytes) => readSpreadsheet(bytes, largeBytes));
+  expect(fast.sheets).toEqual(slow.sheets);
+  expect(fast.shownIn("Export", 320, 2)).toEqual({ format: slow.shownIn("Export", 320, 2).format });
 });

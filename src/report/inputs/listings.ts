@@ -3,6 +3,7 @@ import { capitalised } from "../../cells/phrases";
 import { tidy } from "../../core/numbers";
 import { reportProgress } from "../../core/progress";
 import { Refusal } from "../../core/refusal";
+import { hasDerivedRates } from "../../read/setup";
 import { sheetInputsOf } from "../../inputs/backing";
 import type { Course } from "../../inputs/course";
 import { InputStudy, pricedFor, type Swing } from "../../inputs/input-study";
@@ -16,7 +17,7 @@ import { describeChange, movesQuantities, showValue } from "./words";
 const GRID_STEPS = [-1, -0.5, 0, 0.5, 1];
 
 export const foundInputs = ({ backing, study }: Inquiry): SheetInputs | undefined =>
-  backing && sheetInputsOf(backing, study);
+  backing && (backing.picks || !hasDerivedRates(backing.setup)) ? sheetInputsOf(backing, study) : undefined;
 
 export function inputStudyOf(inquiry: Inquiry): InputStudy {
   return inquiry.once("inputs", () => {
