@@ -171,6 +171,18 @@ test("estimates are off until chosen, and then marked, on the sheets that are wr
     expect(await json(...source, "--table", "SOLVE")).toContainEqual(["Łódź", "Vienna", "estimated rate", 103]);
 });
 
+test("an export's own coordinates give estimates", async () => {
+  const rows = shipments(6)
+    .filter((row) => row[2] + row[3] !== "LeedsShop A")
+    .map((row) => {
+      const [from, to] = [PLANTS.indexOf(row[2]), row[3].charCodeAt(5) - 60];
+      return [...row.with(7, row[6] * (to - from)), 0, from + 1, 0, to + 1];
+    });
+  const file = csv("export", [[...HEADINGS, "Origin lat", "Origin lon", "Dest lat", "Dest lon"], ...rows]);
+  const ranges = await json(file, "--estimate", "--table", "TYPE2");
+  expect(ranges.map((row) => row.slice(0, 5).toSpliced(3, 1))).toContainEqual(["Leeds", "Shop A", "estimated rate", 5]);
+});
+
 test("a lane list takes estimates from its distances, but a closed lane stays closed", async () => {
   const lanes = [
     ["From", "To", "km", "Rate"],

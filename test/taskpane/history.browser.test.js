@@ -22,15 +22,13 @@ describeInBrowser("an export of shipments in the pane", {}, (session) => {
     await field("Estimate missing lanes").click();
     await addIn.see("plan costs EUR 29,524");
     await addIn.untilIdle();
-    await addIn.page.screenshot({ path: "/tmp/history-pane.png" });
-    console.log(await addIn.pane.locator("main").innerText());
 
     await addIn.press("Put the model on sheets");
     await addIn.see("Written to Summed lanes");
     await addIn.select("'Summed lanes'!C5");
     await addIn.press("Find the model again");
     await addIn.untilIdle();
-    console.log(await addIn.pane.locator("main").innerText());
+    expect(await field("Role of Shipped today").inputValue()).toBe("shipments");
     await addIn.analyse();
     await addIn.see("plan costs EUR 29,524");
     expect([await addIn.host((host) => host.faults), addIn.errors]).toEqual([[], []]);

@@ -9,8 +9,10 @@ import type { TableReading } from "../reading";
 import { answerFor, type Bid, type Casting, EVIDENCE, nameOf } from "../roles/casting";
 import { isNoRate } from "../roles/costs";
 import { growsWith } from "../roles/lanes";
+import { AXES } from "../roles/positions";
 import { type Column, isFilled, type LaneTable } from "../layouts/table";
 import type { Export } from "./export";
+import { castCoordinates } from "./places";
 
 const DOCUMENT = "shipment|order|invoice|delivery|load|consignment|sendung|lieferschein|auftrag|rechnung|beleg";
 const REFERENCE = new RegExp(
@@ -113,6 +115,7 @@ export function castHistory({ columns, keys }: LaneTable, casting: Casting, isLo
   if (!has("shipments")) casting.settle(bids, "shipments", "quantity shipped");
   const [quantity] = casting.having(columns, "shipments");
   if (!has("amount paid", "cost")) castMoney(money, quantity, casting);
+  castCoordinates(columns, casting);
   const open = columns.filter((own) => casting.isOpen(own));
   const days = open.filter(isDay);
   const day = days.find(({ label }) => /ship|dispatch|versand|load/i.test(label)) ?? days[0];
@@ -157,7 +160,7 @@ export function readingOf({ area, columns, casting }: Export): TableReading {
       isNumeric: column.isNumeric,
       role: casting.roleOf(column) ?? "unused",
       reason: casting.reasonFor(column) ?? "The sums do not need it",
-      offers: column.isNumeric ? ["shipments", "amount paid", "cost", ...TEXT_ROLES] : TEXT_ROLES,
+      offers: column.isNumeric ? ["shipments", "amount paid", "cost", ...AXES, ...TEXT_ROLES] : TEXT_ROLES,
     })),
   };
 }

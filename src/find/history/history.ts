@@ -15,6 +15,7 @@ import { CHOSEN, nameOf } from "../roles/casting";
 import { readingOf } from "./columns";
 import type { Export } from "./export";
 import { listsOf } from "./lists";
+import { placesOf } from "./places";
 import { oddRatesOf, spreadsOf } from "./rates";
 import { dayIn } from "./readers";
 import { currencyOf, datesOf, describeLeftOut, describeSums, moneyOf, rowLists, rowNotes } from "./remarks";
@@ -57,7 +58,7 @@ function summedModel(source: Export, sums: Sums, rest: Workbook, steering: Steer
   const { lanes, supply, demand, depots } = listsOf(sums, unit, currencyOf(source));
   const hasDemand = !!steering.picked[1] || steering.roles.some(({ role }) => role === "demand");
   const modelOf = (lists: List[]): Candidate => modelWith(lists, area, rest, steering, find);
-  const needed = hasDemand ? [lanes] : [lanes, demand];
+  const needed = [lanes, ...(hasDemand ? [] : [demand]), ...placesOf(source, sums)];
   const listed = modelOf(needed);
   const isSent = !steering.picked[0] && !columnAs(listed, SUPPLIES) && !(listed.fault && listed.answers?.length);
   const lists = isSent ? [...needed, supply] : needed;
