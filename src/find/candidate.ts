@@ -5,8 +5,7 @@ import type { Model } from "../model/model";
 import { readModel } from "../read/model";
 import { splitArguments } from "../read/options";
 import { areasOf, inputsOf, type Setup } from "../read/setup";
-import type { Derived } from "./derived";
-import type { Answer, RoleChoice, TableReading } from "./reading";
+import type { Answer, Derived, RoleChoice, TableReading } from "./reading";
 
 /** A model found in a workbook. */
 export interface Candidate {

@@ -1,38 +1,17 @@
 // Models whose lists are in no cells. They are laid on a sheet of their own, so that the rest is found as for any model.
-import { addressOf, type Area, type Table } from "../cells/cells";
+import { addressOf, type Area } from "../cells/cells";
 import { blockAt, type Sheet, type Workbook } from "../cells/workbook";
-import type { Role } from "../read/roles";
 import type { Input } from "../read/setup";
 import type { Candidate } from "./candidate";
-import type { Finding } from "./find";
 import type { Steering } from "./models/search";
-import type { RoleChoice } from "./reading";
-
-/** A table under its headings. One without roles only informs. */
-export interface List {
-  title: string;
-  table: Table;
-  roles?: Role[];
-  note?: string;
-}
-
-/** What a model has that was worked out rather than read. */
-export interface Derived {
-  /** What can be put on sheets. */
-  lists: List[];
-  /** For a history: its first and last day, and the usual move of its rates. */
-  dates?: [string, string];
-  spread?: number;
-  /** An amount, whose format shows the currency. */
-  moneyCell?: Area;
-  /** How many lanes estimates would add, in words. */
-  estimates?: string;
-  /** For a model without a lane list. */
-  perKm?: number | null;
-}
+import type { List, RoleChoice } from "./reading";
 
 /** Finds the models whose rates are on one sheet, with all the other sheets to draw on. */
-export type Find = (workbook: Workbook, sheet: string, steering: Steering) => Finding;
+export type Find = (
+  workbook: Workbook,
+  sheet: string,
+  steering: Steering,
+) => Record<"candidates" | "unfinished", Candidate[]>;
 
 /** Starts the first cell of a sheet on which such a list was put. */
 export const LIST_TITLE = "TP Tolerance list";

@@ -1,5 +1,5 @@
 // How a workbook was read, as plain data: the pane shows it, the user corrects it, and `tp` prints it.
-import { addressOf, type Area, boundingArea, localAddress, quoted } from "../cells/cells";
+import { addressOf, type Area, boundingArea, localAddress, quoted, type Table } from "../cells/cells";
 import { capitalised, listOf } from "../cells/phrases";
 import { ACROSS, type Role } from "../read/roles";
 
@@ -26,6 +26,29 @@ export interface ColumnReading extends RoleChoice {
   isNumeric: boolean;
   /** The roles that it could be given. */
   offers: Role[];
+}
+
+/** A table under its headings. One without roles only informs. */
+export interface List {
+  title: string;
+  table: Table;
+  roles?: Role[];
+  note?: string;
+}
+
+/** What a model has that was worked out rather than read. */
+export interface Derived {
+  /** What can be put on sheets. */
+  lists: List[];
+  /** For a history: its first and last day, and the usual move of its rates. */
+  dates?: [string, string];
+  spread?: number;
+  /** An amount, whose format shows the currency. */
+  moneyCell?: Area;
+  /** How many lanes estimates would add, in words. */
+  estimates?: string;
+  /** For a model without a lane list. */
+  perKm?: number | null;
 }
 
 export interface TableReading {

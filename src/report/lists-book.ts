@@ -1,4 +1,5 @@
-import { LIST_TITLE, type List } from "../find/derived";
+import { LIST_TITLE } from "../find/derived";
+import type { List } from "../find/reading";
 import type { Book } from "./book";
 import type { Figures } from "./figures";
 import { listingOf } from "./listing";

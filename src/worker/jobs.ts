@@ -5,8 +5,8 @@ import { attempt, Refusal } from "../core/refusal";
 import type { Backing } from "../inputs/backing";
 import type { InputPick } from "../find/corrections";
 import { findChosen } from "../find/chosen";
-import type { List } from "../find/derived";
 import { withInputsOf } from "../inputs/with-inputs";
+import type { List } from "../find/reading";
 import type { Inputs } from "../read/setup";
 import type { Answer, Listing, Question } from "../report/answer";
 import {

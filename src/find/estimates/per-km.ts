@@ -7,10 +7,11 @@ import { cellOn } from "../../formulas/references";
 import { ESTIMATED } from "../../model/dimensions";
 import type { Position } from "../../model/parts";
 import type { Candidate } from "../candidate";
-import { type Find, type List, modelWith } from "../derived";
+import { type Find, modelWith } from "../derived";
 import { says } from "../headings";
 import type { Search } from "../models/search";
 import type { Column } from "../layouts/table";
+import type { List } from "../reading";
 import { kmBetween, type Located, locatedIn } from "./distances";
 
 const PER_KM = /(\/|\b(per|pro|par|je)\b)[\w\s-]{0,16}\b(t?km|kilomet\w+)\b/i;

@@ -1,18 +1,29 @@
 // The roles of an export's columns.
-import { quoted } from "../../cells/cells";
+import { type Area, quoted } from "../../cells/cells";
 import { listOf } from "../../cells/phrases";
 import { sliceHeadedBy } from "../../cells/slices";
 import { means } from "../../cells/words";
+import type { Sheet } from "../../cells/workbook";
 import type { Role } from "../../read/roles";
 import { AMOUNTS, hasPer, says, unitIn } from "../headings";
 import type { TableReading } from "../reading";
 import { answerFor, type Bid, type Casting, EVIDENCE, nameOf } from "../roles/casting";
 import { isNoRate } from "../roles/costs";
 import { growsWith } from "../roles/lanes";
-import { AXES } from "../roles/positions";
+import { AXES, namesAxis } from "../roles/positions";
 import { type Column, isFilled, type LaneTable } from "../layouts/table";
-import type { Export } from "./export";
-import { castCoordinates } from "./places";
+
+/** A table with a row for each shipment, or with the amount paid on each lane. */
+export interface Export {
+  sheet: Sheet;
+  /** With its row of headings. */
+  area: Area;
+  /** Their cells are those of the sample. */
+  columns: Column[];
+  casting: Casting;
+  /** Whether its rows are sums already, so that a blank name stands for the one above. */
+  isPivot: boolean;
+}
 
 const DOCUMENT = "shipment|order|invoice|delivery|load|consignment|sendung|lieferschein|auftrag|rechnung|beleg";
 const REFERENCE = new RegExp(
@@ -115,7 +126,8 @@ export function castHistory({ columns, keys }: LaneTable, casting: Casting, isLo
   if (!has("shipments")) casting.settle(bids, "shipments", "quantity shipped");
   const [quantity] = casting.having(columns, "shipments");
   if (!has("amount paid", "cost")) castMoney(money, quantity, casting);
-  castCoordinates(columns, casting);
+  for (const column of columns.filter(({ label }) => says(label, "source", "destination")))
+    for (const axis of AXES) if (namesAxis(column.label, axis)) casting.give(column, axis, "Its heading says so");
   const open = columns.filter((own) => casting.isOpen(own));
   const days = open.filter(isDay);
   const day = days.find(({ label }) => /ship|dispatch|versand|load/i.test(label)) ?? days[0];

@@ -12,19 +12,7 @@ import { Casting, chosenBy } from "../roles/casting";
 import { countPairs, laneListIn } from "../layouts/lane-list";
 import { nameLinesOf } from "../layouts/place-list";
 import type { Column, LaneTable } from "../layouts/table";
-import { castHistory, hasAmounts, isDay, isReference } from "./columns";
-
-/** A table with a row for each shipment, or with the amount paid on each lane. */
-export interface Export {
-  sheet: Sheet;
-  /** With its row of headings. */
-  area: Area;
-  /** Their cells are those of the sample. */
-  columns: Column[];
-  casting: Casting;
-  /** Whether its rows are sums already, so that a blank name stands for the one above. */
-  isPivot: boolean;
-}
+import { castHistory, type Export, hasAmounts, isDay, isReference } from "./columns";
 
 const HEADING_ROWS = 30;
 const SAMPLE_ROWS = 2000;

@@ -1,7 +1,7 @@
 // The sums as the plain lists that any model has.
 import { sum, tidy } from "../../core/numbers";
 import { capitalised } from "../../cells/phrases";
-import type { List } from "../derived";
+import type { List } from "../reading";
 import type { Role } from "../../read/roles";
 import type { Sums } from "./sums";
 

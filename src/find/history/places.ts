@@ -2,20 +2,13 @@
 import { isBlank } from "../../cells/cells";
 import { capitalised } from "../../cells/phrases";
 import { valueAt } from "../../cells/workbook";
-import type { List } from "../derived";
+import type { List } from "../reading";
 import { says } from "../headings";
-import type { Column } from "../layouts/table";
-import type { Casting } from "../roles/casting";
-import { AXES, namesAxis } from "../roles/positions";
-import type { Export } from "./export";
+import { AXES } from "../roles/positions";
+import type { Export } from "./columns";
 import type { Sums } from "./sums";
 
 const ENDS = ["source", "destination"] as const;
-
-export function castCoordinates(columns: Column[], casting: Casting): void {
-  for (const column of columns.filter(({ label }) => says(label, ...ENDS)))
-    for (const axis of AXES) if (namesAxis(column.label, axis)) casting.give(column, axis, "Its heading says so");
-}
 
 /** Each place with the coordinates that one of its lanes starts with. */
 export function placesOf({ sheet, area, columns, casting }: Export, { lanes }: Sums): List[] {

@@ -6,9 +6,8 @@ import { CURRENCY } from "../../cells/units";
 import type { Role } from "../../read/roles";
 import type { Column } from "../layouts/table";
 import { sum, tidy } from "../../core/numbers";
-import type { List } from "../derived";
-import { unusedMoney } from "./columns";
-import type { Export } from "./export";
+import type { List } from "../reading";
+import { type Export, unusedMoney } from "./columns";
 import type { OddRate } from "./rates";
 import { type Sums, whereOn } from "./sums";
 

@@ -12,8 +12,7 @@ import { jointOf, SAMPLE_ROWS } from "../../read/list/keys";
 import type { Role } from "../../read/roles";
 import type { Derivation } from "../corrections";
 import type { Column } from "../layouts/table";
-import { isDay } from "./columns";
-import type { Export } from "./export";
+import { type Export, isDay } from "./columns";
 import { dayIn, daysIn, decimalMarkOf, figuresIn, type Line } from "./readers";
 
 export const SPLITS = ["product", "period", "carrier"] as const;
