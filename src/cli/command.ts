@@ -2,11 +2,12 @@ import { basename } from "node:path";
 import { quoted, type Table } from "../cells/cells";
 import { nearest } from "../cells/names";
 import { formatNumber } from "../cells/phrases";
-import { blockAt } from "../cells/workbook";
+import { blockAt, type Workbook } from "../cells/workbook";
 import { withHighs } from "../core/lp/highs";
 import { type ProgressListener, withProgress } from "../core/progress";
 import { attempt, Refusal } from "../core/refusal";
 import type { Candidate } from "../find/candidate";
+import { copiesOf } from "../find/derived";
 import { sheetInputsOf } from "../inputs/backing";
 import { withInputsOf } from "../inputs/with-inputs";
 import { inputsOf } from "../read/setup";
@@ -46,11 +47,16 @@ interface Opened {
   table(name: ModelFunction): Table;
 }
 
-async function writeLists({ derived }: Candidate, path: string, force: boolean): Promise<string> {
+async function writeLists(model: Candidate, workbook: Workbook, path: string, force: boolean): Promise<string> {
   if (isWebPage(path)) throw new Refusal("--lists writes a workbook. Give a name that ends in .xlsx.");
-  if (!derived?.lists.length) throw new Refusal("--lists has nothing to write: no list was summed or estimated.");
-  writeOut(path, await (await import("./write-workbook")).workbookBytes(listsBook(derived.lists)), force);
-  return `The lists are in ${path}. To plan from them, give that file with any that holds the model's other lists.`;
+  const { lists = [] } = model.derived ?? {};
+  if (!lists.length) throw new Refusal("--lists has nothing to write: no list was summed or estimated.");
+  writeOut(
+    path,
+    await (await import("./write-workbook")).workbookBytes(listsBook([...lists, ...copiesOf(model, workbook)])),
+    force,
+  );
+  return `The lists are in ${path}.`;
 }
 
 async function open(given: Arguments, listen?: ProgressListener): Promise<Opened> {
@@ -62,7 +68,7 @@ async function open(given: Arguments, listen?: ProgressListener): Promise<Opened
     for (const file of given.files) checkOut(path, file, !!force);
   saved.culture = decimal ?? saved.culture;
   const found = sourceOf(saved, given);
-  if (lists !== undefined) notes.push(await writeLists(found, lists, !!force));
+  if (lists !== undefined) notes.push(await writeLists(found, saved, lists, !!force));
   const backing = withProgress(listen, () => backingOf(saved, found.setup, given.flags, notes));
   const { workbook, setup } = backing;
   const inputs = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);

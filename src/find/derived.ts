@@ -78,3 +78,14 @@ export function modelWith(lists: List[], home: Area, rest: Workbook, steering: S
     pickedRoles: undefined,
   };
 }
+
+/** Copies of a model's other tables, for where its lists cannot draw on the workbook. */
+export function copiesOf({ tables = [], ruleTables = [], derived }: Candidate, workbook: Workbook): List[] {
+  // Its first table is what the lists replace, unless it had no lanes.
+  const others = tables.slice(derived?.perKm ? 0 : 1);
+  return [...others, ...ruleTables.map((area) => ({ title: "Rules", area }))].map(({ title, area }, at) => ({
+    title: `${title} ${at + 1}`,
+    table: blockAt(workbook, area).cells.map((row) => row.map((cell) => cell ?? "")),
+    roles: [],
+  }));
+}

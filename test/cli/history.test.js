@@ -157,17 +157,8 @@ test("estimates are off until chosen, and then marked, on the sheets that are wr
   const lists = path.join(folder, "lists.xlsx");
   const chosen = await json(EXAMPLE, "--estimate", "--lists", lists);
   expect(chosen.total).toBeLessThan(plain.total);
-  const plants = csv("plants", [
-    ["Plant", "Capacity"],
-    ["Leeds", 520],
-    ["Köln", 480],
-    ["Łódź", 420],
-  ]);
-  expect((await json(lists, plants)).total).toBeCloseTo(chosen.total, 6);
-  for (const source of [
-    [EXAMPLE, "--estimate"],
-    [lists, plants],
-  ])
+  expect((await json(lists)).total).toBeCloseTo(chosen.total, 6);
+  for (const source of [[EXAMPLE, "--estimate"], [lists]])
     expect(await json(...source, "--table", "SOLVE")).toContainEqual(["Łódź", "Vienna", "estimated rate", 103]);
 });
 

@@ -1,14 +1,16 @@
 import { listOf } from "../../cells/phrases";
-import { REPORT_SHEET } from "../../cells/workbook";
+import { EXAMPLE_SHEET, REPORT_SHEET } from "../../cells/workbook";
 import { MANUAL_CALCULATION, requireFormulasCanRead } from "../../excel/caveats";
 import { findEarlierReport, replaceReport } from "../../excel/earlier-report";
 import { readIsManual } from "../../excel/read";
 import { writeBook } from "../../excel/write";
+import { copiesOf } from "../../find/derived";
 import type { Inputs, Setup } from "../../read/setup";
 import { inWorker } from "../../worker/client";
 import type { Contents } from "../../worker/jobs";
 import type { Running } from "./running";
 import type { Session } from "./session";
+import { currentWorkbook } from "./workbook";
 
 interface Order {
   contents: Contents;
@@ -53,7 +55,12 @@ export class Writing {
     const { session } = this;
     return session.work("Writing…", async (signal) => {
       await this.running.read(signal);
-      const book = await inWorker("lists", [session.state.model!.derived?.lists ?? []], signal);
+      const model = session.state.model!;
+      // No other sheet may draw on an example's tables.
+      const copies = model.sheet.startsWith(EXAMPLE_SHEET)
+        ? copiesOf(model, (await currentWorkbook(signal)).workbook)
+        : [];
+      const book = await inWorker("lists", [[...(model.derived?.lists ?? []), ...copies]], signal);
       const { names } = await writeBook(book, (share) => session.onProgress({ task: "Writing", share }), signal);
       session.tell(
         "success",
