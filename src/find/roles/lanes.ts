@@ -134,7 +134,7 @@ export function describeSplit(columns: Column[], isOfLanes: boolean): Question |
   const fact = `They differ in ${nameOf(column)}: ${listOf([...new Set(column.cells.slice(0, 500).map(String))], 3)}.`;
   if (isHistory)
     return {
-      text: `${fact} Histories of shipments or orders cannot be planned yet. Keep one row for each.`,
+      text: `${fact} Keep one row for each${isOfLanes ? ', or have them summed: give one column the role "shipments" and one "amount paid"' : ""}.`,
       answers: [],
     };
   const answers = [

@@ -2,7 +2,7 @@ import { areaOfSpot } from "../../cells/cells";
 import { countOf, listOf } from "../../cells/phrases";
 import { sum } from "../../core/numbers";
 import { attempt } from "../../core/refusal";
-import { isTender } from "../../model/dimensions";
+import { carrierDimensions } from "../../model/dimensions";
 import { awardOf, lostBidsOf } from "../../study/award";
 import type { Listing, Ranking } from "../answer";
 import type { Inquiry } from "../inquiry";
@@ -14,7 +14,7 @@ const WINS_NOTE = "Each bid that gets nothing, and the rate past which it would 
 /** Who wins a tender, and which losing bids came closest. */
 export function awardReply(inquiry: Inquiry): { sentences: string[]; rankings: Ranking[]; listings(): Listing[] } {
   const { study, show } = inquiry;
-  if (study.kind !== "single" || !isTender(study.model.choices))
+  if (study.kind !== "single" || !carrierDimensions(study.model.choices).length)
     return { sentences: [], rankings: [], listings: () => [] };
   const { items, objectives, system } = study.model;
   const { heading, awards } = awardOf(study);
