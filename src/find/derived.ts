@@ -60,7 +60,7 @@ export function modelWith(lists: List[], home: Area, rest: Workbook, steering: S
       return input.area.sheet === SHEET
         ? { cells: blockAt(workbook, input.area).cells, roles: input.roles, label: addressOf(home) }
         : input;
-    return input.origin?.sheet === SHEET ? { ...input, origin: undefined, label: addressOf(home) } : input;
+    return input.label ? { ...input, label: atHome(input.label) } : input;
   };
   const { ranges, options, preface } = found.setup;
   return {

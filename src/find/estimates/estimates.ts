@@ -74,7 +74,7 @@ function describeFit({ fit, distances, known, beyond }: Offer): string {
   return `A fit of ${countOf(known, "known rate")} to ${distances.label} gives ${line}, and misses a rate by ${formatNumber(100 * fit.error, 2)} % on average.${outside}`;
 }
 
-/** The list with those lanes, and a column that marks them. */
+/** The list with those lanes, and a column that marks them. It has no origin, as it is larger than its range. */
 function filled(block: Block, heading: number, [from, to, cost, carrier]: number[], { fit, lanes }: Offer): Block {
   const cells = block.cells.map((line) => line.slice());
   const marks = carrier ?? cells[heading].push(ESTIMATED.heading) - 1;
@@ -84,7 +84,6 @@ function filled(block: Block, heading: number, [from, to, cost, carrier]: number
     Object.assign(line, { [from]: lane.from, [to]: lane.to, [cost]: rate, [marks]: ESTIMATED.mark });
   }
   return {
-    ...block,
     cells: cells.map((line) => Array.from(cells[heading], (_, at) => line[at] ?? null)),
     roles: carrier === undefined ? [...block.roles!, [ESTIMATED.heading, "carrier"]] : block.roles,
   };
