@@ -11,10 +11,12 @@ const PORTABLE = ["core", "cells", "formulas", "model", "read", "find", "study",
 const LAYERS = {
   ...Object.fromEntries(PORTABLE.map((layer, at) => [layer, PORTABLE.slice(0, at)])),
   worker: PORTABLE,
-  excel: PORTABLE,
-  cli: PORTABLE,
+  files: PORTABLE,
+  excel: [...PORTABLE, "files"],
+  cli: [...PORTABLE, "files"],
   functions: [...PORTABLE, "worker", "excel"],
   taskpane: [...PORTABLE, "worker", "excel", "functions"],
+  page: [...PORTABLE, "files", "taskpane"],
 };
 
 function layerRules([layer, allowed]) {

@@ -40,16 +40,24 @@ const withoutNode = () => new webpack.IgnorePlugin({ resourceRegExp: /^node:modu
 
 const site = (url = DEVELOPMENT_URL) => ({
   ...common("site"),
-  entry: { taskpane: "./src/taskpane/main.ts" },
+  entry: { taskpane: "./src/taskpane/main.ts", page: "./src/page/main.tsx" },
   module: { rules: [typescript] },
   // Under webpack's own minifier the pane renders nothing, and reports no error.
-  optimization: { minimizer: [new TerserPlugin()] },
+  optimization: { minimizer: [new TerserPlugin({ exclude: /xlsx-/ })] },
   plugins: [
     declareFunctions(url),
-    new HtmlPlugin({ filename: "taskpane.html", template: "./src/taskpane/taskpane.html", hash: true, minify: false }),
+    new HtmlPlugin({
+      filename: "taskpane.html",
+      template: "./src/taskpane/taskpane.html",
+      chunks: ["taskpane"],
+      hash: true,
+      minify: false,
+    }),
+    new HtmlPlugin({ template: "./src/page/index.html", chunks: ["page"], hash: true, minify: false }),
     new CopyPlugin({
       patterns: [
         { from: "assets/*.png" },
+        { from: "examples/*.xlsx" },
         { from: "docs/*.md", to: "help/[name].html", transform: helpPage, noErrorOnMissing: true },
         { from: "docs/*.png", to: "help/[name].png", noErrorOnMissing: true },
       ],

@@ -2,8 +2,8 @@ import { IFunctionService, UniverSheetsCorePreset } from "@univerjs/preset-sheet
 import locale from "@univerjs/preset-sheets-core/locales/en-US";
 import "@univerjs/preset-sheets-core/lib/index.css";
 import { createUniver, type IWorkbookData, LocaleType, mergeLocales } from "@univerjs/presets";
-import { readSpreadsheet, type WorkbookFile } from "../src/cli/read-spreadsheet";
-import { decode, readSeparated } from "../src/cli/read-text";
+import { readSpreadsheet, type WorkbookFile } from "../src/files/read-spreadsheet";
+import { decode, readSeparated } from "../src/files/read-text";
 import { widthOf } from "../src/cells/cells";
 import { FUNCTION_NAMES } from "../src/tables/functions";
 import { NAMESPACE } from "../src/cells/namespace";

@@ -5,7 +5,7 @@ import { keyOf } from "../cells/names";
 import type { Sheet } from "../cells/workbook";
 import { Refusal } from "../core/refusal";
 import { readWorkbookFile } from "./read-file";
-import type { WorkbookFile } from "./read-spreadsheet";
+import type { WorkbookFile } from "../files/read-spreadsheet";
 
 export function readFiles(paths: string[], encoding?: string): { workbook: WorkbookFile; notes: string[] } {
   const again = paths.find((path, at) => paths.indexOf(path) < at);

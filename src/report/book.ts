@@ -114,4 +114,13 @@ function packSheet({ cells, ...layout }: SheetLayout): PackedSheet {
   return { ...layout, title: String(cells[0][0]), chunks };
 }
 
+/** The cells as they were before packing, but that blanks are empty texts. */
+export function unpackSheet({ title, chunks, ...layout }: PackedSheet): SheetLayout {
+  const rows = chunks.flatMap(({ json }) => JSON.parse(json) as SheetLayout["cells"]);
+  return {
+    ...layout,
+    cells: [[title], ...rows.map((row) => row.map((cell) => (typeof cell === "string" ? cell.slice(1) : cell)))],
+  };
+}
+
 export const packBook = ({ sheets, figures }: Book): PackedBook => ({ sheets: sheets.map(packSheet), figures });

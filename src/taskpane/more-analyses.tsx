@@ -1,11 +1,11 @@
 import { Button } from "@fluentui/react-components";
 import { type ReactElement, useMemo, useState } from "react";
 import { capitalised } from "../cells/phrases";
-import { readSelection } from "../excel/read";
 import { type Input, literal, type Setup } from "../read/setup";
 import type { FunctionName } from "../tables/functions";
 import { inWorker } from "../worker/client";
 import type { Jobs } from "../worker/jobs";
+import { host } from "./host";
 import { LABELS, WORDS } from "./option-labels";
 import { Choice, Hint, ListingTable, RangeField, Row } from "./parts";
 import { inPlainWords } from "./plain-words";
@@ -44,7 +44,7 @@ export function MoreAnalyses({
   const setup = ranges && { ranges: ranges.map((range) => given[range] ?? null), options: isProgram ? options : [] };
   const isPossible = setup?.ranges.every(Boolean) ?? true;
   const take = (range: string): void =>
-    void readSelection().then(
+    void host.readSelection().then(
       (area) => setGiven({ ...given, [range]: { area } }),
       (error: Error) => store.tell("error", error.message),
     );
@@ -91,13 +91,15 @@ export function MoreAnalyses({
         >
           Write values
         </Button>
-        <Button
-          size="small"
-          disabled={!isPossible}
-          onClick={() => void store.writing.write({ table: name }, true, setup)}
-        >
-          Write formula
-        </Button>
+        {!host.downloadPage && (
+          <Button
+            size="small"
+            disabled={!isPossible}
+            onClick={() => void store.writing.write({ table: name }, true, setup)}
+          >
+            Write formula
+          </Button>
+        )}
       </Row>
       {result?.of === of && <ListingTable listing={result.preview} figures={result.figures} />}
     </>

@@ -47,64 +47,64 @@ function ignoreSecondClick(event: MouseEvent): void {
   if (event.detail > 1 && (event.target as Element).closest("button")) event.stopPropagation();
 }
 
-function Pane({ store }: { store: Store }): ReactElement {
+export function Pane({ store }: { store: Store }): ReactElement {
   const state = useSyncExternalStore(store.subscribe, () => store.state);
   const styles = useStyles();
   const { isReady, model, results, understanding } = state;
   return (
-    <div className={styles.frame} onClickCapture={ignoreSecondClick}>
-      <main className={mergeClasses(styles.page, styles.stack, styles.loose)}>
-        <Text as="h1" size={results ? 300 : 500} weight="semibold" className={styles.plain}>
-          TP Tolerance
-        </Text>
-        {!results && (
-          <Text>
-            Finds your best shipping plan, what to change to get there, and what you could lose if rates move.
+    <GoToCells.Provider value={store.select}>
+      <div className={styles.frame} onClickCapture={ignoreSecondClick}>
+        <main className={mergeClasses(styles.page, styles.stack, styles.loose)}>
+          <Text as="h1" size={results ? 300 : 500} weight="semibold" className={styles.plain}>
+            TP Tolerance
           </Text>
-        )}
-        {results && model && <Answers state={state} store={store} />}
-        {isReady && (
-          <ModelCard state={state} store={store}>
-            {model && !results && (
-              <Button
-                appearance="primary"
-                size="large"
-                disabled={typeof understanding !== "object"}
-                onClick={() => void store.running.analyse()}
-              >
-                Analyse
-              </Button>
-            )}
-          </ModelCard>
-        )}
-        {isReady && (
-          <div>
-            {model && <OptionFields setup={model.setup} store={store} />}
-            <Fold title="More analyses">
-              <MoreAnalyses state={state} store={store} />
-            </Fold>
-            {model && (
-              <Fold title="Insert an example">
-                <Examples store={store} />
+          {!results && (
+            <Text>
+              Finds your best shipping plan, what to change to get there, and what you could lose if rates move.
+            </Text>
+          )}
+          {results && model && <Answers state={state} store={store} />}
+          {isReady && (
+            <ModelCard state={state} store={store}>
+              {model && !results && (
+                <Button
+                  appearance="primary"
+                  size="large"
+                  disabled={typeof understanding !== "object"}
+                  onClick={() => void store.running.analyse()}
+                >
+                  Analyse
+                </Button>
+              )}
+            </ModelCard>
+          )}
+          {isReady && (
+            <div>
+              {model && <OptionFields setup={model.setup} store={store} />}
+              <Fold title="More analyses">
+                <MoreAnalyses state={state} store={store} />
               </Fold>
-            )}
-            <Link href="help/pane.html" target="_blank">
-              Help
-            </Link>
-          </div>
-        )}
-      </main>
-      <Status state={state} store={store} />
-    </div>
+              {model && (
+                <Fold title="Insert an example">
+                  <Examples store={store} />
+                </Fold>
+              )}
+              <Link href="help/pane.html" target="_blank">
+                Help
+              </Link>
+            </div>
+          )}
+        </main>
+        <Status state={state} store={store} />
+      </div>
+    </GoToCells.Provider>
   );
 }
 
 function Themed({ store }: { store: Store }): ReactElement {
   return (
     <FluentProvider theme={useOfficeTheme()}>
-      <GoToCells.Provider value={store.select}>
-        <Pane store={store} />
-      </GoToCells.Provider>
+      <Pane store={store} />
     </FluentProvider>
   );
 }

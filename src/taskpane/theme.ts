@@ -6,7 +6,7 @@ const QUERIES = ["(forced-colors: active)", "(prefers-color-scheme: dark)"];
 /** Office's own theme decides where it tells us one, and otherwise the system's. */
 function currentTheme(): Theme {
   const [isForced, prefersDark] = QUERIES.map((query) => matchMedia(query).matches);
-  const background = Office.context.officeTheme?.bodyBackgroundColor;
+  const background = globalThis.Office?.context.officeTheme?.bodyBackgroundColor;
   const looksDark = background && !isForced ? parseInt(background.slice(3, 5), 16) < 128 : prefersDark;
   return looksDark ? (isForced ? teamsHighContrastTheme : webDarkTheme) : webLightTheme;
 }

@@ -33,6 +33,7 @@ import { answerTo, briefAnswerTo } from "../report/questions";
 import { usualMove } from "../report/questions/safety";
 import { describePresent, itemsMatching, type WhatIfAnswer, whatIfOf } from "../report/what-if";
 import { type ScenarioChoices, scenarioChoices } from "../report/scenarios/saved";
+import { type Report, reportOf, type Source } from "../report/report";
 import { remarksOf } from "../report/sections";
 import { analysesFor, understand, type Understanding } from "../report/understanding";
 import type { Change } from "../study/changes";
@@ -216,6 +217,7 @@ export const jobs = {
   },
 
   lists: (lists: List[]): PackedBook => packBook(listsBook(lists)),
+  report: (subject: Subject, source: Source): Report => inquire(subject, (inquiry) => reportOf(inquiry, source)),
 
   sheets: (subject: Subject): SheetChoice[] => inquire(subject, sheetChoicesOf),
 

@@ -1,6 +1,6 @@
 const { CFB, utils, write } = require("@e965/xlsx");
 const { Workbook } = require("exceljs");
-const { readSpreadsheet } = require("../../src/cli/read-spreadsheet");
+const { readSpreadsheet } = require("../../src/files/read-spreadsheet");
 const { workbookBytes } = require("../../src/cli/write-workbook");
 const { emptySheet } = require("../../src/report/sheet");
 

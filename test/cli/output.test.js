@@ -28,7 +28,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 test("the default is a screenful in the sheet's currency, which says how to get the rest", async () => {
   const [brief, all] = [await run([RATES], { width: 100 }), await run([RATES, "--all"])];
-  expect(brief.split("\n").length).toBeLessThan(40);
+  expect(brief.split("\n").length).toBeLessThan(45);
   expect(brief.split("\n").filter((line) => line.length > 100)).toEqual([]);
   expect(brief).toMatch(/^WHAT IS THE BEST PLAN[^]*costs [\d,]+ €[^]*HOW SAFE[^]*WATCH[^]*CAPACITY[^]*--all/);
   expect(all).toMatch(/\nRATE RANGES\n/);

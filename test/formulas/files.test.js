@@ -1,7 +1,7 @@
 const xlsx = require("@e965/xlsx");
 const ExcelJS = require("exceljs");
 const { shownAt } = require("../../src/cells/workbook");
-const { readSpreadsheet } = require("../../src/cli/read-spreadsheet");
+const { readSpreadsheet } = require("../../src/files/read-spreadsheet");
 const { moved } = require("../../src/formulas/moves");
 const { imported } = require("../support/solver-import");
 const { solverWorkbook } = require("../support/workbooks");

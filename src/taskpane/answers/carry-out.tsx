@@ -1,6 +1,7 @@
 import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import type { PlanTarget } from "../../report/change/written-plan";
+import { host } from "../host";
 import { Fold, Hint, ListingTable, Message, Row } from "../parts";
 import type { State } from "../store/session";
 import type { Store } from "../store/store";
@@ -34,7 +35,7 @@ export function CarryOut({ state: { results, written }, store }: { state: State;
           {slices.length ? <Slices results={results!} /> : <ListingTable listing={listings[0]} figures={figures} />}
         </Fold>
       )}
-      {targets.length > 0 && (
+      {targets.length > 0 && !host.downloadPage && (
         <Fold title={isSolver ? "Write the plan into my model" : "Write the plan beside my list"} level="h3">
           <Hint>
             {isSolver

@@ -2,6 +2,7 @@ import { Button, Checkbox, mergeClasses, Spinner } from "@fluentui/react-compone
 import { type ReactElement, useCallback } from "react";
 import { inWorker } from "../../worker/client";
 import type { SheetChoice } from "../../report/book";
+import { host } from "../host";
 import { Fold, Heading, Hint, Row, useStyles } from "../parts";
 import type { Results } from "../store/session";
 import type { Store } from "../store/store";
@@ -58,20 +59,26 @@ export function ReportSection({ results, store }: Props): ReactElement {
     <section className={mergeClasses(styles.stack, styles.section)} aria-label="The report">
       <Heading>The report</Heading>
       <Hint>
-        One page to print or pass on, with its tables on new sheets. With live formulas, every figure follows your
-        edits, and there are no pictures.
+        One page to print or pass on, with its tables on further sheets.
+        {!host.downloadPage && " With live formulas, every figure follows your edits, and there are no pictures."}
       </Hint>
       <div>
         <Fold title="Choose the sheets" level="h3">
           <SheetPicker results={results} store={store} omitted={omitted} onChange={setOmitted} />
         </Fold>
-        <Checkbox label="Replace the last report" checked={replaces} onChange={() => setReplaces(!replaces)} />
+        {!host.downloadPage && (
+          <Checkbox label="Replace the last report" checked={replaces} onChange={() => setReplaces(!replaces)} />
+        )}
       </div>
       <Row>
         <Button appearance="primary" onClick={() => write(false)}>
-          Write report
+          {host.downloadPage ? "Download as .xlsx" : "Write report"}
         </Button>
-        <Button onClick={() => write(true)}>With live formulas</Button>
+        {host.downloadPage ? (
+          <Button onClick={() => void store.writing.downloadPage()}>Download as a web page</Button>
+        ) : (
+          <Button onClick={() => write(true)}>With live formulas</Button>
+        )}
       </Row>
     </section>
   );

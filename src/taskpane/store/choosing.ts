@@ -1,11 +1,9 @@
 import type { Area, Grid } from "../../cells/cells";
 import { EXAMPLE_SHEET } from "../../cells/workbook";
-import { readSelection } from "../../excel/read";
-import { isFromLaterVersion } from "../../excel/settings";
 import type { Saved } from "../../excel/settings-format";
-import { writeExample } from "../../excel/write";
 import type { Candidate } from "../../find/candidate";
 import { anchorOf, NO_CORRECTIONS } from "../../find/corrections";
+import { host } from "../host";
 import type { Finding } from "./finding";
 import type { ModelMemory } from "./memory";
 import type { Running } from "./running";
@@ -13,7 +11,7 @@ import type { Session } from "./session";
 import { forgetCopy } from "./workbook";
 
 /** The selection only ranks the models, so a chart or several areas are no reason to stop. */
-const selectionIfAny = (): Promise<Area | undefined> => readSelection().catch(() => undefined);
+const selectionIfAny = (): Promise<Area | undefined> => host.readSelection().catch(() => undefined);
 
 /** An earlier release saved what it had found as if it were chosen. Its ranges give way to a search, and its options stay. */
 function released({ isLiteral, ...own }: Saved): Saved {
@@ -35,7 +33,7 @@ export class Choosing {
     await session.work("Looking for your model…", async (signal) => {
       const saved = await this.finding.corrections();
       await this.show(saved, signal, saved ? undefined : await selectionIfAny());
-      if (isFromLaterVersion())
+      if (host.isFromLaterVersion())
         session.tell(
           "info",
           "This workbook's settings come from a later version of the add-in. They are neither used nor changed.",
@@ -66,7 +64,7 @@ export class Choosing {
 
   insertExample(label: string, cells: Grid, formulas?: Record<string, string>): Promise<void> {
     return this.session.work("Inserting the example…", async (signal) =>
-      this.show(undefined, signal, await writeExample(EXAMPLE_SHEET + label, cells, formulas)),
+      this.show(undefined, signal, await host.writeExample(EXAMPLE_SHEET + label, cells, formulas)),
     );
   }
 

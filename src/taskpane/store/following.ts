@@ -1,8 +1,9 @@
-import { editedSheet, untilIdle, watchEdits } from "../../excel/edits";
+import { editedSheet, untilIdle } from "../../excel/edits";
 
 import { areasOf } from "../../read/setup";
 import type { Subject } from "../../worker/jobs";
 import { isShown, whenShown } from "../visibility";
+import { host } from "../host";
 import type { Finding } from "./finding";
 
 import type { Running } from "./running";
@@ -30,7 +31,7 @@ export class Following {
   ) {}
 
   start(): void {
-    watchEdits((id) => void this.onEdit(id)).then(markWatched, () => undefined);
+    host.watchEdits((id) => void this.onEdit(id)).then(markWatched, () => undefined);
     whenShown(() => {
       for (const id of this.missed) void this.onEdit(id);
       this.missed.clear();

@@ -1,7 +1,7 @@
 import { EXAMPLE_SHEET } from "../../cells/workbook";
-import { loadModels, saveModels, settingsStamp } from "../../excel/settings";
 import type { Saved } from "../../excel/settings-format";
 import { areOfOneModel, saysAnything } from "../../find/corrections";
+import { host } from "../host";
 
 /** Keeps what the user has said of each model in the workbook's settings, whose ranges follow inserted rows and renamed sheets. */
 export class ModelMemory {
@@ -19,9 +19,9 @@ export class ModelMemory {
 
   /** The pane's own model with its ranges where they are now, or with `isTheirs` the one that someone else saved since. */
   async recall(): Promise<{ saved?: Saved; isTheirs: boolean }> {
-    const all = await loadModels();
-    const [isFirst, isNew] = [this.stamp === undefined, settingsStamp() !== this.stamp];
-    this.stamp = settingsStamp();
+    const all = await host.loadModels();
+    const [isFirst, isNew] = [this.stamp === undefined, host.settingsStamp() !== this.stamp];
+    this.stamp = host.settingsStamp();
     if (isNew || !this.isAhead) this.all = all;
     if (isNew) [this.position, this.isAhead] = [all.length ? 0 : -1, false];
     return { saved: this.all[this.position], isTheirs: isNew && !isFirst && all.length > 0 };
@@ -41,10 +41,10 @@ export class ModelMemory {
     const isSame = JSON.stringify(all) === JSON.stringify(this.all);
     [this.all, this.position] = [all, all.indexOf(own)];
     if (isSame) return;
-    this.isAhead = await saveModels(all).then(
+    this.isAhead = await host.saveModels(all).then(
       () => false,
       () => true,
     );
-    if (!this.isAhead) this.stamp = settingsStamp();
+    if (!this.isAhead) this.stamp = host.settingsStamp();
   }
 }

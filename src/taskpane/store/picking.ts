@@ -1,7 +1,7 @@
 import { addressOf } from "../../cells/cells";
-import { readSelection } from "../../excel/read";
 import type { InputPick } from "../../find/corrections";
 import { inWorker } from "../../worker/client";
+import { host } from "../host";
 import type { Running } from "./running";
 import type { Session } from "./session";
 import type { Settings } from "./settings";
@@ -21,7 +21,7 @@ export class Picking {
 
   addSelection(): Promise<void> {
     return this.session.work("Reading the inputs…", async (signal) =>
-      this.apply([...this.present(), { name: addressOf(await readSelection()) }], signal),
+      this.apply([...this.present(), { name: addressOf(await host.readSelection()) }], signal),
     );
   }
 

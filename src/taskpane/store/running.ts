@@ -1,5 +1,4 @@
 import { addressOf } from "../../cells/cells";
-import { readShown } from "../../excel/shown";
 import type { InputPick } from "../../find/corrections";
 import { areasOf, type Setup } from "../../read/setup";
 import type { Question } from "../../report/answer";
@@ -7,6 +6,7 @@ import type { Understanding } from "../../report/understanding";
 import type { FunctionName } from "../../tables/functions";
 import { inWorker } from "../../worker/client";
 import type { Jobs, Subject } from "../../worker/jobs";
+import { host } from "../host";
 import { readBacking } from "./backing";
 import type { Finding } from "./finding";
 import type { ModelMemory } from "./memory";
@@ -59,7 +59,7 @@ export class Running {
     const rateCell = typeof understanding === "object" ? understanding.rateCell : undefined;
     return {
       ...(await readSubject(model.setup, signal)),
-      shownRate: await readShown(model.derived?.moneyCell ?? rateCell),
+      shownRate: await host.readShown(model.derived?.moneyCell ?? rateCell),
     };
   }
 
@@ -91,7 +91,7 @@ export class Running {
     session.set({ isStale: true });
     const understanding = await this.understand(signal, subject);
     if (typeof understanding !== "object") throw new Error(understanding);
-    subject.shownRate = await readShown(session.state.model!.derived?.moneyCell ?? understanding.rateCell);
+    subject.shownRate = await host.readShown(session.state.model!.derived?.moneyCell ?? understanding.rateCell);
     const plan = await inWorker("answer", [subject, "plan", true], signal, session.onProgress);
     signal.throwIfAborted();
     const results: Results = {

@@ -1,12 +1,12 @@
 import { addressOf, quoted } from "../../cells/cells";
 import { listOf } from "../../cells/phrases";
-import { emptyCells } from "../../excel/append";
 import type { Corrections } from "../../find/corrections";
 import { CHANGE_IS, SCENARIO_HEADINGS } from "../../read/scenarios/headings";
 import { literal } from "../../read/setup";
 import type { Change } from "../../study/changes";
 import type { HedgeName } from "../../study/scenarios/scenario-set";
 import { inWorker } from "../../worker/client";
+import { host } from "../host";
 import { Tabling } from "./tabling";
 import { readSubject } from "./workbook";
 
@@ -30,7 +30,7 @@ export class Saving extends Tabling {
           formats: row[CHANGE_IS] || row.Change === "" ? undefined : { Change: "+0.0#%;-0.0#%;0%" },
         })),
       );
-      await emptyCells(cleared);
+      await host.emptyCells(cleared);
       onWritten();
       const where = tables.length ? ` in ${listOf(tables.map((table) => addressOf(table)))}` : "";
       const written = `${quoted(name)} is ${changes.length ? `saved${where}` : "removed"}.`;

@@ -1,9 +1,9 @@
 import type { Area } from "../../cells/cells";
-import { readSelection } from "../../excel/read";
 import { type Corrections, type Derivation, NO_CORRECTIONS, withRoles } from "../../find/corrections";
 import type { RoleChoice } from "../../find/reading";
 import type { OptionName } from "../../read/options";
 import { type Input, literal } from "../../read/setup";
+import { host } from "../host";
 import type { Finding } from "./finding";
 import type { ModelMemory } from "./memory";
 import type { Running } from "./running";
@@ -83,7 +83,7 @@ export class Settings {
 
   private edit(source: Source, change: (before: Corrections, input: Input | null) => Corrections): Promise<void> {
     return this.session.work("Reading the model…", async (signal) => {
-      const input = source === "selection" ? { area: await readSelection() } : source;
+      const input = source === "selection" ? { area: await host.readSelection() } : source;
       await this.apply((before) => change(before, input), signal);
     });
   }

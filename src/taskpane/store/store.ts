@@ -1,5 +1,5 @@
 import type { Area } from "../../cells/cells";
-import { selectArea } from "../../excel/read";
+import { host } from "../host";
 import { Choosing } from "./choosing";
 import { Finding } from "./finding";
 import { Following } from "./following";
@@ -33,6 +33,6 @@ export class Store extends Session {
   }
 
   readonly select = (area: Area | undefined): void => {
-    if (area) selectArea(area).catch((error: Error) => this.tell("error", error.message));
+    if (area) host.selectArea(area).catch((error: Error) => this.tell("error", error.message));
   };
 }

@@ -1,10 +1,11 @@
 import { addressOf, type Area, overlap } from "../../cells/cells";
 import { EXAMPLE_SHEET } from "../../cells/workbook";
-import { type Addition, appendRow, startTable } from "../../excel/append";
+import type { Addition } from "../../excel/append";
 import type { Corrections } from "../../find/corrections";
 import type { Headings } from "../../read/criteria/table";
 import type { OptionName } from "../../read/options";
 import type { Input, Setup } from "../../read/setup";
+import { host } from "../host";
 import type { Finding } from "./finding";
 import type { Session } from "./session";
 import type { Settings } from "./settings";
@@ -39,8 +40,8 @@ export abstract class Tabling {
     for (const addition of additions) {
       const last = grown.at(-1) ?? areasOfOption(setup, this.option).at(-1);
       const table =
-        (last && (await appendRow(last, this.headings, addition))) ??
-        (await startTable(this.title, addition, isOneOfSeveral ? sheet : undefined));
+        (last && (await host.appendRow(last, this.headings, addition))) ??
+        (await host.startTable(this.title, addition, isOneOfSeveral ? sheet : undefined));
       grown = [...grown.filter((own) => !overlap(own, table)), table];
     }
     return grown;

@@ -3,9 +3,10 @@ import { type Area, cellCount, isBlank, LAST_ROW } from "../../cells/cells";
 import { type Sheet, usedArea } from "../../cells/workbook";
 import { means } from "../../cells/words";
 import type { ProgressListener } from "../../core/progress";
-import { readBlocks, readCulture, readWorkbook, type WorkbookCopy } from "../../excel/read";
+import type { WorkbookCopy } from "../../excel/read";
 import { areasOf, inputsOf, type Setup } from "../../read/setup";
 import type { Subject } from "../../worker/jobs";
+import { host } from "../host";
 
 export const cellsIn = (areas: Area[]): number => areas.reduce((cells, area) => cells + cellCount(area), 0);
 
@@ -32,7 +33,7 @@ export async function currentWorkbook(signal: AbortSignal, listen?: ProgressList
   // Should the read fail or be cancelled, the old copy must not pass for a current one.
   copy = undefined;
   edited.clear();
-  const now = await readWorkbook(signal, known, listen);
+  const now = await host.readWorkbook(signal, known, listen);
   signal.throwIfAborted();
   const rest = ({ workbook }: WorkbookCopy): string =>
     JSON.stringify({ ...workbook, sheets: workbook.sheets.map(({ name }) => name) });
@@ -46,7 +47,7 @@ export async function currentWorkbook(signal: AbortSignal, listen?: ProgressList
 
 export async function readSubject(setup: Setup, signal: AbortSignal): Promise<Subject> {
   const areas = areasOf(setup);
-  const [blocks, culture] = [await readBlocks(areas, signal), await readCulture()];
+  const [blocks, culture] = [await host.readBlocks(areas, signal), await host.readCulture()];
   signal.throwIfAborted();
   return { json: JSON.stringify(inputsOf(setup, (area) => blocks[areas.indexOf(area)], culture)), culture };
 }
@@ -54,7 +55,7 @@ export async function readSubject(setup: Setup, signal: AbortSignal): Promise<Su
 /** The lists straight under which stands a row like their last: rows that were added after the range was chosen. */
 export async function listsThatGoOn(areas: Area[]): Promise<Area[]> {
   const lists = areas.filter(({ top, bottom, left, right }) => bottom > top && bottom < LAST_ROW && right > left);
-  const ends = await readBlocks(lists.map((area) => ({ ...area, top: area.bottom, bottom: area.bottom + 1 })));
+  const ends = await host.readBlocks(lists.map((area) => ({ ...area, top: area.bottom, bottom: area.bottom + 1 })));
   return lists.filter((_, at) => {
     const [last, next] = ends[at].cells;
     const filled = [...next.keys()].filter((column) => !isBlank(next[column]));

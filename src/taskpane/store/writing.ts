@@ -2,12 +2,11 @@ import { listOf } from "../../cells/phrases";
 import { EXAMPLE_SHEET, REPORT_SHEET } from "../../cells/workbook";
 import { MANUAL_CALCULATION, requireFormulasCanRead } from "../../excel/caveats";
 import { findEarlierReport, replaceReport } from "../../excel/earlier-report";
-import { readIsManual } from "../../excel/read";
-import { writeBook } from "../../excel/write";
 import { copiesOf } from "../../find/derived";
 import type { Inputs, Setup } from "../../read/setup";
 import { inWorker } from "../../worker/client";
 import type { Contents } from "../../worker/jobs";
+import { host } from "../host";
 import type { Running } from "./running";
 import type { Session } from "./session";
 import { currentWorkbook } from "./workbook";
@@ -42,6 +41,16 @@ export class Writing {
     return this.queue({ contents: "report", ...choices });
   }
 
+  downloadPage(): Promise<void> {
+    const { session, running } = this;
+    return session.work("Writing…", async (signal) => {
+      const subject = await running.backed(await running.read(signal), signal);
+      const { setup, notes, tables } = session.state.model!;
+      const report = await inWorker("report", [subject, { setup, notes, tables }], signal, session.onProgress);
+      session.tell("success", `Downloaded ${await host.downloadPage!(report)}.`);
+    });
+  }
+
   private async queue(order: Order): Promise<void> {
     const key = JSON.stringify(order);
     if (this.pending.has(key)) return;
@@ -61,7 +70,7 @@ export class Writing {
         ? copiesOf(model, (await currentWorkbook(signal)).workbook)
         : [];
       const book = await inWorker("lists", [[...(model.derived?.lists ?? []), ...copies]], signal);
-      const { names } = await writeBook(book, (share) => session.onProgress({ task: "Writing", share }), signal);
+      const { names } = await host.writeBook(book, (share) => session.onProgress({ task: "Writing", share }), signal);
       session.tell(
         "success",
         `Written to ${listOf(names)}. To plan from those lists after editing them, select a rate there and choose Find the model again.`,
@@ -93,7 +102,7 @@ export class Writing {
       notes: found,
       tables: columns,
     } = given ? { setup: given, notes: [], tables: [] } : session.state.model!;
-    const notes = (await readIsManual()) ? [MANUAL_CALCULATION, ...found] : found;
+    const notes = (await host.readIsManual()) ? [MANUAL_CALCULATION, ...found] : found;
     const book = await inWorker(
       "book",
       [subject, contents, { setup, notes, tables: columns, isLive, omitted }],
@@ -106,12 +115,12 @@ export class Writing {
       requireFormulasCanRead([...ranges, ...options]);
     }
     const onProgress = (share: number): void => session.set({ work: { label: "Writing…", share } });
-    const { names: added, isPlainer } = await writeBook(book, onProgress, signal);
+    const { names: added, isPlainer } = await host.writeBook(book, onProgress, signal);
     const stems = book.sheets.map(({ name }) => name);
     const { names, left } = earlier.length ? await replaceReport(earlier, added, stems) : { names: added, left: [] };
     const tables = names.length > 1 ? `, with its tables on ${listOf(names.slice(1), 3)}` : "";
     const sentences = [
-      `Written to the new sheet ${names[0]}${tables}.`,
+      `${host.downloadPage ? "Downloaded" : "Written to the new sheet"} ${names[0]}${tables}.`,
       earlier.length > 0 &&
         (left.length ? `Excel would not delete ${listOf(left, 3)}.` : "It replaces the last report."),
       isLive && !hasFormulas && "It holds values, as this model is not in plain ranges that a formula could follow.",

@@ -1,5 +1,5 @@
 const ExcelJS = require("exceljs");
-const { readSpreadsheet } = require("../../../src/cli/read-spreadsheet");
+const { readSpreadsheet } = require("../../../src/files/read-spreadsheet");
 const { imported } = require("../../support/solver-import");
 
 /** A lane list as an Excel table, with an array formula for what the plants send. Its best total is 190. */

@@ -35,7 +35,7 @@ export const elements = (parts: Parts, path: string, name: string): Attributes[]
     .filter((tag) => /^(?:\w+:)?([\w-]+)\s/.exec(tag)?.[1] === name)
     .map(attributesOf);
 
-/** Without node:path, since the preview reads files with this in a browser. */
+/** Without node:path, since this runs in browsers too. */
 function resolved(from: string, target: string): string {
   const steps = target.startsWith("/") ? [] : from.split("/").slice(0, -1);
   for (const step of target.split("/")) {
