@@ -59,6 +59,8 @@ interface BestPlan {
   readonly flow: Float64Array;
   /** The same, from an engine that can list the used columns without writing out the others. */
   readonly flows?: Flows;
+  /** Above 0 where the search was cut short: no plan is better by more than this. */
+  readonly gap?: number;
   ceiling(column: number): number;
   /** Whether the column may go below 0. */
   isFree?(column: number): boolean;
@@ -98,7 +100,6 @@ export interface Losses {
 /** The best plan in whole units. Only a search of the other plans proves it. */
 export interface SearchedOptimum extends BestPlan {
   readonly hasPrices: false;
-  /** Above 0 where the search was cut short: no plan is better by more than this. */
   readonly gap: number;
   withPlan(flow: Float64Array): SearchedOptimum;
   /** Whether another feasible plan is optimal too. */

@@ -1,6 +1,7 @@
 // What more and more room at one limit gains. Every point is a model that was solved.
 import { budgeted, watchingCuts } from "../core/integer/budgets";
 import { tidy } from "../core/numbers";
+import { canPay, programWork } from "../core/pooled/rationed";
 import { gainOf, type Gain, type Lever } from "./expansions";
 import type { PlanStudy } from "./plan-study";
 
@@ -15,7 +16,9 @@ export interface Reach extends Gain {
 
 /** A curve leaves out the points whose search was cut short. */
 function provenGain(study: PlanStudy, lever: Lever, units: number): ReturnType<typeof gainOf> {
-  const [gain, isCut] = watchingCuts(() => budgeted("capacity", study.model.system, () => gainOf(study, lever, units)));
+  const solve = (): ReturnType<typeof gainOf> =>
+    canPay(programWork(study.equations)) ? gainOf(study, lever, units) : undefined;
+  const [gain, isCut] = watchingCuts(() => budgeted("capacity", study.model.system, solve));
   return isCut ? undefined : gain;
 }
 

@@ -1,9 +1,10 @@
 // What more room is worth where no slope tells: each limit is loosened by a step, and the model solved again.
 import type { Spot } from "../cells/cells";
 import { equationsOf, withFloors } from "../core/equations";
-import { asOneOf, budgeted, watchingCuts } from "../core/integer/budgets";
+import { asOneOf, budgeted, watchingCuts, workLeft } from "../core/integer/budgets";
 import { bestFound } from "../core/integer/cut-short";
 import { sum, tidy, totalOf } from "../core/numbers";
+import { rationed } from "../core/pooled/rationed";
 import { asOneStep, reportProgress } from "../core/progress";
 import { attempt } from "../core/refusal";
 import { solverFor } from "../core/solve";
@@ -136,7 +137,9 @@ export function gainOf(study: PlanStudy, lever: Lever, units: number): (Gain & {
     const equations = equationsOf(lever.system(units));
     const solver = solverFor(equations);
     solver.startAt?.(optimum.flow);
-    const { flow } = asOneStep(() => bestFound(solver, cost));
+    const { flow } = asOneStep(() =>
+      bestFound(units > 0 ? rationed(equations, solver, { equations: study.equations, best: optimum }) : solver, cost),
+    );
     return { flow: withFloors(equations, flow), shipped: equations.shipped };
   });
   if (typeof solved === "string") return undefined;
@@ -150,11 +153,15 @@ export function gainOf(study: PlanStudy, lever: Lever, units: number): (Gain & {
 export function expansionsOf(study: PlanStudy): { gains: Expansion[]; untried: number; isBound: boolean } {
   const kinds = [study.model.system.whole ? limitTrials(study) : [], laneTrials(study), laneLimitTrials(study)];
   const trials = kinds.flatMap((own) => own.slice(0, MOST_EXPANSIONS));
+  let untried = kinds.flat().length;
   const tryOne = ({ lever, units }: Trial, at: number): Expansion[] => {
     reportProgress("Trying more capacity", at, trials.length);
+    // A search of whole units still has its relaxation when no work is left.
+    if (workLeft() <= 0 && !study.model.system.whole) return [];
+    untried--;
     const found = asOneOf(trials.length - at, () => gainOf(study, lever, units));
     return found && found.gain > 0 ? [{ lever, units: found.units, gain: found.gain }] : [];
   };
   const [gains, isBound] = watchingCuts(() => budgeted("capacity", study.model.system, () => trials.flatMap(tryOne)));
-  return { gains: gains.sort((a, b) => b.gain - a.gain), untried: kinds.flat().length - trials.length, isBound };
+  return { gains: gains.sort((a, b) => b.gain - a.gain), untried, isBound };
 }

@@ -283,7 +283,8 @@ export abstract class PlanStudy extends Study {
   }
 
   private toleranceWith(accepted: number, options: Options): Tolerance {
-    const found = acceptedTolerance(this.stake(), this.combinedWeight(options), accepted);
+    const search = (): Tolerance => acceptedTolerance(this.stake(), this.combinedWeight(options), accepted);
+    const found = this.stake().hasPrices ? budgeted("tolerance", this.model.system, search) : search();
     if (found.exact || this.kept().dearer) return found;
     return { ...found, value: Math.max(found.value, this.tolerance(options.without("accept")).value) };
   }

@@ -80,8 +80,10 @@ export function inReport<T>(own: Ledger, work: () => T): T {
   }
 }
 
+export const isInReport = (): boolean => !!ledger;
+
 /** Tells apart remembered answers that had different budgets. */
-export const budgetKey = ({ whole }: System): string => (whole && ledger ? "report" : "alone");
+export const budgetKey = ({ whole, pools }: System): string => ((whole || pools) && ledger ? "report" : "alone");
 
 /** Runs `work` on the budget of a topic. What it spends is not counted against an analysis around it. */
 export function budgeted<T>(topic: Topic, { effort = 1 }: System, work: (allowance: number) => T): T {

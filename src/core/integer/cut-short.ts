@@ -1,4 +1,4 @@
-import type { Optimum, SearchedOptimum, Solver } from "../optimum";
+import type { Optimum, Solver } from "../optimum";
 import { Refusal } from "../refusal";
 
 const roundedUp = (share: number): number => Number((1.05 * share).toPrecision(2));
@@ -14,7 +14,7 @@ export class CutShort extends Refusal {
   /** No plan totals less than `bound`. `found` is the best one that was found, and `share` its gap over its size. */
   constructor(
     readonly bound: number,
-    readonly found?: SearchedOptimum,
+    readonly found?: Optimum,
     readonly share?: number,
   ) {
     const accept = share && share < 1 ? `, take the best plan found with "gap",${roundedUp(share)},` : "";
@@ -36,7 +36,7 @@ export function bestFound(solver: Solver, cost: Float64Array, tieBreakers?: Floa
 }
 
 /** How much a better plan could save. */
-export const gapOf = (optimum: Optimum): number => (optimum.hasPrices ? 0 : optimum.gap);
+export const gapOf = (optimum: Optimum): number => optimum.gap ?? 0;
 
 /** The result, or the end of the search that was cut short on the way to it. */
 export function unlessCutShort<T>(work: () => T): T | CutShort {

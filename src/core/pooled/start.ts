@@ -3,6 +3,7 @@ import { libraryGuess } from "../lp/libraries";
 import type { Guess, Program } from "../lp/program";
 import type { Start } from "../lp/solver";
 import { oncePer } from "../memo";
+import type { Network } from "../network/graph";
 import { buildNetwork } from "../network/network";
 import { NetworkSolver } from "../network/solver";
 import { indicesWhere } from "../numbers";
@@ -11,7 +12,7 @@ import { attempt } from "../refusal";
 import { AT_MOST } from "../system";
 
 /** Smaller programs are solved as quickly from nothing. */
-const FEWEST_ROWS = 1000;
+export const FEWEST_ROWS = 1000;
 
 /** An optimum's basis, for another engine to go on from. */
 export function guessFrom(optimum: PricedOptimum): Guess {
@@ -26,15 +27,17 @@ export function guessFrom(optimum: PricedOptimum): Guess {
 }
 
 /** The network without the rules that stand beside it, such as the room that products share. */
-const relaxedOf = oncePer((equations: Equations) => {
+export function networkBeside(equations: Equations): Network {
   const { system } = equations;
   const isBeside = new Uint8Array(equations.rows);
   for (const rule of system.terms?.rule ?? []) isBeside[rule] = 1;
   const quantity = equations.quantity.map((own, rule) =>
     isBeside[rule] && (system.role[rule] !== AT_MOST || own < 0) ? 0 : own,
   );
-  return attempt(() => buildNetwork({ ...equations, system: { ...system, terms: undefined }, quantity }));
-});
+  return buildNetwork({ ...equations, system: { ...system, terms: undefined }, quantity });
+}
+
+const relaxedOf = oncePer((equations: Equations) => attempt(() => networkBeside(equations)));
 
 /** Each analysis has a solver of its own, and most begin at the costs that were solved first. */
 const firstGuesses = new WeakMap<Equations, { program: Program; cost: Float64Array; guess?: Guess }>();

@@ -1,6 +1,6 @@
 import { carefulSum } from "../numbers";
 import { priceOf, weightOf } from "../optimum";
-import { bestRival, type Rival, type Stake } from "./stake";
+import { type Rival, rivalFound, type Stake } from "./stake";
 
 /** For each split column: 1 if its cost is fixed at the top of the box, -1 at the bottom, and 0 if undecided. */
 export type Signs = Int8Array;
@@ -30,6 +30,10 @@ export class Chords {
   /** The worst costs of the columns that are not split. Each solve sets the others. */
   private readonly corner: Float64Array;
   solves = 0;
+  /** How much more than the latest rival the best one could gain. */
+  private gap = 0;
+  /** Whether a solve was cut short, so that more of them would settle nothing. */
+  isCut = false;
 
   constructor(
     readonly stake: Stake,
@@ -52,7 +56,7 @@ export class Chords {
     const cost = this.costsAt(signs);
     const rival = this.solve(cost);
     if (rival.isEndless) return { rival, atMost: Infinity, loosest: -1 };
-    let [atMost, loosest, widest] = [-priceOf(rival, cost), -1, 0];
+    let [atMost, loosest, widest] = [this.gap - priceOf(rival, cost), -1, 0];
     this.splitChanges(rival).forEach((change, at) => {
       if (signs[at]) return;
       atMost += move[split[at]] * height[at];
@@ -108,6 +112,8 @@ export class Chords {
 
   private solve(cost: Float64Array): Rival {
     this.solves++;
-    return bestRival(this.stake, this.solver, cost);
+    const { rival, gap } = rivalFound(this.stake, this.solver, cost);
+    [this.gap, this.isCut] = [gap, this.isCut || gap > 0];
+    return rival;
   }
 }

@@ -84,7 +84,8 @@ function ofGroups(
         const { safe, real } = breakpoint(direction) ?? { safe: 0, real: Infinity };
         if (safe === Infinity || (accepted === 0 && safe >= real * (1 - 1e-12))) return tidy(direction * safe, 0, 12);
         const guess = accepted === 0 ? 1 + direction * real : undefined;
-        return tidy(lines.limit(direction, accepted, guess) - 1, 1);
+        const limit = lines.limit(direction, accepted, guess) - 1;
+        return tidy(lines.isCut ? direction * Math.max(safe, direction * limit) : limit, 1);
       },
       lossAt: (change) => (Math.abs(change) <= (breakpoint(change)?.safe ?? -1) ? 0 : lines.lossAt(1 + change)),
       isExact: () => !lines.isCut,
@@ -138,7 +139,7 @@ export function exposures(
     const [lossIfLower, lossIfHigher] = [lossAt(-share), lossAt(share)];
     const [lowestChange, highestChange] = accepted === undefined ? [] : [limit(-1), limit(1)];
     const exposure = { lowestChange, highestChange, lossIfLower, lossIfHigher };
-    return stake.hasPrices && !order ? exposure : { ...exposure, isExact: isExact?.() ?? true };
+    return stake.hasPrices && !stake.mostSolves ? exposure : { ...exposure, isExact: isExact?.() ?? true };
   };
   const all = new Array<Exposure>(groups.length);
   budgeted("exposure", stake.equations.system, () =>
@@ -149,5 +150,7 @@ export function exposures(
     }),
   );
   // With prices, exactness is only worth a word where some answer lacks it.
-  return order && all.every(({ isExact }) => isExact) ? all.map((own) => ({ ...own, isExact: undefined })) : all;
+  return stake.mostSolves && all.every(({ isExact }) => isExact)
+    ? all.map((own) => ({ ...own, isExact: undefined }))
+    : all;
 }

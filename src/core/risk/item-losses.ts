@@ -158,7 +158,6 @@ function bySearch(stake: Stake, best: SearchedOptimum, items: Int32Array, accept
   };
 }
 
-/** `accepted` is the loss at which limits will be asked for, if any will. */
 /**
  * A pooled cost takes a solve of all products and periods. Once those are spent, the loss past the first stretch is
  * bounded by what it would be if the item's whole flow, or all its room, moved at once.
@@ -179,17 +178,28 @@ function byPools(stake: Stake, items: Int32Array, mostSolves: number): ItemLosse
     lossAt: (item: number, direction: Direction, first: Stretch, cost: number) =>
       lossIn(steepest(item, direction, first), cost),
   };
-  const isSpent = (item: number): boolean => lines.solves >= mostSolves && !!bounded.add(item);
+  const isSpent = (item: number): boolean => (lines.solves >= mostSolves || workLeft() <= 0) && !!bounded.add(item);
+  const solved = (item: number, ask: (own: Lines) => number): number => {
+    const answer = ask(alone(stake, lines, item));
+    if (lines.isCut) bounded.add(item);
+    return answer;
+  };
   const losses = beyondTypeTwo(
     stake,
     items,
     {
-      limit: (item, direction, first, accepted) =>
-        isSpent(item)
-          ? bounds.limit(item, direction, first, accepted)
-          : alone(stake, lines, item).limit(direction, accepted),
-      lossAt: (item, direction, first, cost) =>
-        isSpent(item) ? bounds.lossAt(item, direction, first, cost) : alone(stake, lines, item).lossAt(cost),
+      limit(item, direction, first, accepted) {
+        const safe = bounds.limit(item, direction, first, accepted);
+        if (isSpent(item)) return safe;
+        const limit = solved(item, (own) => own.limit(direction, accepted));
+        return lines.isCut ? direction * Math.max(direction * safe, direction * limit) : limit;
+      },
+      lossAt(item, direction, first, cost) {
+        const atMost = bounds.lossAt(item, direction, first, cost);
+        if (isSpent(item)) return atMost;
+        const loss = solved(item, (own) => own.lossAt(cost));
+        return lines.isCut ? Math.min(atMost, loss) : loss;
+      },
     },
     ranges,
   );
@@ -206,6 +216,7 @@ function byPools(stake: Stake, items: Int32Array, mostSolves: number): ItemLosse
   };
 }
 
+/** `accepted` is the loss at which limits will be asked for, if any will. */
 export function itemLosses(stake: Stake, items: Int32Array, accepted?: number): ItemLosses {
   if (!stake.best.hasPrices) return bySearch(stake, stake.best, items, accepted);
   if (stake.mostSolves) return byPools(stake, items, stake.mostSolves);

@@ -1,4 +1,4 @@
-import { gapOf } from "../integer/cut-short";
+import { bestFound, gapOf } from "../integer/cut-short";
 import { carefulSum, typicalMagnitude } from "../numbers";
 import { type Direction, priceOf, type Reroute, type Solver } from "../optimum";
 import { lazy } from "../memo";
@@ -48,7 +48,7 @@ export class Lines {
     this.solver = lazy(() => {
       const solver = stake.solver();
       // Every line passes through today's costs, so what a solver learns there serves them all.
-      if (!solver.startAt) solver.solve(stake.cost);
+      if (!solver.startAt) bestFound(solver, stake.cost);
       return solver;
     });
     this.slope = new Float64Array(stake.cost.length);

@@ -5,6 +5,7 @@ import { bestFound, gapOf } from "../integer/cut-short";
 import { lazy } from "../memo";
 import { largestMagnitude, padded, sum } from "../numbers";
 import { flowsOf, type Optimum, type Solver } from "../optimum";
+import { rationed, type Today } from "../pooled/rationed";
 import { ifPossible } from "../refusal";
 import { hasPrices, solverFor, solvesAsNetwork } from "../solve";
 import { DEMAND, freedOf, inFractions, type System } from "../system";
@@ -44,10 +45,12 @@ class Ceilings {
   constructor(
     system: System,
     private readonly cost: Float64Array,
+    today?: Today,
   ) {
     const { sides, exactSide, spareOf, rows, columns } = (this.equations = equationsOf(system, "everyRule"));
     const { firstRow, quantity } = sides[exactSide] ?? { firstRow: 0, quantity: [] };
-    this.solver = solverFor(this.equations);
+    const solver = solverFor(this.equations);
+    this.solver = today ? rationed(this.equations, solver, today) : solver;
     this.shortColumns = spareOf.subarray(firstRow, firstRow + quantity.length);
     this.penalty = (rows + 2) * largestMagnitude(cost) || 1;
     this.penalised = padded(cost, columns).slice();
@@ -116,10 +119,10 @@ function inFull(system: System, cost: Float64Array, today?: Float64Array): (clos
 export function outageSolver(
   system: System,
   cost: Float64Array,
-  today?: Float64Array,
+  today?: Today,
 ): (closed: Int32Array) => Outage | undefined {
-  const warm = lazy(() => new Ceilings(system, cost));
-  const full = hasPrices(system) || system.isExact?.includes(1) ? undefined : inFull(system, cost, today);
+  const warm = lazy(() => new Ceilings(system, cost, today));
+  const full = hasPrices(system) || system.isExact?.includes(1) ? undefined : inFull(system, cost, today?.best.flow);
   return (closed) => {
     const freed = freedOf(system, closed);
     if (freed === system) return full?.(closed) ?? warm().without(closed);

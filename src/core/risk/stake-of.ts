@@ -3,6 +3,7 @@ import { regretOf } from "../given-plan";
 import { lazy } from "../memo";
 import { buildNetwork } from "../network/network";
 import type { Optimum } from "../optimum";
+import { rationed } from "../pooled/rationed";
 import { hasPrices, isNetwork, solverFor, solvesAsNetwork } from "../solve";
 import { reachOf } from "../reach";
 import { hasPools } from "../system";
@@ -43,7 +44,7 @@ export function stakeOf(equations: Equations, best: Optimum, plan = best.flow): 
     solver() {
       const solver = solverFor(equations);
       solver.startAt?.(optimum.flow, optimum.cost);
-      return solver;
+      return rationed(equations, solver, { equations, best: optimum });
     },
   };
 }

@@ -1,4 +1,5 @@
 import { Heap } from "../heap";
+import { budgeted } from "../integer/budgets";
 import { gapOf } from "../integer/cut-short";
 import type { Solver } from "../optimum";
 import { asOneStep, reportProgress } from "../progress";
@@ -31,6 +32,8 @@ export class WorstSearch {
   private atLeast: number;
   /** A bound from outside the branches. */
   private proven = Infinity;
+  /** The highest bound of the branches whose solves were cut short. */
+  private unsettled = -Infinity;
   /** The open branches, the highest bound first. */
   private readonly open = new Heap();
   private readonly branches: { signs: Signs; loosest: number }[] = [];
@@ -80,7 +83,7 @@ export class WorstSearch {
   }
 
   private get atMost(): number {
-    return this.chords ? Math.min(this.proven, -this.open.leastKey) : this.proven;
+    return this.chords ? Math.min(this.proven, Math.max(this.unsettled, -this.open.leastKey)) : this.proven;
   }
 
   private isWithin(share: number): boolean {
@@ -93,11 +96,17 @@ export class WorstSearch {
     const { stake, chords } = this;
     const [few, most] = [solvesWithin(stake, WORK.whenClose, 0, 2000), solvesWithin(stake, work, 40, 20_000)];
     const first = chords?.solves ?? 0;
-    while (chords && !this.isWithin(AGREEMENT) && chords.solves - first < (this.isWithin(CLOSE) ? few : most)) {
+    while (
+      chords &&
+      !chords.isCut &&
+      !this.isWithin(AGREEMENT) &&
+      chords.solves - first < (this.isWithin(CLOSE) ? few : most)
+    ) {
       reportProgress(TASK, chords.solves - first, most);
+      const bound = -this.open.leastKey;
       const { signs, loosest } = this.branches[this.open.pop()];
       for (const sign of [1, -1]) {
-        const rival = this.branch(signs.with(loosest, sign));
+        const rival = this.branch(signs.with(loosest, sign), bound);
         if (this.consider(rival)) this.consider(chords.climb(rival));
       }
     }
@@ -109,16 +118,21 @@ export class WorstSearch {
     if (!chords) return;
     const [first, most] = [chords.solves, solvesWithin(this.stake, WORK.flips, 0, 5000)];
     const count = chords.split.length;
-    for (let at = 0, failures = 0; failures < count && chords.solves - first < most; at = (at + 1) % count) {
+    for (
+      let at = 0, failures = 0;
+      !chords.isCut && failures < count && chords.solves - first < most;
+      at = (at + 1) % count
+    ) {
       reportProgress(TASK, chords.solves - first, most);
       const signs = chords.signsFor(this.rival);
       failures = this.consider(chords.climb(chords.rivalUnder(signs.with(at, -signs[at])))) ? 0 : failures + 1;
     }
   }
 
-  private branch(signs: Signs): Rival {
+  private branch(signs: Signs, bound = Infinity): Rival {
     const { rival, atMost, loosest } = this.chords!.relax(signs);
-    if (loosest >= 0 && atMost > this.atLeast) this.open.push(-atMost, this.branches.push({ signs, loosest }) - 1);
+    if (this.chords!.isCut) this.unsettled = Math.max(this.unsettled, Math.min(atMost, bound));
+    else if (loosest >= 0 && atMost > this.atLeast) this.open.push(-atMost, this.branches.push({ signs, loosest }) - 1);
     return rival;
   }
 
@@ -145,7 +159,10 @@ export const scaled = (weight: Float64Array, share: number): Float64Array => wei
 
 /** The most that keeping the plan can lose, when each cost moves by up to `share` times its weight. */
 export function worstLoss(stake: Stake, weight: Float64Array, share: number): WorstLoss {
-  if (share > 0) return new WorstSearch(stake, scaled(weight, share), stake.solver()).improve().prove().bounds;
+  const search = (): WorstLoss =>
+    new WorstSearch(stake, scaled(weight, share), stake.solver()).improve().prove().bounds;
+  // An engine with a search of its own keeps to this budget by itself.
+  if (share > 0) return stake.hasPrices ? budgeted("worstLoss", stake.equations.system, search) : search();
   const gap = gapOf(stake.best);
   return { atMost: stake.loss + gap, atLeast: stake.loss, exact: !gap, rival: rivalAt(stake, stake.best.flow) };
 }

@@ -232,8 +232,8 @@ export function watchReply(inquiry: Inquiry): Reply {
         : []),
       ...takeovers.sentences,
       ...outages.sentences,
-      ...(isCut && !study.model.system.whole
-        ? ['Not every lane could be solved for, so a loss that says "at most" is an upper bound.']
+      ...(isCut && !outages.isCut && !study.model.system.whole
+        ? ['Not every case could be solved, so a loss that says "at most" is an upper bound.']
         : isCut || outages.isCut
           ? [
               "Some searches were cut short. Their losses and shortages are upper bounds, and their limits are on the safe side.",

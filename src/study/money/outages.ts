@@ -43,7 +43,7 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   const cost = optimum.cost.subarray(0, model.items.count);
   const today = withFloors(equations, study.flow());
   const [received, todaysTotal] = [delivered(model, model.system, today), totalOf(cost, today)];
-  const without = outageSolver(model.system, cost, optimum.flow);
+  const without = outageSolver(model.system, cost, { equations, best: optimum });
   const rerouting = reroutingCost(study.stake());
 
   const aftermath = (total: number, short: number, losers: Shortage[], unpriced = short): Aftermath => ({
