@@ -7,7 +7,7 @@ import { attempt } from "../core/refusal";
 import { solvesWithin } from "../core/risk/stake";
 import { stakeOf } from "../core/risk/stake-of";
 import type { InputStudy, Swing } from "./input-study";
-import type { Result } from "./keeper";
+import { ifFinished, type Result, Unfinished } from "./keeper";
 import { type End, endOf, sizeOf } from "./walk";
 import { differenceOf } from "./wiring";
 
@@ -31,15 +31,21 @@ export interface Course {
   hasMore: boolean;
 }
 
-function changesTowards(inputs: InputStudy, { index, value: today }: Swing["input"], edge: number): PlanChange[] {
+/** Adds to `changes` as it goes, so that those found stand if the budget runs out. */
+function changesTowards(
+  inputs: InputStudy,
+  { index, value: today }: Swing["input"],
+  edge: number,
+  changes: PlanChange[],
+): PlanChange[] {
   const { study } = inputs;
   const response = inputs.found.response();
   const direction = edge > today ? 1 : -1;
-  const changes: PlanChange[] = [];
   let [stake, from] = [study.stake().loss ? stakeOf(study.equations, study.stake().best) : study.stake(), today];
   while (changes.length < MOST_CHANGES_EACH_WAY && direction * (edge - from) > 0) {
     const keeper = inputs.keeper(stake, 0);
     const end = endOf(response, keeper, index, from, edge);
+    if (end.cut) throw new Unfinished();
     if (!Number.isFinite(end.value)) break;
     from = end.value + direction * PAST * sizeOf(today);
     const past = attempt(() => response.at(response.with(index, from)));
@@ -76,7 +82,10 @@ export function courseOf(inputs: InputStudy, { input, low, high }: Swing): Cours
   const values = [low, high, today, ...reach(-1), ...reach(1)];
   if (!today && low === high) values.push(-1, 1);
   const [left, right] = [Math.min(...values), Math.max(...values)];
-  const [falls, rises] = [left, right].map((edge) => changesTowards(inputs, input, edge));
+  const [falls, rises]: PlanChange[][] = [[], []];
+  const finished = [falls, rises].map((own, side) =>
+    ifFinished(() => inputs.asOneOf(2, () => changesTowards(inputs, input, side ? right : left, own))),
+  );
   const changes = [...falls.toReversed(), ...rises];
   const steps = solvesWithin(inputs.study.stake(), WORK, 12, 60);
   const even = roundValuesIn(left, right, steps);
@@ -96,5 +105,10 @@ export function courseOf(inputs: InputStudy, { input, low, high }: Swing): Cours
     });
   const isCutShort = (own: PlanChange[]): boolean => own.length === MOST_CHANGES_EACH_WAY;
   const hasQuantities = points.some(({ result }) => typeof result !== "string" && result.kept === undefined);
-  return { points, changes, hasMore: isCutShort(falls) || isCutShort(rises) || (hasQuantities && changes.length > 0) };
+  return {
+    points,
+    changes,
+    hasMore:
+      finished.includes(undefined) || isCutShort(falls) || isCutShort(rises) || (hasQuantities && changes.length > 0),
+  };
 }

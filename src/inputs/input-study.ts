@@ -1,3 +1,4 @@
+import { asOneOf, budgeted } from "../core/integer/budgets";
 import { lazy } from "../core/memo";
 import { tidy } from "../core/numbers";
 import type { Direction } from "../core/optimum";
@@ -7,12 +8,14 @@ import type { Options } from "../read/options";
 import { readShares } from "../read/shares";
 import type { AnyStudy } from "../study/kinds";
 import type { PlanStudy } from "../study/plan-study";
-import { Keeper, type Result } from "./keeper";
+import { ifFinished, Keeper, type Result, Unfinished } from "./keeper";
 import type { SheetInput, SheetInputs } from "./sheet-inputs";
 import { type Together, toleranceOf } from "./together";
 import { type End, endOf, FARTHEST, sizeOf } from "./walk";
 
 const USUAL_SWING = 0.1;
+/** A result is still of use as a bound, and a range is not, so ranges get most of the budget. */
+const PARTS_FOR_A_RESULT = 6;
 
 /** The model at an input's low and high value, or why it has no answer there. */
 export interface Swing {
@@ -65,6 +68,11 @@ export class InputStudy {
     return new Keeper(stake, factors, study.totalSign, accepted);
   }
 
+  /** Runs one of `parts` that are still to come on the inputs' budget. */
+  asOneOf<T>(parts: number, work: () => T): T {
+    return budgeted("inputs", this.study.model.system, () => asOneOf(parts, work));
+  }
+
   readonly today = lazy((): Result => this.keeper().resultOf(this.found.response().at(this.found.response().today)));
 
   /** The largest change of the total first. */
@@ -78,7 +86,7 @@ export class InputStudy {
         low = tidy(value - this.within * Math.abs(value)),
         high = tidy(value + this.within * Math.abs(value)),
       } = input;
-      const [lower, higher] = [low, high].map((own) => this.resultAt(this.found.response().with(index, own), keeper));
+      const [lower, higher] = [low, high].map((own) => this.boundAt(this.found.response().with(index, own), keeper));
       const changes = [lower, higher].map((own) =>
         typeof own === "string" || own.best === undefined ? 0 : this.change(own.best),
       );
@@ -100,14 +108,24 @@ export class InputStudy {
     return tidy(best - this.today().best!, Math.abs(this.today().best!), 11);
   }
 
+  /** Only a result that is proven. */
   resultAt(values: Float64Array, keeper = this.keeper()): Result | string {
-    return attempt(() => keeper.resultOf(this.found.response().at(values)));
+    const result = this.boundAt(values, keeper);
+    return typeof result !== "string" && result.isBound ? new Unfinished().message : result;
+  }
+
+  private boundAt(values: Float64Array, keeper: Keeper): Result | string {
+    return attempt(() => this.asOneOf(PARTS_FOR_A_RESULT, () => keeper.resultOf(this.found.response().at(values))));
   }
 
   end({ index, value }: SheetInput, direction: Direction): End {
     const key = direction * (index + 1);
     const until = value + direction * FARTHEST * sizeOf(value);
-    if (!this.ends.has(key)) this.ends.set(key, endOf(this.found.response(), this.keeper(), index, value, until));
+    if (!this.ends.has(key))
+      this.ends.set(
+        key,
+        this.asOneOf(1, () => endOf(this.found.response(), this.keeper(), index, value, until)),
+      );
     return this.ends.get(key)!;
   }
 
@@ -122,12 +140,17 @@ export class InputStudy {
   /** An input of 0 moves by no share. */
   readonly together = lazy((): Together & { inputs: SheetInput[] } => {
     const inputs = this.inputs.filter(({ value }) => value !== 0);
+    const unfinished = { value: 0, isExact: false, isCut: true, inputs };
     const ends = this.ranges(inputs).flatMap((range, at) =>
-      range.map(({ value, isExact }) => ({ value: Math.abs(value / inputs[at].value - 1), isExact })),
+      range.map((end) => ({ ...end, value: Math.abs(end.value / inputs[at].value - 1) })),
     );
     const value = Math.min(...ends.map((end) => end.value));
     if (inputs.length < 2) return { value, isExact: ends.every(({ isExact }) => isExact), inputs };
+    if (ends.some(({ cut }) => cut)) return unfinished;
     const indices = inputs.map(({ index }) => index);
-    return { ...toleranceOf(this.found.response(), this.keeper(), indices, value), inputs };
+    const found = ifFinished(() =>
+      this.asOneOf(1, () => toleranceOf(this.found.response(), this.keeper(), indices, value)),
+    );
+    return found ? { ...found, inputs } : unfinished;
   });
 }

@@ -1,13 +1,16 @@
 // What keeping one plan comes to in other variants of its model.
 import { equationsOf, withFloors } from "../core/equations";
 import { regretOf } from "../core/given-plan";
+import { asOneOf, spend } from "../core/integer/budgets";
+import { CutShort, gapOf } from "../core/integer/cut-short";
 import { tidy, totalOf } from "../core/numbers";
 import { weightedSum } from "../core/objectives/compromise";
 import { type Optimum, priceOf, type Solver } from "../core/optimum";
+import { canPay, programWork } from "../core/pooled/rationed";
 import { asOneStep } from "../core/progress";
-import { Clash, NoPlan, Unbounded } from "../core/refusal";
+import { Clash, NoPlan, Refusal, Unbounded } from "../core/refusal";
 import { Chords } from "../core/risk/chords";
-import { bestRival, lossTo, type Rival, type Stake } from "../core/risk/stake";
+import { lossTo, type Rival, rivalAt, rivalFound, type Stake } from "../core/risk/stake";
 import { solverFor } from "../core/solve";
 import { DEMAND, type System, withCeilings } from "../core/system";
 import type { Span } from "./response";
@@ -18,6 +21,27 @@ const NOISE = 1e-11;
 /** The best total counts as a straight line where it sags by less than this share. */
 const STRAIGHT = 1e-8;
 const MOST_NEWTON_STEPS = 200;
+/** A first try gets one of so many parts of the work that is left, as any plan that wins will do. */
+const FIRST_TRY = 6;
+
+/** The budget ran out before a verdict. `failsBy` is a share of the span at which a better plan is known. */
+export class Unfinished extends Refusal {
+  constructor(readonly failsBy?: number) {
+    super("The search used up its budget, so this is not worked out.", "#N/A");
+  }
+}
+
+export const isUnfinished = (error: unknown): boolean => error instanceof Unfinished || error instanceof CutShort;
+
+/** The result, or nothing where the budget ran out. */
+export function ifFinished<T>(work: () => T): T | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (isUnfinished(error)) return undefined;
+    throw error;
+  }
+}
 
 /** Totals are in the sign that users see. */
 export interface Result {
@@ -28,6 +52,8 @@ export interface Result {
   loss?: number;
   /** How much more demand goes unmet than today. */
   short: number;
+  /** Whether the search was cut short: `loss` is then an upper bound, and `best` the total of a plan that was found. */
+  isBound?: boolean;
 }
 
 /** Whether the plan holds along a span: all the way, or up to a share of it; not at its far end; or who knows. */
@@ -78,9 +104,10 @@ export class Keeper {
       return { best: total === undefined ? undefined : shown(total), short };
     }
     const cost = this.costOf(variant);
-    const [kept, rival] = [totalOf(cost, this.flows), this.rivalAt(cost)];
+    const [kept, { rival, gap }] = [totalOf(cost, this.flows), this.search(cost)];
     const loss = this.beats(rival, cost, 0) ? lossTo(rival, cost) : 0;
-    return { best: shown(kept - loss), kept: shown(kept), loss, short: 0 };
+    const result = { best: shown(kept - loss), kept: shown(kept), loss, short: 0 };
+    return gap ? { ...result, loss: Math.max(loss, gap - priceOf(rival, cost)), isBound: true } : result;
   }
 
   /** The best plan's flows as people count them. */
@@ -114,9 +141,22 @@ export class Keeper {
     return "holds";
   }
 
-  private rivalAt(cost: Float64Array): Rival {
+  private search(cost: Float64Array): { rival: Rival; gap: number } {
+    const { stake, solver } = this;
+    // Where solves are dear, today's is not repeated.
+    if ((!stake.hasPrices || stake.mostSolves) && areAlike(cost, stake.cost, 1e-9))
+      return { rival: rivalAt(stake, stake.best.flow), gap: gapOf(stake.best) };
     this.solves++;
-    return asOneStep(() => bestRival(this.stake, this.solver, cost));
+    return asOneStep(() => rivalFound(stake, solver, cost));
+  }
+
+  /** A rival that beats the plan, or one that proves that none does. */
+  private rivalAt(cost: Float64Array, failsBy?: number): Rival {
+    for (const parts of [FIRST_TRY, 1]) {
+      const { rival, gap } = asOneOf(parts, () => this.search(cost));
+      if (!gap || this.beats(rival, cost) || gap - priceOf(rival, cost) <= this.accepted) return rival;
+    }
+    throw new Unfinished(failsBy);
   }
 
   private beats(rival: Rival, cost: Float64Array, accepted = this.accepted): boolean {
@@ -135,7 +175,7 @@ export class Keeper {
       if (next >= share) return share;
       share = next;
       const cost = near.map((own, item) => own + next * (far[item] - own));
-      rival = this.rivalAt(cost);
+      rival = this.rivalAt(cost, share);
       if (!this.beats(rival, cost)) return share;
     }
     return 0;
@@ -213,6 +253,9 @@ export class Keeper {
   private solve(system: System, cost: Float64Array, series: number): Omit<Replanned, "gap"> | undefined {
     this.solves += 2;
     const equations = equationsOf(system);
+    const work = programWork(equations);
+    if (!canPay(work)) throw new Unfinished();
+    spend(work);
     let optimum: Optimum;
     try {
       optimum = asOneStep(() => (this.earlier[series] = solverFor(equations, this.earlier[series])).solve(cost));

@@ -23,6 +23,8 @@ export const cellOf = (value?: number): number | string =>
 export const figureOf = (result: Result | string, figure: "best" | "kept" | "loss"): number | undefined =>
   typeof result === "string" ? undefined : result[figure];
 
+export const isBound = (result: Result | string): boolean => typeof result !== "string" && !!result.isBound;
+
 /** The inputs with no answer come last. */
 export function inputsTable(study: InputStudy): Table {
   const swings = study.swings();
@@ -33,7 +35,7 @@ export function inputsTable(study: InputStudy): Table {
       ...[label, addressOf(cell), value],
       ...ranges[at].map((end) => cellOf(end.value)),
       ...(["best", "loss"] as const).flatMap((figure) => [lower, higher].map((own) => cellOf(figureOf(own, figure)))),
-      ranges[at].every(({ isExact }) => isExact),
+      ranges[at].every(({ isExact }) => isExact) && ![lower, higher].some(isBound),
     ]),
     ...study.found.all.flatMap(({ label, cell, value, snag }) =>
       snag ? [[label, addressOf(cell), value, ...Array<string>(6).fill(NONE), false]] : [],

@@ -15,6 +15,8 @@ export interface Together {
   value: number;
   /** Where it is not, the true tolerance may be smaller. */
   isExact: boolean;
+  /** Whether the budget ran out, so that `value` says nothing. */
+  isCut?: boolean;
   /** By input: 1 if it rises in the worst case found, and -1 if it falls. */
   signs?: number[];
 }

@@ -3,8 +3,8 @@ import { tidy } from "../core/numbers";
 import type { Direction } from "../core/optimum";
 import { Refusal } from "../core/refusal";
 import { solvesWithin } from "../core/risk/stake";
-import type { Keeper } from "./keeper";
-import { type Response, Unknowable } from "./response";
+import { ifFinished, isUnfinished, type Keeper, Unfinished, type Verdict } from "./keeper";
+import { type Response, type Span, Unknowable } from "./response";
 import { differenceOf } from "./wiring";
 
 /** A plan that holds up to so many times an input's size has no limit. */
@@ -30,6 +30,8 @@ export interface End {
   isOpen?: boolean;
   /** Where the model has no answer past the end: why not. */
   beyond?: string;
+  /** Where the budget ran out: the plan is proven to hold this far, and may hold as far as `failsBy`, if that is known. */
+  cut?: { failsBy?: number };
 }
 
 export const sizeOf = (value: number): number => Math.abs(value) || 1;
@@ -74,7 +76,7 @@ export class Prober {
     try {
       return work();
     } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
+      if (!(error instanceof Refusal) || isUnfinished(error)) throw error;
       [this.beyond, this.isUnknown] = [error.message, error instanceof Unknowable];
       return undefined;
     }
@@ -109,7 +111,15 @@ class Walk extends Prober {
     this.direction = until > safe ? 1 : -1;
   }
 
-  prove(): End | undefined {
+  end(): End {
+    let sampledFrom: number | undefined;
+    const end = ifFinished(() => this.prove() ?? ((sampledFrom = this.safe), this.search()));
+    return (
+      end ?? { value: tidy(sampledFrom ?? this.safe, this.size, 10), isExact: false, cut: { failsBy: this.failing } }
+    );
+  }
+
+  private prove(): End | undefined {
     const { direction, size, until } = this;
     const budget = solvesWithin(this.keeper.stake, WORK, 250, 6000);
     // The far ends of the spans that are still to prove, the nearest last. A cut must hold at the very value too.
@@ -139,7 +149,7 @@ class Walk extends Prober {
   }
 
   /** Samples on from what is proven, more thinly farther out, and narrows down the first failure. */
-  search(): End {
+  private search(): End {
     const { safe: start, size, direction } = this;
     const last = this.failing ?? this.until;
     const way = Math.abs(last - start);
@@ -171,8 +181,7 @@ class Walk extends Prober {
     const along = this.tried(() => response.along(input, from, end));
     const { span } = along ?? {};
     const cut = along?.cut === undefined ? undefined : tidy(along.cut, this.size, 12);
-    const verdict =
-      span && this.tried(() => keeper.judge(span, () => response.at(response.with(input, span.valueAt(0.5)))));
+    const verdict = span && this.tried(() => this.judge(span));
     if (verdict === "holds") return { verdict };
     if (verdict === "unsure") return { verdict: keeper.isProvable(span!) ? verdict : "blind", cut };
     if (verdict === "fails") return (this.holdsAt(end), { verdict, cut });
@@ -183,6 +192,16 @@ class Walk extends Prober {
     if (cut !== undefined && !verdict) return { verdict: "blind", cut };
     if (!this.holdsAt(from) || verdict) return { verdict: "ends", endAt: safe };
     return { verdict: this.holdsAt(end) ? "blind" : "fails" };
+  }
+
+  private judge(span: Span): Verdict {
+    const { response, keeper, input } = this;
+    try {
+      return keeper.judge(span, () => response.at(response.with(input, span.valueAt(0.5))));
+    } catch (error) {
+      if (error instanceof Unfinished && error.failsBy) this.failing = span.valueAt(error.failsBy);
+      throw error;
+    }
   }
 
   private endAt(value: number, mayBeOpen = false): End {
@@ -199,6 +218,5 @@ class Walk extends Prober {
 
 /** The first value from `from` towards `until` past which the plan loses more than is accepted. */
 export function endOf(response: Response, keeper: Keeper, input: number, from: number, until: number): End {
-  const walk = new Walk(response, keeper, input, from, until);
-  return walk.prove() ?? walk.search();
+  return new Walk(response, keeper, input, from, until).end();
 }

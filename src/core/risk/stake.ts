@@ -66,16 +66,7 @@ export function endlessRival({ cost }: Stake, error: unknown): Rival {
   return { columns: columns.filter(hasCost), changes: changes.filter(hasCost), room: Infinity, isEndless: true };
 }
 
-/** The best plan at other costs. */
-export function bestRival(stake: Stake, solver: Solver, cost: Float64Array): Rival {
-  try {
-    return rivalAt(stake, flowsOf(solver.solve(cost)));
-  } catch (error) {
-    return endlessRival(stake, error);
-  }
-}
-
-/** The same where the search may be cut short: the best rival found, and how much more the best one could gain. */
+/** The best plan that is found at other costs, and how much more the best one could gain if the search was cut short. */
 export function rivalFound(stake: Stake, solver: Solver, cost: Float64Array): { rival: Rival; gap: number } {
   try {
     const found = bestFound(solver, cost);

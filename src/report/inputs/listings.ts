@@ -8,7 +8,7 @@ import { sheetInputsOf } from "../../inputs/backing";
 import type { Course } from "../../inputs/course";
 import { InputStudy, pricedFor, type Swing } from "../../inputs/input-study";
 import type { SheetInputs } from "../../inputs/sheet-inputs";
-import { cellOf, figureOf, inputsTable } from "../../inputs/table";
+import { cellOf, figureOf, inputsTable, isBound } from "../../inputs/table";
 import type { Listing } from "../answer";
 import type { Measure } from "../figures";
 import type { Inquiry } from "../inquiry";
@@ -54,6 +54,11 @@ export function inputsListing(inquiry: Inquiry): Listing {
       : []),
     ...swings.filter(isShort).map(({ input }) => `With ${input.label}, one total is for less than all demand.`),
     ...(table.some((row) => row.at(-1) === false) ? ["Where Exact is FALSE, the range is not proven."] : []),
+    ...(swings.some(({ lower, higher }) => [lower, higher].some(isBound))
+      ? [
+          "Some searches were cut short: their losses are upper bounds, and their totals are those of the best plans found.",
+        ]
+      : []),
     ...new Set(study.found.all.flatMap(({ snag }) => snag ?? [])),
   ].join(" ");
   const measures: Measure[] = [

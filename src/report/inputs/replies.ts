@@ -12,12 +12,13 @@ import { changesListing, foundInputs, gridListings, inputsListing, inputStudyOf 
 import { coursePicture, tornadoes } from "./pictures";
 import {
   describeChange,
+  describeDoubts,
   describeHolding,
   describeRange,
   describeResult,
+  isSampled,
   lossIn,
   movesQuantities,
-  SEARCHED,
   showEnd,
   showValue,
   worseSide,
@@ -34,7 +35,7 @@ export function describeInput(inquiry: Inquiry, study: InputStudy, swing: Swing,
   const { value, result } = worseSide(study, swing, byTotal);
   return [
     `${capitalised(describeHolding(inquiry, study, swing))} for ${input.label} ${describeRange(input, range)}; it is ${showValue(input.value)} now (${addressOf(input.cell)}).`,
-    ...(range.every(({ isExact }) => isExact) ? [] : [SEARCHED]),
+    ...describeDoubts(range),
     ...(value === input.value ? [] : [describeResult(inquiry, study, value, result)]),
   ];
 }
@@ -58,10 +59,11 @@ function describeSnags({ found }: InputStudy): string[] {
 }
 
 function describeTogether({ show }: Inquiry, study: InputStudy): string[] {
-  const { value, isExact, inputs } = study.together();
+  const { value, isExact, isCut, inputs } = study.together();
   if (inputs.length < 2) return [];
   const all = inputs.length === 2 ? "both inputs" : `all ${countOf(inputs.length, "input")}`;
   const holds = study.accepted ? `The plan loses at most ${show("loss", study.accepted)}` : "The plan holds";
+  if (isCut) return [`How far ${all} can move at once is not worked out: the search was cut short.`];
   if (!value) return [`With ${all} moving at once, the smallest move can change the plan.`];
   const reach = value === Infinity ? "however far" : `by up to ±${show("shareRoom", value)}`;
   return [`${holds} if ${all} move at once, ${reach}${isExact ? "" : ", going by a search that proves nothing"}.`];
@@ -73,6 +75,7 @@ export const inputSafety: Lead = (inquiry, study) => {
   const sentences = describeInput(inquiry, study, first);
   return {
     sentences: [...sentences, ...describeSnags(study)],
+    isCut: study.ranges([first.input])[0].some(({ cut }) => cut),
     details() {
       const course = courseFor(inquiry, study, first);
       return {
@@ -100,8 +103,8 @@ function pointOf(inquiry: Inquiry, study: InputStudy, swing: Swing): Point {
   if (typeof result !== "string" && result.best !== undefined)
     figure = result.short
       ? `${inquiry.show("quantity", result.short)} short`
-      : showChange(inquiry.figures, "money", study.change(result.best));
-  const found = range.every(({ isExact }) => isExact) ? "" : ", going by a search";
+      : `${showChange(inquiry.figures, "money", study.change(result.best))}${result.isBound ? " or better" : ""}`;
+  const found = range.some(isSampled) ? ", going by a search" : "";
   return {
     label: input.label,
     figure: `${figure} at ${showValue(value)}`,
@@ -145,6 +148,7 @@ export function ledByInputs(inquiry: Inquiry, lead: Lead, reply: Reply): Reply {
   return {
     ...reply,
     sentences: [...own.sentences, ...reply.sentences],
+    isCut: reply.isCut || own.isCut,
     rankings: [...(own.rankings ?? []), ...(reply.rankings ?? [])],
     details() {
       const [first, rest] = [own.details!(), reply.details?.()];

@@ -30,9 +30,10 @@ export function describeRange({ value }: SheetInput, [low, high]: End[]): string
   const [hasLow, hasHigh] = [low, high].map((end) => Number.isFinite(end.value));
   const from = `${low.isOpen ? "just over " : ""}${hasLow ? showEnd(low.value, value) : ""}`;
   const to = `${high.isOpen ? "just under " : ""}${hasHigh ? showEnd(high.value, value) : ""}`;
-  if (low.value === high.value) return "only at today's value";
-  if (hasLow) return hasHigh ? `from ${from} to ${to}` : `from ${from} up`;
-  return hasHigh ? `up to ${to}` : "at any value";
+  const least = low.cut || high.cut ? "at least " : "";
+  if (low.value === high.value) return least ? "over a range that is not worked out" : "only at today's value";
+  if (hasLow) return hasHigh ? `${least}from ${from} to ${to}` : `${least}from ${from} up`;
+  return hasHigh ? `${least}up to ${to}` : "at any value";
 }
 
 /** "the plan holds", as far as that goes with what is accepted and what the input moves. */
@@ -42,7 +43,24 @@ export function describeHolding({ show }: Inquiry, { accepted }: InputStudy, swi
   return accepted ? `the plan loses at most ${show("loss", accepted)}` : "the plan holds";
 }
 
-export const SEARCHED = "That range comes from a search, and is not proven.";
+/** Whether an end comes from sampling, so that the true one may be nearer. */
+export const isSampled = ({ isExact, cut }: End): boolean => !isExact && !cut;
+
+/** What is uncertain about a range. */
+export function describeDoubts(range: End[]): string[] {
+  const failures = range.flatMap(({ cut }, side) =>
+    cut?.failsBy === undefined
+      ? []
+      : `${side ? "above" : "below"} about ${formatNumber(Number(cut.failsBy.toPrecision(4)))}`,
+  );
+  const known = failures.length ? `, but it found a better plan ${failures.join(" and ")}` : "";
+  return [
+    ...(range.some(isSampled) ? ["That range comes from a search, and is not proven."] : []),
+    ...(range.some(({ cut }) => cut)
+      ? [`The search was cut short before it proved where the range ends${known}.`]
+      : []),
+  ];
+}
 
 /** The side of a swing that hurts: a shortage or no plan, else the larger loss or, with `byTotal`, the worse total. */
 export function worseSide(
@@ -69,7 +87,7 @@ export function worseSide(
 export function describeResult({ show }: Inquiry, inputs: InputStudy, value: number, result: Result | string): string {
   const at = `At ${showValue(value)}`;
   if (typeof result === "string") return `${at} there is no answer: ${result}`;
-  const { best, kept, loss, short } = result;
+  const { best, kept, loss, short, isBound } = result;
   if (best === undefined) return `${at} no plan exists.`;
   if (short) return `${at} not all demand can be met: ${show("quantity", short)} more go short.`;
   const { study } = inputs;
@@ -80,7 +98,9 @@ export function describeResult({ show }: Inquiry, inputs: InputStudy, value: num
   const move = isStill ? "stays the same" : `${change > 0 ? "rises" : "falls"} by ${show("money", Math.abs(change))}`;
   if (loss === undefined) return `${at} the ${noun} of the best plan ${move}.`;
   if (loss === Infinity) return `${at} another plan gains without limit.`;
-  const saving = loss ? `${loss < Math.abs(change) / 10 ? "only " : ""}${show("loss", loss)}` : "nothing";
+  const saving = loss
+    ? `${isBound ? "at most " : loss < Math.abs(change) / 10 ? "only " : ""}${show("loss", loss)}`
+    : "nothing";
   return `${at} the ${noun} ${move}, and planning again would ${study.totalSign > 0 ? "save" : "gain"} ${saving}.`;
 }
 
