@@ -1,10 +1,17 @@
 import type { Equations } from "../equations";
+import { noteCut, spend, workLeft } from "../integer/budgets";
+import { indicesWhere } from "../numbers";
 import { type Direction, type RowTest, type Shadow, UNPRICED } from "../optimum";
 import { reportProgress } from "../progress";
 import { type Pivots, refuseIfStuck } from "./pivots";
 import { programWithCapacityRows } from "./program";
 import { tidyPrice } from "./rounding";
 import { ProgramSolver, type Start } from "./solver";
+
+/** So many of the matrix's multiplications are one unit of a budget. */
+const MULTIPLICATIONS = 10;
+/** These many quantities are priced even with no work left. */
+const FEWEST_PRICED = 12;
 
 /** Moves the quantities of a solved program, one at a time. A row's unit column stands for its quantity. */
 class QuantityWalk {
@@ -54,14 +61,28 @@ class QuantityWalk {
   }
 }
 
-/** One entry for each rule, then for each of the system's `capacities`. */
+/**
+ * One entry for each rule, then for each of the system's `capacities`. No change of a quantity gains more than its price
+ * in the basis, so under a budget the dearest come first, and the rest stay unpriced.
+ */
 export function programShadows(equations: Equations, cost: Float64Array, isWanted?: RowTest, start?: Start): Shadow[] {
   const solved = new ProgramSolver(programWithCapacityRows(equations), equations, start).pivotsAtBest(cost);
   const walk = new QuantityWalk(solved);
-  return Array.from({ length: solved.matrix.rows }, (_, row) => {
-    reportProgress("Pricing quantities", row, solved.matrix.rows);
-    if (isWanted?.(row) === false) return UNPRICED;
+  const { matrix, prices } = solved;
+  const mostGain = (row: number): number => Math.abs(prices.of(matrix.columns + row));
+  const wanted = indicesWhere(matrix.rows, (row) => isWanted?.(row) !== false);
+  if (workLeft() < Infinity) wanted.sort((a, b) => mostGain(b) - mostGain(a) || a - b);
+  const all = new Array<Shadow>(matrix.rows).fill(UNPRICED);
+  for (const [done, row] of wanted.entries()) {
+    reportProgress("Pricing quantities", done, wanted.length);
+    if (done >= FEWEST_PRICED && workLeft() <= 0) {
+      if (mostGain(row) > 0) noteCut();
+      break;
+    }
+    const before = matrix.work;
     const [down, up] = ([-1, 1] as const).map((direction) => walk.follow(row, direction));
-    return { priceDown: down.price, roomDown: down.room, priceUp: up.price, roomUp: up.room };
-  });
+    all[row] = { priceDown: down.price, roomDown: down.room, priceUp: up.price, roomUp: up.room };
+    spend((matrix.work - before + matrix.size) / MULTIPLICATIONS);
+  }
+  return all;
 }

@@ -1,5 +1,7 @@
-import { areaOfSpot } from "../../cells/cells";
+import { areaOfSpot, type Table } from "../../cells/cells";
 import { countOf, listOf } from "../../cells/phrases";
+import { budgeted, watchingCuts } from "../../core/integer/budgets";
+import { programWork } from "../../core/pooled/rationed";
 import { expansionsOf, type Lever, leverOf } from "../../study/expansions";
 import type { PlanStudy } from "../../study/plan-study";
 import { limitUses } from "../../study/uses";
@@ -26,16 +28,19 @@ interface Offer {
   isStep: boolean;
 }
 
-function slopeOffers(inquiry: Inquiry, study: PlanStudy): Offer[] {
+function slopeOffers(inquiry: Inquiry, study: PlanStudy): { slopes: Offer[]; isCut: boolean } {
   // A schedule has thousands of demands, which offer nothing.
   const isLarge = !!study.model.schedule?.isSliced;
   const uses = limitUses(study, study.flow()).filter(({ limit }) => !isLarge || limit.kind !== "Demand");
-  const rows = inquiry
-    .onceForStudy("shadows", () => (isLarge ? toCells(shadowTable(study, uses)) : inquiry.table("SHADOW")))
-    .slice(1);
+  const price = (): Table => (isLarge ? toCells(shadowTable(study, uses)) : inquiry.table("SHADOW"));
+  const [[, ...rows], isCut] = inquiry.onceForStudy("shadows", () =>
+    watchingCuts(() =>
+      isLarge && programWork(study.equations) ? budgeted("capacity", study.model.system, price) : price(),
+    ),
+  );
   const { exactSide, system } = study.equations;
   const isShort = shortageOf(study) > 0;
-  return uses.flatMap((use, at): Offer[] => {
+  const slopes = uses.flatMap((use, at): Offer[] => {
     const { limit, row, quantity } = use;
     if (limit.kind === "Demand" || limit.isOfRule) return [];
     const [down, up, lowest, highest] = rows[at].slice(4);
@@ -49,6 +54,7 @@ function slopeOffers(inquiry: Inquiry, study: PlanStudy): Offer[] {
     };
     return [...offer(up, highest, 1), ...(limit.kind === "Constraint" ? offer(down, lowest, -1) : [])];
   });
+  return { slopes, isCut };
 }
 
 function unitsOf({ show }: Inquiry, units: number): string {
@@ -148,8 +154,9 @@ export function capacityReply(inquiry: Inquiry): Reply {
     return { sentences: ["Capacity has no single worth, as the objectives are not weighed against each other."] };
   const { whole } = study.model.system;
   const { gains, untried, isBound } = inquiry.onceForStudy("expansions", () => expansionsOf(study));
+  const { slopes = [], isCut = false } = whole ? {} : slopeOffers(inquiry, study);
   const offers = [
-    ...(whole ? [] : slopeOffers(inquiry, study)),
+    ...slopes,
     ...gains.map(({ gain, ...step }): Offer => ({ ...step, each: gain / Math.abs(step.units), isStep: true })),
   ].sort((a, b) => b.each - a.each || Math.abs(b.units) - Math.abs(a.units));
   const steps = offers
@@ -164,12 +171,13 @@ export function capacityReply(inquiry: Inquiry): Reply {
     sentences: [
       ...(offers.length
         ? describeBest(inquiry, study, offers[0], curveOf(offers[0]))
-        : [isBound ? "No gain was found from a tenth more of any one limit." : nowhere]),
+        : [isBound || isCut ? "No gain was found from a tenth more of any one limit." : nowhere]),
       ...(isBound ? ["Some searches were cut short, so the true gains may be larger."] : []),
+      ...(isCut ? ["Only the most promising limits were priced, so another may be worth more."] : []),
       ...(offers.length > 1 ? ["Each figure holds while the other limits stay as they are."] : []),
       ...(untried ? [`${countOf(untried, "more limit was", "more limits were")} not tried.`] : []),
     ],
-    isCut: isBound,
+    isCut: isBound || isCut,
     rankings: rankingOf(offers[0]?.each <= 0 ? "Where more would ship cheapest" : "Worth paying for", offers, (offer) =>
       pointOf(inquiry, offer, curveOf(offer)),
     ),
