@@ -78,7 +78,7 @@ test("what if takes inputs beside its other changes", () => {
   expect(sentencesOf(allRates, diesel("Diesel", { share: 0.5 }))).toMatch(/^The plan holds. The best total is 275 /);
   expect(sentencesOf(diesel("Growth", { to: 0.5 }))).toMatch(/^Amounts change, but no new lane .* is 195 /);
   expect(sentencesOf(diesel("Growth", { add: 1 }))).toMatch(/^Not all demand can be met: 5 short/);
-  expect(() => sentencesOf(diesel("Petrol", { to: 1 }))).toThrow("Petrol is no longer among the inputs");
+  expect(() => sentencesOf(diesel("Petrol", { to: 1 }))).toThrow('No input is called "Petrol"');
 });
 
 test("any cell can be picked, with its own low and high value", () => {

@@ -255,7 +255,9 @@ function bestOf({ columns, rows }, cost = columns.map((column) => column.cost), 
 
 /** HiGHS has stopped short of the best on some programs, so it is asked in two ways. */
 const bestOfBothWays = (statement) =>
-  ["off", "on"].flatMap((presolve) => bestOf(statement, undefined, presolve) ?? []).sort((a, b) => a.total - b.total)[0];
+  ["off", "on"]
+    .flatMap((presolve) => bestOf(statement, undefined, presolve) ?? [])
+    .sort((a, b) => a.total - b.total)[0];
 
 /** The most that a plan loses when each cost moves by up to `share`: a MILP that says of each flow whether it rises. */
 function worstLossOf({ columns, rows }, plan, share) {
@@ -295,4 +297,14 @@ function worstLossOf({ columns, rows }, plan, share) {
   );
 }
 
-module.exports = { randomModel, argumentsOf, callOn, statementOf, usedOf, settled, bestOf, bestOfBothWays, worstLossOf };
+module.exports = {
+  randomModel,
+  argumentsOf,
+  callOn,
+  statementOf,
+  usedOf,
+  settled,
+  bestOf,
+  bestOfBothWays,
+  worstLossOf,
+};

@@ -50,7 +50,9 @@ export function allOrNothingIn({ rows, lower }: Milp, switchAt: number[]): AllOr
       const { columns, values } = rows[gateOf.get(gate)!];
       const passing = demands.filter((demand) => rows[demand].columns.some((lane) => owners.get(lane) === gate));
       const needed = passing.reduce((total, demand) => total + rows[demand].high, 0);
-      const hasRoom = columns.every((own, at) => (own === gate ? -values[at] >= needed * (1 - ROUNDING) : values[at] === 1));
+      const hasRoom = columns.every((own, at) =>
+        own === gate ? -values[at] >= needed * (1 - ROUNDING) : values[at] === 1,
+      );
       if (hasRoom && lanesOf(gate).every((lane) => settled.has(lane))) found.implied.add(gateOf.get(gate)!);
     }
   });

@@ -104,7 +104,9 @@ export class WholeOptimum implements SearchedOptimum {
     const all = new Map<number, Range>();
     for (const isDecision of [true, false]) {
       const own = lanes.filter((lane) => this.isDecision(lane) === isDecision);
-      this.rangesOf(isDecision ? "decisions" : "ranges", standing, own, proven).forEach((range, at) => all.set(own[at], range));
+      this.rangesOf(isDecision ? "decisions" : "ranges", standing, own, proven).forEach((range, at) =>
+        all.set(own[at], range),
+      );
     }
     return asRanges(lanes, all);
   }
@@ -157,7 +159,12 @@ export class WholeOptimum implements SearchedOptimum {
     return { lowest: cost, highest: cost.slice(), isExact: new Uint8Array(lanes.length) };
   }
 
-  private rangesOf(topic: "ranges" | "decisions", standing: Standing, columns: Int32Array, proven: () => Proven): Range[] {
+  private rangesOf(
+    topic: "ranges" | "decisions",
+    standing: Standing,
+    columns: Int32Array,
+    proven: () => Proven,
+  ): Range[] {
     const { formulation } = this.series;
     return budgeted(topic, this.system, (allowance) => searchRanges(formulation, standing, columns, allowance, proven));
   }

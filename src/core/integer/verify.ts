@@ -45,7 +45,9 @@ export function minimise(question: Question, spend: (work: number) => void): Fou
   const open = [question.milp];
   for (let leaks = 0; open.length;) {
     const milp = open.pop()!;
-    const { status, x, bound, work } = milp.multiples ? withoutMultiples(milp, cost, (own, costs) => runInCores(own, costs, allowance, cutoff)) : runNarrowed(milp, cost, allowance, cutoff);
+    const { status, x, bound, work } = milp.multiples
+      ? withoutMultiples(milp, cost, (own, costs) => runInCores(own, costs, allowance, cutoff))
+      : runNarrowed(milp, cost, allowance, cutoff);
     spend(work);
     allowance -= work;
     const plan = x && polish(x);

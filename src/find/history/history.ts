@@ -78,7 +78,8 @@ function summedModel(source: Export, sums: Sums, rest: Workbook, steering: Steer
   const spreadNote = spread
     ? !takesSpread &&
       `From month to month, the middle lane's rate moved by up to ${formatNumber(100 * spread)} %. The option "spread" takes each lane's own move for the worst loss.`
-    : steering.derivation?.spread && "The history gives no spread: no rate is summed over three months or more and moves between them.";
+    : steering.derivation?.spread &&
+      "The history gives no spread: no rate is summed over three months or more and moves between them.";
   const notes = [
     ...rowNotes(source, sums, odd),
     depots.length > 0 &&

@@ -103,7 +103,8 @@ export function offersFor({ groupings, figures, hasShipments }: Understanding): 
   const namesOf = (noun: string): string[] => groupings.find(({ by }) => by === noun)?.names ?? [];
   const [sources, depots, customers] = ["source", "depot", "destination"].map(namesOf);
   const columns = groupings.filter(
-    ({ by, names }) => !["source", "depot", "destination", ...figures].includes(by) && names.length > 1 && names.length <= MOST_VALUES,
+    ({ by, names }) =>
+      !["source", "depot", "destination", ...figures].includes(by) && names.length > 1 && names.length <= MOST_VALUES,
   );
   const oneSource: Offer = {
     ...{ group: "Customers", label: "One source for each customer", picks: [] },
