@@ -40,7 +40,7 @@ const withoutNode = () => new webpack.IgnorePlugin({ resourceRegExp: /^node:modu
 
 const site = (url = DEVELOPMENT_URL) => ({
   ...common("site"),
-  entry: { taskpane: "./src/taskpane/main.ts", page: "./src/page/main.tsx" },
+  entry: { taskpane: "./src/taskpane/main.ts", page: "./src/page/main.ts" },
   module: { rules: [typescript] },
   // Under webpack's own minifier the pane renders nothing, and reports no error.
   optimization: { minimizer: [new TerserPlugin({ exclude: /xlsx-/ })] },

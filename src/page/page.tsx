@@ -113,4 +113,4 @@ function Page(): ReactElement {
   );
 }
 
-createRoot(document.getElementById("page")!).render(<Page />);
+export const mount = (element: HTMLElement): void => createRoot(element).render(<Page />);
