@@ -118,7 +118,7 @@ describeInBrowser("the pane", {}, (session) => {
   });
 
   test.each([
-    ["Rates and volumes", "saves €8,353", startsWith("Step", "From", "To")],
+    ["Rates and volumes", "saves €8,353", startsWith(1, "Serve Milan from Lyon instead of Łódź", 190)],
     ["Through depots", "Leeds → Gent → Paris", startsWith("Leeds → Gent → Paris", 210, 20, 4200)],
     ["Truck or rail", "2 modes", startsWith("Modes", 2)],
     ["Open or close", "closed", startsWith("Fixed", "Lyon")],
