@@ -39,8 +39,11 @@ export function movePhrases({ study, priced, show }: Inquiry, changes: FlowChang
   return [...openingPhrases(study.model, changes, 4), ...phrases];
 }
 
-/** The phrases as one clause, with a count of those beyond `most`. */
+/** A few more phrases say more than their count would. */
+const SPELT_OUT = 4;
+
+/** The phrases as one clause, with a count of those beyond `most` if they are many. */
 export function joinMoves(phrases: string[], most: number): string {
   const beyond = phrases.length - most;
-  return listOf(beyond > 1 ? [...phrases.slice(0, most), `make ${beyond} more changes`] : phrases, most + 1);
+  return listOf(beyond > SPELT_OUT ? [...phrases.slice(0, most), `make ${beyond} more changes`] : phrases, Infinity);
 }

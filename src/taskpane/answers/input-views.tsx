@@ -5,7 +5,8 @@ import type { InputChoice, InputView, ViewedInputs } from "../../report/inputs/v
 import { inWorker } from "../../worker/client";
 import type { Subject } from "../../worker/jobs";
 import { PictureOf } from "../chart";
-import { Choice, Hint, ListingTable, Message, Row } from "../parts";
+import { ListingTable } from "../listing-table";
+import { Choice, Hint, Message, Row } from "../parts";
 import type { Store } from "../store/store";
 import { useKept } from "../use-kept";
 

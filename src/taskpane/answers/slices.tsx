@@ -3,7 +3,8 @@ import { type ReactElement, useMemo, useState } from "react";
 import type { Filter } from "../../report/planning/periods";
 import { inWorker } from "../../worker/client";
 import { PictureOf } from "../chart";
-import { Choice, ListingTable, Message, Stack, useStyles } from "../parts";
+import { ListingTable } from "../listing-table";
+import { Choice, Message, Stack, useStyles } from "../parts";
 import type { Results } from "../store/session";
 import { useJob } from "../use-job";
 

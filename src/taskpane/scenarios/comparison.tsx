@@ -4,7 +4,8 @@ import { listOf } from "../../cells/phrases";
 import type { HedgeName } from "../../study/scenarios/scenario-set";
 import { QuestionSection } from "../answers/question";
 import { textOf, valuesOf } from "../option-fields";
-import { Fold, ListingTable, Row } from "../parts";
+import { ListingTable } from "../listing-table";
+import { Fold, Row } from "../parts";
 import type { Results, State } from "../store/session";
 import type { Store } from "../store/store";
 
