@@ -38,7 +38,9 @@ test("the report says what to open and close beyond each fixed cost", () => {
   const [plan, safety, watch] = ["plan", "safety", "watch"].map((question) => answerTo(question, inquiry));
   expect(takeoversOf(inquiry.study)).toEqual(TAKEOVERS);
   expect(plan.sentences).toContain("Use Leeds and Lyon; keep Köln and Oslo closed.");
-  expect(safety.sentences.at(-1)).toMatch(/it can pay to close Leeds and Lyon, open Köln and /);
+  expect(safety.sentences.at(-1)).toMatch(
+    /it can pay to close Leeds and Lyon, open Köln, send 100 to Paris from Köln instead of Leeds, /,
+  );
   expect(watch.sentences).toContain(
     "The fixed cost of Köln is 4,400. Below 2,970, close Leeds and Lyon, and open Köln.",
   );
