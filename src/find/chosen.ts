@@ -54,7 +54,7 @@ export function findCorrected(
   const [heading] = options.column?.flatMap((input) => ("cells" in input ? String(input.cells[0][0]) : [])) ?? [];
   const columns = heading ? columnsHeaded(finding, heading).filter(({ offers }) => offers.includes("cost")) : [];
   if (!columns.length) return { ...finding, corrections: given };
-  const rest = { ...given, options: { ...options, column: undefined } };
+  const rest = { ...given, options: { ...options } };
   delete rest.options.column;
   return findCorrected(
     workbook,

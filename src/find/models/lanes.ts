@@ -10,7 +10,7 @@ import { boundRole, castMeasures, flowEvidence, type QuantityOf, shipmentsWeight
 import type { Beside } from "../roles/places";
 import { areAlike, type Column, type LaneTable, type PlaceTable } from "../layouts/table";
 import { castRatesAcross } from "../roles/slices";
-import type { Scope } from "./quantities";
+import type { Scope } from "./awards";
 import { haveSameLanes, type Search, turned } from "./search";
 
 /** Each stage's cost, where there is no question about it. */

@@ -9,7 +9,7 @@ import { EVIDENCE, nameOf } from "../roles/casting";
 import { type Beside, bidFor, quantityBids } from "../roles/places";
 import { castSlices, sliceOfColumn } from "../roles/slices";
 import type { Column, PlaceTable, Table } from "../layouts/table";
-import type { Scope } from "./quantities";
+import type { Scope } from "./awards";
 
 const STOCK_TITLE = /stock|inventor|storage|lager/i;
 const STOCK_NOUNS = {

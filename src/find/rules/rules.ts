@@ -9,7 +9,7 @@ import type { Setup } from "../../read/setup";
 import type { Candidate } from "../candidate";
 import { says } from "../headings";
 import type { Tables } from "../models/compose";
-import type { Scope } from "../models/quantities";
+import type { Scope } from "../models/awards";
 import type { Search } from "../models/search";
 import type { Region } from "../regions/regions";
 import { type Casting, nameOf } from "../roles/casting";
