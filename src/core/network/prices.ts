@@ -56,11 +56,11 @@ export class ReducedCosts {
     return (this.listed ??= this.view().slice());
   }
 
-  /** Takes those that are small beside `magnitude` from exact arithmetic. */
-  refine(exact: ExactCosts, magnitude: number): void {
+  /** Takes those up to the size `doubtful` from exact arithmetic. */
+  refine(exact: ExactCosts, doubtful: number): void {
     const listed = this.all();
     for (let arc = 0; arc < listed.length; arc++) {
-      if (Math.abs(listed[arc]) <= 1e-3 * magnitude) listed[arc] = exact.rounded(exact.reduced(arc));
+      if (Math.abs(listed[arc]) <= doubtful) listed[arc] = exact.rounded(exact.reduced(arc));
     }
     setContents(sharedKernel(), this.network);
   }
@@ -76,7 +76,8 @@ export interface Prices {
   exact?: ExactCosts;
 }
 
-export function priceForest(network: Network, cost: Float64Array, forest: Rooted): Prices {
+/** Where costs are very unequal, reduced costs below the share `doubtful` of the largest potential are made exact. */
+export function priceForest(network: Network, cost: Float64Array, forest: Rooted, doubtful = 1e-3): Prices {
   const { order, parent, parentArc } = forest;
   const potential = new Float64Array(network.nodes);
   let magnitude = 0;
@@ -96,6 +97,6 @@ export function priceForest(network: Network, cost: Float64Array, forest: Rooted
   if (magnitude <= 1e6 * smallestInForest && magnitude <= 1e9 * smallestCost) return { potential, reduced, magnitude };
 
   const exact = new ExactCosts(network, cost, forest, smallestCost);
-  reduced.refine(exact, magnitude);
+  reduced.refine(exact, doubtful * magnitude);
   return { potential, reduced, magnitude: 0, exact };
 }

@@ -20,6 +20,9 @@ export interface Tree {
 /** A longer list of steps slows a warm start more than it helps. */
 const MOST_STEPS_PER_NODE = 16;
 
+/** A pivot needs only the sign of a reduced cost, which doubles get right above this share of the largest potential. */
+const DOUBTFUL_SIGN = 1e-10;
+
 /** The trees of a basis, without the artificial arcs that join them. */
 export function treesOf(network: Network, basis: Basis): Rooted {
   const { nodes, arcs } = network;
@@ -156,7 +159,8 @@ export class NetworkSimplex {
       kernel.minimise();
       if (kernel.endless.value >= 0) throw this.endlessLoop(kernel.endless.value);
       if (isExact ? kernel.pivots.value === before : !kernel.hasDoubtfulTies()) return;
-      const { reduced, potential, exact, magnitude } = priceForest(network, cost, treesOf(network, this.basis()));
+      const trees = treesOf(network, this.basis());
+      const { reduced, potential, exact, magnitude } = priceForest(network, cost, trees, DOUBTFUL_SIGN);
       const toRoot = potential.map((own, node) => exact?.rounded(exact.potential[node]) ?? tidy(own, magnitude));
       loadCosts(kernel, network, reduced.all(), toRoot);
     }
