@@ -317,7 +317,8 @@ test("a plan that cannot be proven is refused, and never passed off as the best"
 });
 
 test("a search reports its progress, can be stopped, and frees its memory", () => {
-  const { system, cost } = plants(seeded(2), 8, 12);
+  // Too many plants for the tree of networks, so that HiGHS searches.
+  const { system, cost } = plants(seeded(2), 10, 12);
   const stop = () => {
     throw new Error("Stopped");
   };

@@ -89,6 +89,10 @@ export class Choice {
     this.hasRest = formulation.branching.length < whole.length;
   }
 
+  get isNetwork(): boolean {
+    return !!this.equations && !this.equations.system.terms;
+  }
+
   /** The best flows of the system's columns, or nothing where this choice has no plan. */
   solve(cost: Float64Array, tieBreakers?: Float64Array[]): Float64Array | undefined {
     if (!this.hasRest) return this.equations && this.chosen;
@@ -100,7 +104,7 @@ export class Choice {
   optimum(cost: Float64Array, tieBreakers?: Float64Array[]): PricedOptimum | undefined {
     const { equations } = this;
     if (!equations || !this.hasRest) return undefined;
-    const perColumn = equations.system.terms ? WORK.program : WORK.network;
+    const perColumn = this.isNetwork ? WORK.network : WORK.program;
     this.work = perColumn * equations.columns * (this.solver ? 1 : WORK.warmSolvesInFirst);
     const rest = ifPossible(() => (this.solver ??= this.formulation.continuous(equations)).solve(cost, tieBreakers));
     if (!rest) this.equations = undefined;

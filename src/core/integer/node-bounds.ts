@@ -1,6 +1,4 @@
-import { indicesWhere } from "../numbers";
 import type { Formulation } from "./formulation";
-import type { Row } from "./milp";
 
 export const UNDECIDED = -1;
 
@@ -13,68 +11,84 @@ export interface NodeProof {
   reduced: Float32Array;
 }
 
+/** The lanes that meet one demand between them. */
+interface Demand {
+  columns: Int32Array;
+  amount: number;
+}
+
 /** Carries the proofs of a tree's nodes over to other costs, without a solve. */
 export class NodeBounds {
-  /** By column: its place among the switches, or -1. */
+  /** By column: its place among the switches, or -1, and a bit for each switch that closes it. */
   private readonly switchOf: Int32Array;
+  private readonly gateBits: Int32Array;
   /** By column: the demand that it shares with others, where it has one. No column has two. */
-  private readonly demandOf: (Row | undefined)[];
+  private readonly demandOf: (Demand | undefined)[];
+  private readonly upper: Float64Array;
 
   constructor(
-    private readonly formulation: Formulation,
+    { branching, milp, equations, gates }: Formulation,
     private readonly planted: Float64Array,
   ) {
-    const { branching, milp, equations } = formulation;
+    this.upper = milp.upper;
     this.switchOf = new Int32Array(planted.length).fill(-1);
     branching.forEach((column, at) => (this.switchOf[column] = at));
+    const withBit = (bits: number, gate: number): number =>
+      this.switchOf[gate] < 0 ? bits : bits | (1 << this.switchOf[gate]);
+    this.gateBits = Int32Array.from(gates, (own) => own.reduce(withBit, 0));
     this.demandOf = new Array(planted.length).fill(undefined);
-    milp.rows.forEach((row, rule) => {
+    milp.rows.forEach(({ columns, values, low, high }, rule) => {
       const arrives = (column: number, at: number): boolean =>
-        equations.system.head[column] === rule && row.values[at] === 1 && !milp.whole[column];
-      if (row.low === row.high && row.columns.every(arrives))
-        for (const column of row.columns) this.demandOf[column] = row;
+        equations.system.head[column] === rule && values[at] === 1 && !milp.whole[column];
+      if (low !== high || !columns.every(arrives)) return;
+      const demand = { columns: Int32Array.from(columns), amount: high };
+      for (const column of columns) this.demandOf[column] = demand;
     });
   }
 
   /** The columns whose costs differ, what no plan of a node totals less than, and the work of finding that. */
-  at(cost: Float64Array): { changed: Int32Array; boundOf(node: NodeProof): number; work: number } {
+  at(cost: Float64Array): { changed: number[]; boundOf(node: NodeProof): number; work: number } {
     const { planted, demandOf } = this;
-    const changed = indicesWhere(cost.length, (column) => cost[column] !== planted[column]);
+    const changed: number[] = [];
+    for (let column = 0; column < cost.length; column++) if (cost[column] !== planted[column]) changed.push(column);
     const single = changed.filter((column) => !demandOf[column]);
-    const demands = [...new Set(Array.from(changed, (column) => demandOf[column]))].filter((row) => !!row);
+    const demands = [...new Set(changed.map((column) => demandOf[column]))].filter((demand) => !!demand);
     const boundOf = (node: NodeProof): number => {
+      const closed = node.state.reduce((bits, value, at) => (value ? bits : bits | (1 << at)), 0);
       let bound = node.total;
-      for (const column of single) bound += this.leastAlone(node, column, cost[column] - planted[column]);
-      for (const demand of demands) bound += this.leastFor(node, demand, cost);
+      for (const column of single) bound += this.leastAlone(node, closed, column, cost[column] - planted[column]);
+      for (const demand of demands) bound += this.leastFor(node.reduced, closed, demand, cost);
       return bound;
     };
     return { changed, boundOf, work: demands.reduce((work, { columns }) => work + columns.length, single.length) };
   }
 
-  /** The least that a column adds, at whichever of its bounds is cheaper. */
-  private leastAlone(node: NodeProof, column: number, change: number): number {
-    const decided = this.switchOf[column] < 0 ? UNDECIDED : node.state[this.switchOf[column]];
+  private leastAlone({ state, reduced }: NodeProof, closed: number, column: number, change: number): number {
+    const decided = this.switchOf[column] < 0 ? UNDECIDED : state[this.switchOf[column]];
     if (decided !== UNDECIDED) return change * decided;
-    const price = node.reduced[column];
-    const perUnit = Math.min(Math.max(-price, 0), change + Math.max(price, 0));
-    return perUnit !== 0 && this.isOpen(node, column) ? perUnit * this.formulation.milp.upper[column] : 0;
+    return this.gateBits[column] & closed ? 0 : leastPerUnit(reduced[column], change) * this.upper[column];
   }
 
   /** A demand must come on some lane, so it adds at least what the cheapest open one would for all of it. */
-  private leastFor(node: NodeProof, { columns, high: demand }: Row, cost: Float64Array): number {
-    let [alone, cheapest, whenEmpty] = [0, Infinity, 0];
-    for (const column of columns) {
-      if (!this.isOpen(node, column)) continue;
-      const [price, change] = [node.reduced[column], cost[column] - this.planted[column]];
-      alone += this.leastAlone(node, column, change);
-      cheapest = Math.min(cheapest, price + change);
-      if (price < 0) whenEmpty -= price * this.formulation.milp.upper[column];
+  private leastFor(reduced: Float32Array, closed: number, { columns, amount }: Demand, cost: Float64Array): number {
+    const { gateBits, planted, upper } = this;
+    let alone = 0;
+    let cheapest = Infinity;
+    let whenEmpty = 0;
+    for (let at = 0; at < columns.length; at++) {
+      const column = columns[at];
+      if (gateBits[column] & closed) continue;
+      const price = reduced[column];
+      const change = cost[column] - planted[column];
+      alone += leastPerUnit(price, change) * upper[column];
+      if (price + change < cheapest) cheapest = price + change;
+      if (price < 0) whenEmpty -= price * upper[column];
     }
-    return demand > 0 ? Math.max(alone, cheapest * demand + whenEmpty) : alone;
+    return amount > 0 ? Math.max(alone, cheapest * amount + whenEmpty) : alone;
   }
+}
 
-  private isOpen({ state }: NodeProof, column: number): boolean {
-    for (const gate of this.formulation.gates[column]) if (state[this.switchOf[gate]] === 0) return false;
-    return true;
-  }
+/** The least that a column adds for each unit of its room, at whichever of its bounds is cheaper. */
+function leastPerUnit(price: number, change: number): number {
+  return price > 0 ? Math.min(0, change + price) : Math.min(-price, change);
 }

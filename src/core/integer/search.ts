@@ -1,22 +1,24 @@
 import { lazy } from "../memo";
-import { indicesWhere } from "../numbers";
 import { ifPossible, Unbounded } from "../refusal";
 import { spend } from "./budgets";
-import { Choices } from "./choice";
+import { Choices, keyOf } from "./choice";
 import { type Formulation, tightened } from "./formulation";
 import { type Milp, runMilp } from "./milp";
-import { type Found, type Plan, planAt, totalToBeat } from "./plan";
+import { type Found, type Plan, planAt, sizeOf, TIE, totalToBeat } from "./plan";
 import { findRay } from "./ray";
 import { roundedUp } from "./rounding";
-import { FEW_SWITCHES, suitsTree, Tree } from "./tree";
+import { FEW_SWITCHES, isOfNetworks, suitsTree, Tree } from "./tree";
 import { minimise, type Question } from "./verify";
 
 /** The tree may spend this many times the work of a MILP on one solve. What it builds is kept, and serves later ones. */
 const TREE_PATIENCE = 10;
 const LEAST_TREE_ALLOWANCE = 2e7;
 
-const differences = (a: Float64Array, b: Float64Array): number =>
-  indicesWhere(a.length, (column) => a[column] !== b[column]).length;
+function differences(a: Float64Array, b: Float64Array): number {
+  let count = 0;
+  for (let column = 0; column < a.length; column++) if (a[column] !== b[column]) count++;
+  return count;
+}
 
 /** A series of solves of one model, with the work that they took. Costs have one entry for each column of the system. */
 export class Search {
@@ -36,6 +38,9 @@ export class Search {
     this.milp = tightened(formulation);
     this.usesTree = suitsTree(formulation);
   }
+
+  /** Whether solves are quick, as no part of the search needs HiGHS. */
+  readonly isOfNetworks = lazy(() => this.usesTree && isOfNetworks(this.formulation, this.choices));
 
   get work(): number {
     return this.done;
@@ -60,17 +65,17 @@ export class Search {
       return { plan, bound: plan?.total ?? cutoff, isProven: true };
     }
     if (allowance <= 0) return this.withoutSearch(cost, cutoff);
+    const isFirst = !this.latest;
     const tree = this.treeFor(cost);
     const first = this.work;
     let plan: Plan | undefined;
     if (tree) {
-      const before = tree.work;
-      const patience = Math.max(LEAST_TREE_ALLOWANCE, TREE_PATIENCE * this.milpWork);
-      const found = tree.search(cost, cutoff, Math.min(allowance, patience), settled);
-      this.work += tree.work - before + cost.length;
+      const found = this.searchTree(tree, cost, cutoff, allowance, settled);
+      // Among choices that tie, the plan is the one that HiGHS takes, so that it does not depend on the way it is found.
+      const isTied = isFirst && found.isProven && found.plan && !this.isOnlyChoice(found.plan.flow, cost, allowance);
       plan = found.plan;
-      cutoff = plan?.total ?? cutoff;
-      if (found.isProven) return { plan, bound: cutoff, isProven: true };
+      if (!isTied) cutoff = plan?.total ?? cutoff;
+      if (found.isProven && !isTied) return { plan, bound: cutoff, isProven: true };
     }
     const before = this.work;
     const left = allowance - (before - first);
@@ -86,6 +91,14 @@ export class Search {
     if (found.isProven) return { ...found, plan };
     const rough = this.withoutSearch(cost, plan?.total ?? cutoff);
     return { ...rough, plan: rough.plan ?? plan, bound: Math.max(rough.bound, found.bound) };
+  }
+
+  /** Whether the tree, if there is one, proves that no other choice does as well as that of a best plan. */
+  isOnlyChoice(flow: Float64Array, cost: Float64Array, allowance: number): boolean {
+    if (!this.tree) return false;
+    const tied = planAt(flow, cost).total + TIE * sizeOf(flow, cost) + Number.MIN_VALUE;
+    const { plan, isProven } = this.searchTree(this.tree, cost, tied, allowance, keyOf(this.formulation, flow));
+    return isProven && !plan;
   }
 
   startAt(cost: Float64Array): void {
@@ -130,11 +143,26 @@ export class Search {
     return { plan, bound: Math.min(bound, least), isProven: bound >= least };
   }
 
-  /** A tree pays only in a series. It is planted anew when the series has moved to other costs and stays there. */
+  private searchTree(
+    tree: Tree,
+    cost: Float64Array,
+    cutoff: number,
+    allowance: number,
+    settled?: string,
+  ): Omit<Found, "bound"> {
+    const before = tree.work;
+    const patience = Math.max(LEAST_TREE_ALLOWANCE, TREE_PATIENCE * this.milpWork);
+    const found = tree.search(cost, cutoff, Math.min(allowance, patience), settled);
+    this.work += tree.work - before + cost.length;
+    return found;
+  }
+
+  /** Most trees pay only in a series. One is planted anew when the series has moved to other costs and stays there. */
   private treeFor(cost: Float64Array): Tree | undefined {
-    const { latest, formulation } = this;
+    const { formulation, usesTree } = this;
+    const latest = this.latest ?? (this.isOfNetworks() ? cost.slice() : undefined);
     this.latest = cost.slice();
-    if (!this.usesTree || !latest) return undefined;
+    if (!usesTree || !latest) return undefined;
     const half = cost.length / 2;
     if (!this.tree || (differences(cost, this.tree.cost) > half && differences(cost, latest) < half))
       this.tree = new Tree(formulation, this.choices, latest);

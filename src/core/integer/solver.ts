@@ -87,6 +87,7 @@ export class WholeSolver implements Solver {
     const search = this.search();
     const polish = (x: Float64Array): Float64Array | undefined => search.polish(x, goals[0], goals.slice(1))?.flow;
     let flow = polish(first)!;
+    if (search.isOnlyChoice(flow, goals[0], workLeft())) return flow;
     const rows: Row[] = [...search.milp.rows];
     const isTied = (other: Float64Array, goal: Float64Array): boolean =>
       planAt(other, goal).total <= planAt(flow, goal).total + TIE * sizeOf(flow, goal);

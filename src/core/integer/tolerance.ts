@@ -2,6 +2,7 @@ import { padded, tidy } from "../numbers";
 import { exactly, type Optimum, priceOf, type Reroute, roomFor, type Tolerance, weightOf } from "../optimum";
 import { asOneStep, reportProgress } from "../progress";
 import { Unbounded } from "../refusal";
+import { keyOf } from "./choice";
 import { rerouteBetween } from "./plan";
 import type { Standing } from "./ends";
 import type { Search } from "./search";
@@ -40,6 +41,7 @@ export function wholeTolerance(search: Search, standing: Standing, given: Float6
   const own = rest?.tolerance(weight);
   let nearest = own?.reroute && inFull(own.reroute, rest!, cost.length);
   let atMost = own?.atMost ?? Infinity;
+  const ownKey = keyOf(search.formulation, plan);
 
   /** Whether the search for a rival was complete. One that draws level sooner becomes the nearest. */
   const challenge = (costs: Float64Array, share: number): boolean => {
@@ -47,7 +49,8 @@ export function wholeTolerance(search: Search, standing: Standing, given: Float6
     const box = { plan, cost: costs, move: weight.map((size) => share * size) };
     let [rival, isComplete] = [undefined as Reroute | undefined, true];
     try {
-      const worst = asOneStep(() => worstRival(search, box, Math.min(lastWork - search.work, budget / 3)));
+      const settled = own && costs === cost && share <= own.value ? ownKey : undefined;
+      const worst = asOneStep(() => worstRival(search, box, Math.min(lastWork - search.work, budget / 3), settled));
       rival = rerouteBetween(plan, worst.flow, noise);
       isComplete = worst.atMost <= worst.gain;
     } catch (error) {

@@ -1,16 +1,15 @@
 import { Heap } from "../heap";
-import { loadedHighs, tryHighs } from "../lp/highs";
 import { indicesWhere } from "../numbers";
 import { type Choices, keyOf } from "./choice";
 import { type Formulation, tightened } from "./formulation";
-import { Scaled } from "./milp";
 import { NodeBounds, type NodeProof, UNDECIDED } from "./node-bounds";
 import { type Plan, planAt } from "./plan";
+import { byHighs, byTolls, type HighsBasis, type Relaxation } from "./relaxations";
 
 interface Proof extends NodeProof {
   /** The relaxation's value of each switch, and its basis. A leaf has neither. */
   values?: Float64Array;
-  basis?: { colStatus: Uint8Array; rowStatus: Uint8Array };
+  basis?: HighsBasis;
 }
 
 interface Node extends Proof {
@@ -32,7 +31,7 @@ const MOST_REDUCED_COSTS = 1.2e7;
 const MOST_NODES = 20_000;
 /** Keeps a bound valid after rounding to single precision. */
 const SHRINK = 1 - 2e-7;
-const WORK = { relaxation: 10_000, passesInRelaxation: 20, node: 4 };
+const NODE_WORK = 4;
 
 /** Whether the model is a few open-or-close decisions over many bounded flows. */
 export function suitsTree({ branching, milp: { lower, upper } }: Formulation): boolean {
@@ -44,6 +43,10 @@ export function suitsTree({ branching, milp: { lower, upper } }: Formulation): b
   );
 }
 
+/** Whether every node of the tree is a network. It then needs no HiGHS, and is quicker than that even for one solve. */
+export const isOfNetworks = ({ onlyOpens, branching, milp }: Formulation, choices: Choices): boolean =>
+  onlyOpens && branching.length <= FEW_SWITCHES && choices.at(milp.upper).isNetwork;
+
 /**
  * A branch-and-bound tree that is kept from one solve to the next. Its nodes are solved once, at the costs that it was
  * planted with. At costs nearby, their reduced costs still rule out nearly all of them, and only a few leaves are solved
@@ -52,7 +55,7 @@ export function suitsTree({ branching, milp: { lower, upper } }: Formulation): b
 export class Tree {
   work = 0;
   private readonly root: Node;
-  private readonly relaxation: Scaled;
+  private readonly relaxation: Relaxation;
   private readonly bounds: NodeBounds;
   private roomForNodes: number;
 
@@ -62,7 +65,9 @@ export class Tree {
     readonly cost: Float64Array,
   ) {
     const { milp, branching } = formulation;
-    this.relaxation = new Scaled(branching.length > FEW_SWITCHES ? tightened(formulation) : milp, cost);
+    this.relaxation = isOfNetworks(formulation, choices)
+      ? byTolls(formulation, choices, cost)
+      : byHighs(branching.length > FEW_SWITCHES ? tightened(formulation) : milp, branching, cost);
     this.bounds = new NodeBounds(formulation, cost);
     this.roomForNodes = Math.min(MOST_NODES, MOST_REDUCED_COSTS / cost.length);
     const state = Int8Array.from(branching, (column) => (milp.upper[column] ? UNDECIDED : 0));
@@ -80,7 +85,7 @@ export class Tree {
     const [open, nodes] = [new Heap(), [] as Node[]];
     let plan: Plan | undefined;
     const consider = (node: Node, atLeast: number): void => {
-      this.work += WORK.node + work;
+      this.work += NODE_WORK + work;
       const bound = Math.max(atLeast, boundOf(node));
       if (bound < cutoff) open.push(bound, nodes.push(node) - 1);
     };
@@ -103,11 +108,11 @@ export class Tree {
     return { plan, isProven: true };
   }
 
-  private split(node: Node, changed: Int32Array): Node[] {
+  private split(node: Node, changed: number[]): Node[] {
     const { branching, gates } = this.formulation;
     const { state, reduced } = node;
     const values = node.values!;
-    const asked = new Set(changed.length > 2 ? [] : [...changed].flatMap((column) => [column, ...gates[column]]));
+    const asked = new Set(changed.length > 2 ? [] : changed.flatMap((column) => [column, ...gates[column]]));
     // A fraction first, as either way raises the bound; then what the question turns on; then the dearest to flip.
     const merit = (at: number): number => {
       const fraction = Math.min(values[at], 1 - values[at]);
@@ -149,42 +154,22 @@ export class Tree {
     return { total, reduced: this.usable(rest.reduced, flow), basis: undefined };
   }
 
-  /** Nothing where HiGHS fails. */
   private proveRelaxation({ state, basis }: Node): Partial<Proof> | undefined {
-    const { modelStatus } = loadedHighs().constants;
-    const { relaxation } = this;
-    const { branching } = this.formulation;
-    return tryHighs(relaxation.data, (model) => {
-      // Devex pricing needs no weights to be computed for a basis that is handed in.
-      model.options.set({ output_flag: false, presolve: "off", simplex_dual_edge_weight_strategy: 1 });
-      model.changeColsBounds(
-        { kind: "set", indices: branching },
-        Array.from(state, (value) => Math.max(value, 0)),
-        Array.from(state, Math.abs),
-      );
-      if (basis)
-        model.setBasis({ colStatus: Int32Array.from(basis.colStatus), rowStatus: Int32Array.from(basis.rowStatus) });
-      const status = model.run().modelStatus;
-      const passes = WORK.passesInRelaxation + Number(model.info.get("simplex_iteration_count")) / 2;
-      this.work += WORK.relaxation + passes * relaxation.size;
-      if (status === modelStatus.infeasible) return { total: Infinity, basis: undefined };
-      if (status !== modelStatus.optimal) return undefined;
-      const flow = relaxation.valuesOf(model);
-      const { colStatus, rowStatus } = model.getBasis();
-      return {
-        total: relaxation.totalOf(model),
-        reduced: this.usable(relaxation.reducedOf(model), flow),
-        values: Float64Array.from(branching, (column) => flow[column]),
-        basis: { colStatus: Uint8Array.from(colStatus), rowStatus: Uint8Array.from(rowStatus) },
-      };
-    });
+    const relaxed = this.relaxation(state, basis);
+    if (!relaxed) return undefined;
+    this.work += relaxed.work;
+    if (!relaxed.best) return { total: Infinity, basis: undefined };
+    const { total, flow, reduced } = relaxed.best;
+    const values = Float64Array.from(this.formulation.branching, (column) => flow[column]);
+    return { total, reduced: this.usable(reduced, flow), values, basis: relaxed.best.basis };
   }
 
   /** The reduced costs of the columns that are at the bounds which `NodeBounds` assumes. Leaving one out is safe. */
   private usable(reduced: Float64Array, flow: Float64Array): Float32Array {
     const { upper } = this.formulation.milp;
-    return new Float32Array(upper.length).map((_, column) =>
-      flow[column] === (reduced[column] > 0 ? 0 : upper[column]) ? SHRINK * reduced[column] : 0,
-    );
+    const usable = new Float32Array(upper.length);
+    for (let column = 0; column < upper.length; column++)
+      if (flow[column] === (reduced[column] > 0 ? 0 : upper[column])) usable[column] = SHRINK * reduced[column];
+    return usable;
   }
 }

@@ -1,31 +1,9 @@
 import { indicesWhere } from "../numbers";
+import { type Box, gainOf, movedCost, tieIn, type WorstRival } from "./box";
 import type { Milp, Row } from "./milp";
-import { planAt, sizeOf, TIE } from "./plan";
+import { planAt } from "./plan";
 import type { Search } from "./search";
-
-/** A plan that is kept, while each cost moves by up to `move`. All have one entry for each column of the system. */
-export interface Box {
-  plan: Float64Array;
-  cost: Float64Array;
-  move: Float64Array;
-}
-
-export interface WorstRival {
-  flow: Float64Array;
-  /** What `flow` gains over the plan, at the costs that suit it best. */
-  gain: number;
-  /** No rival gains more. Equal to `gain` where the search was complete. */
-  atMost: number;
-}
-
-function gainOf({ plan, cost, move }: Box, flow: Float64Array): number {
-  let gain = 0;
-  flow.forEach((amount, column) => {
-    const change = amount - plan[column];
-    if (change !== 0) gain += move[column] * Math.abs(change) - cost[column] * change;
-  });
-  return gain;
-}
+import { worstBySigns } from "./worst-by-signs";
 
 /** Ceilings for columns that have none: a rival that gains costs less at the lowest costs than the plan at the highest. */
 function ceilingsOfRivals({ lower, upper }: Milp, { plan, cost, move }: Box): Float64Array {
@@ -67,8 +45,9 @@ function withRises(milp: Milp, plan: Float64Array, split: Int32Array): Milp {
 /**
  * The rival that gains most in the box, as one MILP. A column that can move both ways and has no bound does not fit
  * into it: its cost is tried at the top and at the bottom in turn. Throws `Unbounded` where the gain has no limit.
+ * The choice with the key `settled` is known to have no rival that gains.
  */
-export function worstRival(search: Search, box: Box, allowance: number): WorstRival {
+export function worstRival(search: Search, box: Box, allowance: number, settled?: string): WorstRival {
   const { plan, cost, move } = box;
   const { lower } = search.milp;
   const upper = ceilingsOfRivals(search.milp, box);
@@ -81,18 +60,16 @@ export function worstRival(search: Search, box: Box, allowance: number): WorstRi
   const loose = indicesWhere(plan.length, (column) => isSplit(column) && !isBounded(column)).sort(
     (a, b) => Number(lower[b] < 0) - Number(lower[a] < 0) || move[b] * plan[b] - move[a] * plan[a],
   );
-  const milp = withRises({ ...search.milp, upper }, plan, split);
-  const lastWork = search.work + allowance;
-  const tie = TIE * (sizeOf(plan, cost) + sizeOf(plan, move));
-  const worst: WorstRival = { flow: plan, gain: 0, atMost: 0 };
-
-  /** At a share of 1, rounding must not leave a trace of the cost, as HiGHS's costs are scaled up. */
-  const movedCost = (column: number, sign: number): number => {
-    const moved = cost[column] + sign * move[column];
-    return Math.abs(moved) > TIE * move[column] ? moved : 0;
-  };
   const costsThatSuit = (x: Float64Array): Float64Array =>
-    cost.map((_, column) => movedCost(column, x[column] - plan[column] > noise || !canFall(column) ? -1 : 1));
+    cost.map((_, column) => movedCost(box, column, x[column] - plan[column] > noise || !canFall(column) ? -1 : 1));
+  const lastWork = search.work + allowance;
+  const quick = search.isOfNetworks()
+    ? worstBySigns(search, box, { split, corner: costsThatSuit(plan) }, allowance / 2, settled)
+    : { flow: plan, gain: 0, atMost: Infinity };
+  if (quick.atMost <= quick.gain) return quick;
+  const milp = withRises({ ...search.milp, upper }, plan, split);
+  const tie = tieIn(box);
+  const worst: WorstRival = { ...quick, atMost: 0 };
 
   /** `signs` decides the first loose columns. Each other one is overstated: by its change, plus twice the most it falls. */
   const explore = (signs: number[], atMost: number): void => {
@@ -102,7 +79,7 @@ export function worstRival(search: Search, box: Box, allowance: number): WorstRi
       const linear = costsThatSuit(plan);
       let offset = 0;
       loose.forEach((column, at) => {
-        linear[column] = movedCost(column, signs[at] ?? -1);
+        linear[column] = movedCost(box, column, signs[at] ?? -1);
         if (at >= signs.length) offset += 2 * move[column] * plan[column];
       });
       offset += planAt(plan, linear).total;
@@ -127,6 +104,6 @@ export function worstRival(search: Search, box: Box, allowance: number): WorstRi
     }
     for (const sign of [1, -1]) explore([...signs, sign], atMost);
   };
-  explore([], Infinity);
+  explore([], quick.atMost);
   return { ...worst, atMost: Math.max(worst.atMost, worst.gain) };
 }

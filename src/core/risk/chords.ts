@@ -1,3 +1,4 @@
+import { chordOver } from "../chord";
 import { carefulSum } from "../numbers";
 import { priceOf, weightOf } from "../optimum";
 import { type Rival, rivalFound, type Stake } from "./stake";
@@ -87,10 +88,10 @@ export class Chords {
   }
 
   private addSplit(column: number, below: number, above: number): void {
-    const isBounded = below < Infinity && above < Infinity;
+    const { height, slope } = chordOver(below, above);
     this.split.push(column);
-    this.height.push(isBounded ? (2 * below * above) / (below + above) : 2 * Math.min(below, above));
-    this.slope.push(isBounded ? (above - below) / (above + below) : Number(above > below) - Number(below > above));
+    this.height.push(height);
+    this.slope.push(slope);
   }
 
   /** In an array that the next call overwrites. */

@@ -1,6 +1,7 @@
 import { type Equations, equationsOf, spareSign, withFloors } from "../equations";
+import { writeFlows } from "../flows";
 import { bestFound, CutShort, unlessCutShort } from "../integer/cut-short";
-import { largestMagnitude } from "../numbers";
+import { largestMagnitude, nonZeros } from "../numbers";
 import type { Reroute } from "../optimum";
 import { asOneStep, reportProgress } from "../progress";
 import { ifPossible } from "../refusal";
@@ -52,19 +53,23 @@ function smallestReroutes(equations: Equations, change: Reroute, cost: Float64Ar
 }
 
 /** In whole units a reroute cannot be scaled: this is the least that must go with the whole of the smallest change. */
-function wholeReroutes(equations: Equations, change: Reroute): NextStep {
-  const whole = Uint8Array.from(change.columns, (column) => equations.system.whole![column] ?? 0);
-  const parts = { ...partsOf(equations, change), whole: whole.includes(1) ? whole : undefined };
+function wholeReroutes(equations: Equations, { columns, changes }: Reroute): NextStep {
   return (left) => {
-    const smallest = left.indexOf(
-      left.reduce((least, amount) => (amount > 0 ? Math.min(least, amount) : least), Infinity),
-    );
-    const floor = left.map((amount, at) => (at === smallest ? amount : 0));
-    const forced = equationsOf({ ...parts, floor, ceiling: left });
-    const shares = left.map((amount) => (amount > 0 ? 1 / amount : 0));
+    // The first steps take most columns with them, and often all the whole ones.
+    const open = [...nonZeros(left)];
+    const rest = { columns: open.map((at) => columns[at]), changes: open.map((at) => changes[at]) };
+    const whole = Uint8Array.from(rest.columns, (column) => equations.system.whole![column] ?? 0);
+    const ceiling = Float64Array.from(open, (at) => left[at]);
+    const smallest = ceiling.indexOf(ceiling.reduce((least, amount) => Math.min(least, amount)));
+    const floor = new Float64Array(open.length).with(smallest, ceiling[smallest]);
+    const parts = partsOf(equations, rest);
+    const forced = equationsOf({ ...parts, whole: whole.includes(1) ? whole : undefined, floor, ceiling });
+    const shares = ceiling.map((amount) => 1 / amount);
     // Rounding can leave the change just short of a reroute.
     const least = unlessCutShort(() => ifPossible(() => bestFound(solverFor(forced), shares)));
-    return !least || least instanceof CutShort ? undefined : withFloors(forced, least.flow).slice(0, left.length);
+    if (!least || least instanceof CutShort) return undefined;
+    const taken = { columns: Int32Array.from(open), amounts: withFloors(forced, least.flow) };
+    return writeFlows(taken, new Float64Array(left.length));
   };
 }
 

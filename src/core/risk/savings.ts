@@ -38,15 +38,15 @@ export function asShipped(equations: Equations, flow: Float64Array): System {
 export function nearestBest(system: System, cost: Float64Array, today: Float64Array, best = today): Float64Array {
   const { tail, head, terms, floor, whole, items } = system;
   const columns = tail.length;
-  const twins = indicesWhere(items, (item) => today[item] > (floor?.[item] ?? 0));
+  const used = indicesWhere(items, (item) => today[item] > (floor?.[item] ?? 0));
+  // An open place cannot open further, and with a twin its switch would not be known for one.
+  const twins = used.filter((item) => !whole?.[item] || today[item] < (system.ceiling?.[item] ?? Infinity));
   const originOf = (column: number): number => (column < columns ? column : twins[column - columns]);
   const all = new Int32Array(columns + twins.length).map((_, column) => originOf(column));
   const ceiling = Float64Array.from(all, (origin) => system.ceiling?.[origin] ?? Infinity);
   const distance = Float64Array.from(all, (origin) => (origin < items ? 1 : 0));
-  twins.forEach((item, at) => {
-    ceiling[columns + at] = Math.max(0, ceiling[item] - today[item]);
-    [ceiling[item], distance[item]] = [today[item], -1];
-  });
+  twins.forEach((item, at) => (ceiling[columns + at] = Math.max(0, ceiling[item] - today[item])));
+  for (const item of used) [ceiling[item], distance[item]] = [today[item], -1];
   const doubled = equationsOf({
     ...system,
     items: all.length,
