@@ -52,6 +52,19 @@ export const UNPRICED: Shadow = { priceDown: NaN, priceUp: NaN, roomDown: 0, roo
 /** More flow (1) or less (-1). */
 export type Direction = 1 | -1;
 
+/** One way back round a lane: what a unit of the lane costs on the other columns, and how many units fit. */
+export interface Detour {
+  price: number;
+  amount: number;
+  /** In a linear program. */
+  reroute?: Reroute;
+}
+
+/** The detours that let a lane's flow rise or fall as far as it can, the cheapest first. One series is open at a time. */
+export interface Detours {
+  around(lane: number, direction: Direction): Iterable<Detour>;
+}
+
 /** A plan that minimises `cost`, and the questions that every engine answers about it. */
 interface BestPlan {
   readonly cost: Float64Array;
@@ -86,6 +99,8 @@ export interface PricedOptimum extends BestPlan {
   basis(): { isBasic: Uint8Array; reduced: Float64Array };
   /** Visits one reroute for each way to move a column outside the basis. That column comes first. */
   forEachBasicReroute(visit: (reroute: Reroute, price: number) => void): void;
+  /** For an engine that finds them by pivots. A network's are paths. */
+  detours?(): Detours;
   volume(lanes: Int32Array): Volumes;
   /** As `tolerance`, with a weight per quantity. */
   quantityTolerance(weight: Float64Array): Tolerance;

@@ -25,13 +25,21 @@ export function delivered(model: Model, system: System, flow: AnyFlows): Float64
   return used;
 }
 
+/** By rule: the destination whose demand it is. */
+const ownersOf = oncePer(({ rows }: Model) => {
+  const owners = new Map<number, string>();
+  for (const [{ kind, name, slice }, row] of rows) if (kind === "Demand") owners.set(row, slice?.owner ?? name);
+  return owners;
+});
+
 /** The destinations that get less than is due in any product or period, the largest amount first. Both lists are by rule. */
 export function shortagesOf(study: Study, due: Float64Array, received: Float64Array): Shortage[] {
   const amounts = new Map<string, number>();
-  for (const [{ kind, name, slice }, row] of study.model.rows) {
-    const [owner, amount] = [slice?.owner ?? name, due[row] - received[row]];
-    if (kind === "Demand" && amount > 10 * study.equations.noise && !totalsAgree(due[row], received[row]))
-      amounts.set(owner, (amounts.get(owner) ?? 0) + amount);
+  const [owners, least] = [ownersOf(study.model), 10 * study.equations.noise];
+  for (let row = 0; row < due.length; row++) {
+    const amount = due[row] - received[row];
+    const owner = amount > least && !totalsAgree(due[row], received[row]) ? owners.get(row) : undefined;
+    if (owner !== undefined) amounts.set(owner, (amounts.get(owner) ?? 0) + amount);
   }
   return Array.from(amounts, ([name, amount]) => ({ name, amount: study.tidyFlow(amount) })).sort(
     (a, b) => b.amount - a.amount,

@@ -151,6 +151,42 @@ function openOrClose(random) {
   );
 }
 
+/** Two plants serve four customers, direct or through three depots that each cost something to open. */
+function depotsToOpen(random) {
+  const demands = times(4, () => random.int(5, 20));
+  const all = sum(demands);
+  const [plants, customers, depots] = [[0, 1], [2, 3, 4, 5], [6, 7, 8]]; // prettier-ignore
+  const lanes = (tails, heads, share) =>
+    tails.flatMap((tail) => heads.map((head) => ({ tail, head, cost: Math.round(100 * share * rate(random)) / 100 })));
+  return caseOf(
+    [
+      ...lanes(plants, customers, 2).filter(() => random.chance(0.7)),
+      ...lanes(plants, depots, 0.3).map((lane) => ({ ...lane, terms: [[lane.head + 3, 1]] })),
+      ...lanes(depots, customers, 0.7),
+      ...depots.map((depot) => ({ terms: [[depot + 3, -all]], ceiling: 1, whole: 1, cost: 3 * rate(random) })),
+    ],
+    [
+      [SUPPLY, 20],
+      [SUPPLY, all - 20 + random.pick([0, 15])],
+      ...demands.map((demand) => [DEMAND, demand]),
+      ...times(3, () => [EXACTLY, 0]),
+      ...times(3, () => [AT_MOST, 0]),
+    ],
+  );
+}
+
+/** Three sources and five destinations, with one more rule on the lanes. */
+function constrained(random) {
+  const demands = times(5, () => random.pick([10, 20, random.int(5, 25)]));
+  const all = sum(demands);
+  const size = random.pick([() => random.int(0, 1), () => random.int(0, 20) / 10]);
+  const rule = random.pick([[AT_MOST, 0.6 * all], [AT_LEAST, 0.6 * all]]); // prettier-ignore
+  return caseOf(
+    times(15, (lane) => ({ tail: lane % 3, head: 3 + Math.floor(lane / 3), terms: [[8, size()]], cost: rate(random) })),
+    [...times(3, () => [SUPPLY, Math.ceil(0.4 * all)]), ...demands.map((demand) => [DEMAND, demand]), rule],
+  );
+}
+
 const KINDS = {
   classic: (random) => transport(random, [random.int(1, 5), random.int(1, 5)]),
   solid: (random) => transport(random, [random.int(2, 3), random.int(2, 3), 2]),
@@ -159,6 +195,8 @@ const KINDS = {
   "free program": freeProgram,
   "whole program": (random) => program(random, 1),
   "open or close": openOrClose,
+  "depots to open": depotsToOpen,
+  constrained,
 };
 
 module.exports = { KINDS, caseOf, transport };

@@ -3,8 +3,6 @@ import { indicesWhere } from "../numbers";
 import type { Direction, Reroute } from "../optimum";
 import type { Matrix } from "./matrix";
 import { Pivots, refuseIfStuck } from "./pivots";
-import { jitter } from "./rounding";
-import type { SparseVector } from "./sparse-vector";
 
 /**
  * The reroutes that a plan allows, as a program around 0: empty columns may only rise, full ones only
@@ -95,25 +93,14 @@ export class Cone {
     if (!columns.some((j) => this.start.canMove(j, direction))) return undefined;
     for (let at = this.start, steps = 0; ; steps++) {
       refuseIfStuck(steps, this.matrix);
-      const slope = this.slopeOf(at, columns);
-      const entering = at.firstToTie(slope, -direction);
-      if (entering < 0) return undefined;
-      const way = slope.value[entering] * direction < 0 ? 1 : -1;
+      const next = at.firstToPay(columns, direction);
+      if (!next) return undefined;
+      const { entering, way } = next;
       const stop = at.ratioTest(entering, way);
       if (stop.slot < 0 || keepBasis) return { at, reroute: at.rerouteOf(entering, way) };
       if (at === this.start) at = this.scratch().copyBasisFrom(at);
       at.advance(entering, way, stop);
     }
-  }
-
-  /** By how much one unit of each column outside the basis lowers the total flow of `columns`. */
-  private slopeOf({ basis }: Pivots, columns: number[]): SparseVector {
-    if (columns.length === 1 && basis.slotOf[columns[0]] >= 0) return basis.row(basis.slotOf[columns[0]]);
-    const slope = basis.combine(
-      basis.multipliers((add) => columns.forEach((j) => basis.slotOf[j] >= 0 && add(basis.slotOf[j], 1))),
-    );
-    for (const j of columns) if (basis.slotOf[j] < 0) slope.add(j, -1, jitter(j));
-    return slope.gather();
   }
 
   /** Makes column j basic in place of the one at a bound that gives the steadiest pivot, if any does. */

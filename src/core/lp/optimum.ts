@@ -2,6 +2,7 @@ import type { Equations } from "../equations";
 import { lazy } from "../memo";
 import { tidy } from "../numbers";
 import {
+  type Detours,
   type Direction,
   type Limit,
   type PricedOptimum,
@@ -13,6 +14,7 @@ import {
 } from "../optimum";
 import { Refusal } from "../refusal";
 import { Cone } from "./cone";
+import { PivotDetours } from "./detours";
 import type { Pivots } from "./pivots";
 import { programQuantityTolerance } from "./quantity-tolerance";
 import { measuredSum } from "./rounding";
@@ -107,6 +109,12 @@ export class ProgramOptimum implements PricedOptimum {
           visit(start.rerouteOf(j, direction), Math.max(0, direction * start.prices.of(j)));
       }
     }
+  }
+
+  detours(): Detours {
+    const start = this.solved.clone().copyBasisFrom(this.cone().start);
+    start.value.set(this.flow);
+    return new PivotDetours(start, this.cost);
   }
 
   volume(lanes: Int32Array): Volumes {

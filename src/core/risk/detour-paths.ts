@@ -1,13 +1,9 @@
 import { Heap } from "../heap";
-import { ceilingOf, type Network, stepFrom, stepTo } from "../network/graph";
-import type { Direction, PricedOptimum } from "../optimum";
+import { ceilingOf, type Network } from "../network/graph";
+import { carefulSum } from "../numbers";
+import type { Detour, Detours, Direction, PricedOptimum } from "../optimum";
 import { Exits } from "./exits";
-
-/** One way back round a lane: what a unit costs on it in reduced costs, and how many units fit. */
-export interface Detour {
-  price: number;
-  amount: number;
-}
+import type { Stake } from "./stake";
 
 const FIRST_SHARED = 32;
 /** How many of a node's steps are read before the heap is asked again. */
@@ -17,8 +13,9 @@ const STEPS_AT_ONCE = 24;
  * The ways back round one lane of an optimal flow, the cheapest first, each taken in full before the next is sought
  * (successive shortest paths). A search reads only the steps that are cheaper than the path it finds.
  */
-export class DetourPaths {
-  private readonly network: Network;
+class DetourPaths implements Detours {
+  private readonly flow: Float64Array;
+  private readonly cost: Float64Array;
   private readonly exits: Exits;
   private readonly shared = new Map<number, { detours: Detour[]; isWhole: boolean }>();
 
@@ -41,14 +38,13 @@ export class DetourPaths {
   private reached: number[] = [];
 
   constructor(
-    network: Network,
-    private readonly best: PricedOptimum,
+    private readonly network: Network,
+    best: PricedOptimum,
   ) {
-    const { nodes, arcs } = (this.network = network);
+    const { nodes, arcs } = network;
+    [this.flow, this.cost] = [best.flow, best.cost];
     this.moved = new Float64Array(arcs);
-    const priceOf = (step: number): number => this.price(step);
-    this.exits = new Exits(network, (step) => this.room(step) > 0, priceOf);
-    this.network = this.exits.network;
+    this.exits = new Exits(network, best.flow, best.reduced);
     this.opened = new Array(nodes).fill(undefined);
     this.isTouched = new Uint8Array(nodes);
     this.entry = new Int32Array(nodes);
@@ -58,21 +54,19 @@ export class DetourPaths {
     this.cursor = new Int32Array(nodes);
   }
 
-  /** The detours that let a lane's flow rise or fall, as far as it can. Finish with one series before starting another. */
   *around(lane: number, direction: Direction): Generator<Detour> {
     this.reset();
-    const { network } = this;
+    const { from } = this.exits;
     const step = 2 * lane + (direction > 0 ? 0 : 1);
-    const [origin, target] = [stepTo(network, step), stepFrom(network, step)];
+    const [origin, target] = [from[step ^ 1], from[step]];
     const exit = this.exits.only[origin];
     const isShared = exit >= 0 && origin !== target && this.room(step ^ 1) === 0;
     let left = Math.min(this.room(step), isShared ? this.room(exit) : Infinity);
-    const detours = isShared
-      ? this.sharedSeries(stepTo(network, exit), target, left)
-      : this.series(origin, target, lane);
+    const detours = isShared ? this.sharedSeries(from[exit ^ 1], target, left) : this.series(origin, target, lane);
+    const toLeave = isShared ? this.costOf(exit) : 0;
     for (const { price, amount } of detours) {
-      yield { price, amount: Math.min(amount, left) };
-      if (!((left -= amount) > network.noise)) return;
+      yield { price: toLeave + price, amount: Math.min(amount, left) };
+      if (!((left -= amount) > this.network.noise)) return;
     }
   }
 
@@ -103,12 +97,10 @@ export class DetourPaths {
     this.touch(target);
     const exit = this.exits.only[target];
     if (exit >= 0) this.open(exit ^ 1);
-    for (let price = 0; ;) {
-      price += this.search(origin, target, lane);
-      if (price === Infinity) return;
+    while (this.search(origin, target, lane)) {
       const path = this.pathBetween(origin, target);
       const amount = path.reduce((least, step) => Math.min(least, this.room(step)), Infinity);
-      yield { price, amount };
+      yield { price: carefulSum(path.map((step) => this.costOf(step))), amount };
       if (amount === Infinity) return;
       for (const step of path) {
         moved[step >> 1] += step & 1 ? -amount : amount;
@@ -120,21 +112,21 @@ export class DetourPaths {
 
   /** The steps of the latest search, from the last. The leaves on it become nodes like any other. */
   private pathBetween(origin: number, target: number): number[] {
-    const { network, arrival, entry, fall } = this;
+    const { exits, arrival, entry, fall } = this;
     const path: number[] = [];
-    for (let node = target; node !== origin; node = stepFrom(network, path.at(-1)!)) {
+    for (let node = target; node !== origin; node = exits.from[path.at(-1)!]) {
       path.push(arrival[node]);
       if (entry[node] < 0) continue;
       path.push(entry[node]);
-      const leaf = stepTo(network, entry[node]);
+      const leaf = exits.from[entry[node] ^ 1];
       this.touch(leaf);
-      fall[leaf] = fall[node] + this.price(arrival[node]);
+      fall[leaf] = fall[node] + exits.priceOf(arrival[node]);
     }
     return path;
   }
 
-  /** Dijkstra's search. Heap items are nodes, and after them each node's place in its sorted steps. */
-  private search(origin: number, target: number, lane: number): number {
+  /** Dijkstra's search, which says whether there is a path. Heap items are nodes, and after them each node's place in its sorted steps. */
+  private search(origin: number, target: number, lane: number): boolean {
     const { heap, distance, cursor, fall, exits } = this;
     const { nodes } = this.network;
     this.reached = [];
@@ -147,7 +139,8 @@ export class DetourPaths {
       else if (key > distance[node]) continue;
       else {
         cursor[node] = exits.firstOf(node);
-        for (const step of this.opened[node] ?? []) this.take(node, step, lane);
+        const opened = this.opened[node];
+        if (opened) for (const step of opened) this.take(node, step, exits.from[step ^ 1], exits.priceOf(step), lane);
       }
       this.readOn(node, target, lane);
     }
@@ -159,7 +152,7 @@ export class DetourPaths {
       }
       distance[node] = Infinity;
     }
-    return length;
+    return length < Infinity;
   }
 
   /** Takes a node's next few steps, and queues the rest at the least that they can cost. */
@@ -172,7 +165,7 @@ export class DetourPaths {
     for (const last = Math.min(end, at + STEPS_AT_ONCE); at < last; at++) {
       if (Math.max(base + price[at], distance[node]) >= distance[target]) return;
       if (beyond[at] < 0 || isTouched[to[at]]) {
-        if (base + price[at] + fall[to[at]] < distance[to[at]]) this.take(node, step[at], lane);
+        if (base + price[at] + fall[to[at]] < distance[to[at]]) this.take(node, step[at], to[at], price[at], lane);
         continue;
       }
       const through = Math.max(distance[node], base + priceBeyond[at] + fall[beyond[at]]);
@@ -182,10 +175,9 @@ export class DetourPaths {
     if (at < end) this.heap.push(base + price[at], this.network.nodes + node);
   }
 
-  private take(from: number, step: number, lane: number): void {
+  private take(from: number, step: number, to: number, price: number, lane: number): void {
     const { network, distance, fall } = this;
-    const to = stepTo(network, step);
-    const through = distance[from] + Math.max(0, this.price(step) - fall[from] + fall[to]);
+    const through = distance[from] + Math.max(0, price - fall[from] + fall[to]);
     if (through < distance[to] && step >> 1 !== lane && this.room(step) > network.noise)
       this.arrive(to, through, step, -1);
   }
@@ -199,7 +191,7 @@ export class DetourPaths {
   }
 
   private open(step: number): void {
-    const from = stepFrom(this.network, step);
+    const from = this.exits.from[step];
     this.touch(from);
     const steps = (this.opened[from] ??= []);
     if (!steps.includes(step)) steps.push(step);
@@ -219,12 +211,17 @@ export class DetourPaths {
     this.movedArcs.length = this.touched.length = 0;
   }
 
-  private price(step: number): number {
-    return step & 1 ? -this.best.reduced[step >> 1] : this.best.reduced[step >> 1];
+  private costOf(step: number): number {
+    return step & 1 ? -this.cost[step >> 1] : this.cost[step >> 1];
   }
 
   private room(step: number): number {
-    const flow = this.best.flow[step >> 1] + this.moved[step >> 1];
+    const flow = this.flow[step >> 1] + this.moved[step >> 1];
     return step & 1 ? flow : ceilingOf(this.network, step >> 1) - flow;
   }
+}
+
+/** For a network or a plain linear program. */
+export function detoursOf({ network, best }: Stake): Detours | undefined {
+  return best.hasPrices ? (network ? new DetourPaths(network(), best) : best.detours?.()) : undefined;
 }

@@ -20,7 +20,7 @@ export interface Exposure {
 interface GroupLoss {
   limit(direction: Direction): number;
   lossAt(change: number): number;
-  isExact?(): boolean;
+  isExact(): boolean;
 }
 
 /** The first change at which a reroute of the basis pays, and the first at which one pays that has room to be taken. */
@@ -138,8 +138,7 @@ export function exposures(
     // The losses come before the limits, which start from the rivals that those found.
     const [lossIfLower, lossIfHigher] = [lossAt(-share), lossAt(share)];
     const [lowestChange, highestChange] = accepted === undefined ? [] : [limit(-1), limit(1)];
-    const exposure = { lowestChange, highestChange, lossIfLower, lossIfHigher };
-    return stake.hasPrices && !stake.mostSolves ? exposure : { ...exposure, isExact: isExact?.() ?? true };
+    return { lowestChange, highestChange, lossIfLower, lossIfHigher, isExact: isExact() };
   };
   const all = new Array<Exposure>(groups.length);
   budgeted("exposure", stake.equations.system, () =>
@@ -150,7 +149,6 @@ export function exposures(
     }),
   );
   // With prices, exactness is only worth a word where some answer lacks it.
-  return stake.mostSolves && all.every(({ isExact }) => isExact)
-    ? all.map((own) => ({ ...own, isExact: undefined }))
-    : all;
+  if (stake.hasPrices && all.every(({ isExact }) => isExact)) for (const own of all) own.isExact = undefined;
+  return all;
 }

@@ -1,19 +1,11 @@
-import { workLeft } from "../integer/budgets";
+import { budgeted, workLeft } from "../integer/budgets";
 import { lazy } from "../memo";
 import { indicesUpTo, tidy } from "../numbers";
-import {
-  type Direction,
-  emptyRanges,
-  type PricedOptimum,
-  type Ranges,
-  roomFor,
-  type SearchedOptimum,
-  takeReroute,
-} from "../optimum";
+import { type Direction, emptyRanges, type Ranges, type SearchedOptimum } from "../optimum";
 import { reportProgress } from "../progress";
-import { DetourPaths } from "./detour-paths";
+import { detoursOf } from "./detour-paths";
 import { Lines } from "./lines";
-import { rivalAt, roomAt, type Stake } from "./stake";
+import { roomAt, type Stake } from "./stake";
 
 /** The loss of a plan as one cost moves alone. `at` is a place in the list of items, and `direction` that of the cost. */
 export interface ItemLosses {
@@ -40,16 +32,38 @@ const lossIn = ({ start, loss, slope }: Stretch, cost: number): number =>
 const limitIn = ({ start, loss, slope }: Stretch, direction: Direction, accepted: number): number =>
   slope > 0 ? start + (direction * Math.max(0, accepted - loss)) / slope : direction * Infinity;
 
-/** Finds each item's first stretch from its Type II range, and leaves what lies beyond to `further`. */
-function beyondTypeTwo(
-  stake: Stake,
-  items: Int32Array,
-  further: {
-    limit(item: number, direction: Direction, first: Stretch, accepted: number): number;
-    lossAt(item: number, direction: Direction, first: Stretch, cost: number): number;
+/** What lies beyond an item's first stretch. */
+interface Further {
+  limit(item: number, direction: Direction, first: Stretch, accepted: number): number;
+  lossAt(item: number, direction: Direction, first: Stretch, cost: number): number;
+}
+
+/** For a way to find the stretch that holds a cost, which `reach` gives for any stretch before it. */
+const byStretch = (
+  stretchWhere: (item: number, direction: Direction, first: Stretch, reach: (own: Stretch) => number) => Stretch,
+): Further => ({
+  limit(item, direction, first, accepted) {
+    const limit = (stretch: Stretch): number => limitIn(stretch, direction, accepted);
+    return limit(stretchWhere(item, direction, first, limit));
   },
-  { lowest, highest } = stake.best.typeTwo(items),
-): ItemLosses {
+  lossAt: (item, direction, first, cost) =>
+    lossIn(
+      stretchWhere(item, direction, first, () => cost),
+      cost,
+    ),
+});
+
+/** No loss grows faster than if the item's whole flow, or all its room, moved at once. */
+const atWorst = (stake: Stake): Further =>
+  byStretch((item, direction, first) => ({
+    start: first.end,
+    end: first.end,
+    loss: lossIn(first, first.end),
+    slope: roomAt(stake, item, -direction),
+  }));
+
+/** Finds each item's first stretch from its Type II range, and leaves what lies beyond to `further`. */
+function beyondTypeTwo(stake: Stake, items: Int32Array, further: Further, { lowest, highest }: Ranges): ItemLosses {
   const { cost, plan, best, loss, noise } = stake;
   const firstOf = (at: number, direction: Direction): Stretch => {
     const slope = direction * (plan[items[at]] - best.flow[items[at]]);
@@ -73,62 +87,50 @@ function beyondTypeTwo(
   };
 }
 
-/** On a network, each further detour round the lane starts a new stretch. */
-function byDetours(stake: Stake, best: PricedOptimum, items: Int32Array): ItemLosses {
-  const paths = lazy(() => new DetourPaths(stake.network!(), best));
-  function stretchWhere(item: number, direction: Direction, first: Stretch, reach: (own: Stretch) => number): Stretch {
+/** Where the work may run out: it goes first to the items that could lose most, and `bounded` collects the others. */
+function withinBudget(stake: Stake, items: Int32Array, further: Further, bounded: Set<number>): ItemLosses {
+  const ranges = stake.best.typeTwo(items);
+  return {
+    ...beyondTypeTwo(stake, items, further, ranges),
+    isExact: (at) => !bounded.has(items[at]),
+    order(move) {
+      const { lossAt } = beyondTypeTwo(stake, items, atWorst(stake), ranges);
+      const most = Float64Array.from(items, (item, at) =>
+        Math.max(...[-1, 1].map((way) => lossAt(at, stake.cost[item] + way * move(at)))),
+      );
+      return indicesUpTo(items.length).sort((a, b) => most[b] - most[a] || a - b);
+    },
+  };
+}
+
+/** Each further detour round the lane starts a new stretch. Off a network, those after the first are paid for. */
+function byDetours(stake: Stake, items: Int32Array): ItemLosses {
+  const { network, noise } = stake;
+  const detours = lazy(() => detoursOf(stake)!);
+  const bounded = new Set<number>();
+  const further = byStretch((item, direction, first, reach) => {
+    const steepest = network ? Infinity : roomAt(stake, item, -direction);
     let stretch = first;
     let cheapest: number | undefined;
-    for (const { price, amount } of paths().around(item, direction > 0 ? -1 : 1)) {
+    for (const { price, amount } of detours().around(item, direction > 0 ? -1 : 1)) {
       const start = first.end + direction * (price - (cheapest ??= price));
       if (direction * reach(stretch) <= direction * start) break;
       const slope = stretch.slope + amount;
-      stretch = { start, end: start, loss: lossIn(stretch, start), slope: Math.abs(slope) > stake.noise ? slope : 0 };
+      stretch = { start, end: start, loss: lossIn(stretch, start), slope: Math.abs(slope) > noise ? slope : 0 };
+      if (slope >= steepest - noise) break;
+      if (network || workLeft() > 0) continue;
+      bounded.add(item);
+      return { ...stretch, slope: steepest };
     }
     return stretch;
-  }
-  return beyondTypeTwo(stake, items, {
-    limit(item, direction, first, accepted) {
-      const limit = (stretch: Stretch): number => limitIn(stretch, direction, accepted);
-      return limit(stretchWhere(item, direction, first, limit));
-    },
-    lossAt: (item, direction, first, cost) =>
-      lossIn(
-        stretchWhere(item, direction, first, () => cost),
-        cost,
-      ),
   });
+  return network
+    ? beyondTypeTwo(stake, items, further, stake.best.typeTwo(items))
+    : withinBudget(stake, items, further, bounded);
 }
 
 const alone = ({ cost }: Stake, lines: Lines, item: number): Lines =>
   lines.along({ columns: [item], slopes: [1], today: cost[item] });
-
-/** In a linear program, the cheapest reroute settles an item that it takes all the way. Others need solves. */
-function byReroutes(stake: Stake, items: Int32Array): ItemLosses {
-  const { best, noise } = stake;
-  const lines = new Lines(stake);
-  function lastStretch(item: number, direction: Direction, first: Stretch): Stretch | undefined {
-    alone(stake, lines, item);
-    const reroute = best.cheapestReroute(item, direction > 0 ? -1 : 1)?.reroute;
-    if (!reroute) return undefined;
-    const flow = roomFor(reroute, best) < Infinity ? takeReroute(reroute, best) : undefined;
-    if (flow) lines.know(rivalAt(stake, flow));
-    const { least, most } = stake.reach();
-    if (flow && Math.abs(flow[item] - (direction > 0 ? least : most)[item]) > noise) return undefined;
-    const slope = flow ? direction * (stake.plan[item] - flow[item]) : Infinity;
-    return { start: first.end, end: first.end, loss: lossIn(first, first.end), slope: slope > noise ? slope : 0 };
-  }
-  return beyondTypeTwo(stake, items, {
-    limit(item, direction, first, accepted) {
-      const last = lastStretch(item, direction, first);
-      return last ? limitIn(last, direction, accepted) : lines.limit(direction, accepted);
-    },
-    lossAt(item, direction, first, cost) {
-      const last = lastStretch(item, direction, first);
-      return last && last.slope > 0 ? lossIn(last, cost) : lines.lossAt(cost);
-    },
-  });
-}
 
 /**
  * With whole units, the engine finds all the limits in one search. A loss beyond them takes a solve, unless the item can
@@ -158,69 +160,38 @@ function bySearch(stake: Stake, best: SearchedOptimum, items: Int32Array, accept
   };
 }
 
-/**
- * A pooled cost takes a solve of all products and periods. Once those are spent, the loss past the first stretch is
- * bounded by what it would be if the item's whole flow, or all its room, moved at once.
- */
+/** A pooled cost takes a solve of all products and periods. Once those are spent, losses are bounded. */
 function byPools(stake: Stake, items: Int32Array, mostSolves: number): ItemLosses {
   const lines = new Lines(stake);
-  const ranges = stake.best.typeTwo(items);
   const bounded = new Set<number>();
-  const steepest = (item: number, direction: Direction, first: Stretch): Stretch => ({
-    start: first.end,
-    end: first.end,
-    loss: lossIn(first, first.end),
-    slope: roomAt(stake, item, -direction),
-  });
-  const bounds = {
-    limit: (item: number, direction: Direction, first: Stretch, accepted: number) =>
-      limitIn(steepest(item, direction, first), direction, accepted),
-    lossAt: (item: number, direction: Direction, first: Stretch, cost: number) =>
-      lossIn(steepest(item, direction, first), cost),
-  };
+  const bounds = atWorst(stake);
   const isSpent = (item: number): boolean => (lines.solves >= mostSolves || workLeft() <= 0) && !!bounded.add(item);
   const solved = (item: number, ask: (own: Lines) => number): number => {
     const answer = ask(alone(stake, lines, item));
     if (lines.isCut) bounded.add(item);
     return answer;
   };
-  const losses = beyondTypeTwo(
-    stake,
-    items,
-    {
-      limit(item, direction, first, accepted) {
-        const safe = bounds.limit(item, direction, first, accepted);
-        if (isSpent(item)) return safe;
-        const limit = solved(item, (own) => own.limit(direction, accepted));
-        return lines.isCut ? direction * Math.max(direction * safe, direction * limit) : limit;
-      },
-      lossAt(item, direction, first, cost) {
-        const atMost = bounds.lossAt(item, direction, first, cost);
-        if (isSpent(item)) return atMost;
-        const loss = solved(item, (own) => own.lossAt(cost));
-        return lines.isCut ? Math.min(atMost, loss) : loss;
-      },
+  const further: Further = {
+    limit(item, direction, first, accepted) {
+      const safe = bounds.limit(item, direction, first, accepted);
+      if (isSpent(item)) return safe;
+      const limit = solved(item, (own) => own.limit(direction, accepted));
+      return lines.isCut ? direction * Math.max(direction * safe, direction * limit) : limit;
     },
-    ranges,
-  );
-  return {
-    ...losses,
-    isExact: (at) => !bounded.has(items[at]),
-    order(move) {
-      const { lossAt } = beyondTypeTwo(stake, items, bounds, ranges);
-      const most = Float64Array.from(items, (item, at) =>
-        Math.max(...[-1, 1].map((way) => lossAt(at, stake.cost[item] + way * move(at)))),
-      );
-      return indicesUpTo(items.length).sort((a, b) => most[b] - most[a] || a - b);
+    lossAt(item, direction, first, cost) {
+      const atMost = bounds.lossAt(item, direction, first, cost);
+      if (isSpent(item)) return atMost;
+      const loss = solved(item, (own) => own.lossAt(cost));
+      return lines.isCut ? Math.min(atMost, loss) : loss;
     },
   };
+  return withinBudget(stake, items, further, bounded);
 }
 
 /** `accepted` is the loss at which limits will be asked for, if any will. */
 export function itemLosses(stake: Stake, items: Int32Array, accepted?: number): ItemLosses {
   if (!stake.best.hasPrices) return bySearch(stake, stake.best, items, accepted);
-  if (stake.mostSolves) return byPools(stake, items, stake.mostSolves);
-  return stake.network ? byDetours(stake, stake.best, items) : byReroutes(stake, items);
+  return stake.mostSolves ? byPools(stake, items, stake.mostSolves) : byDetours(stake, items);
 }
 
 /** For each item, the costs at which the plan loses at most `accepted` while all other costs stay. */
@@ -229,12 +200,14 @@ export function acceptedRanges(stake: Stake, items: Int32Array, accepted: number
   const losses = itemLosses(stake, items);
   const ranges = emptyRanges(items.length);
   const order = losses.order?.((at) => 0.1 * Math.abs(stake.cost[items[at]]));
-  for (let done = 0; done < items.length; done++) {
-    reportProgress("Finding each cost's range", done, items.length);
-    const at = order?.[done] ?? done;
-    ranges.lowest[at] = tidy(losses.limit(at, -1, accepted), 0, 12);
-    ranges.highest[at] = tidy(losses.limit(at, 1, accepted), 0, 12);
-  }
+  budgeted("ranges", stake.equations.system, () => {
+    for (let done = 0; done < items.length; done++) {
+      reportProgress("Finding each cost's range", done, items.length);
+      const at = order?.[done] ?? done;
+      ranges.lowest[at] = tidy(losses.limit(at, -1, accepted), 0, 12);
+      ranges.highest[at] = tidy(losses.limit(at, 1, accepted), 0, 12);
+    }
+  });
   const isExact = order && Uint8Array.from(items, (_, at) => Number(losses.isExact!(at)));
   return isExact?.includes(0) ? { ...ranges, isExact } : ranges;
 }

@@ -69,11 +69,6 @@ export class Lines {
     return this;
   }
 
-  /** Takes note of a rival that is known without a solve. */
-  know(rival: Rival): void {
-    this.own.push(this.gainOf(rival));
-  }
-
   lossAt(level: number): number {
     const direction = level > this.line.today ? 1 : -1;
     if (this.lossToday === 0 && (level === this.line.today || !this.canGain(direction))) return 0;
@@ -171,7 +166,7 @@ export class Lines {
     const { rival, gap } = rivalFound(this.stake, this.solver(), cost);
     [this.gap, this.isCut] = [gap, this.isCut || gap > 0];
     this.keep(rival);
-    this.know(rival);
+    this.own.push(this.gainOf(rival));
     return this.own.at(-1)!;
   }
 

@@ -8,9 +8,7 @@ import { flowsOf, type Optimum, type Solver } from "../optimum";
 import { rationed, type Today } from "../pooled/rationed";
 import { ifPossible } from "../refusal";
 import { hasPrices, solverFor, solvesAsNetwork } from "../solve";
-import { DEMAND, freedOf, inFractions, type System } from "../system";
-import { DetourPaths } from "./detour-paths";
-import type { Stake } from "./stake";
+import { freedOf, inFractions, type System } from "../system";
 
 /** The best that can be done without some columns. */
 export interface Outage {
@@ -127,24 +125,5 @@ export function outageSolver(
     const freed = freedOf(system, closed);
     if (freed === system) return full?.(closed) ?? warm().without(closed);
     return ifPossible(() => new Ceilings(freed, cost).without(closed));
-  };
-}
-
-/**
- * What closing one lane of a network's best plan adds to the total, from the lane's detours and with no solve. There is
- * no answer where those cannot take all of its flow, or where the outage could change who is served.
- */
-export function reroutingCost({ equations, network, best, noise }: Stake): (lane: number) => number | undefined {
-  const { system, exactSide } = equations;
-  if (!network || !best.hasPrices || exactSide !== DEMAND || system.isExact?.includes(1)) return () => undefined;
-  const paths = lazy(() => new DetourPaths(network(), best));
-  return (lane) => {
-    if (system.floor?.[lane]) return undefined;
-    let [left, extra] = [best.flow[lane], 0];
-    for (const { price, amount } of paths().around(lane, -1)) {
-      extra += (price - best.reduced[lane]) * amount;
-      left -= amount;
-    }
-    return left > noise ? undefined : extra;
   };
 }

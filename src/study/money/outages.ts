@@ -4,7 +4,8 @@ import { asOneOf, budgeted, watchingCuts } from "../../core/integer/budgets";
 import { CutShort, gapOf, unlessCutShort } from "../../core/integer/cut-short";
 import { sum, tidy, totalOf } from "../../core/numbers";
 import { asOneStep, reportProgress } from "../../core/progress";
-import { outageSolver, reroutingCost } from "../../core/risk/outage";
+import { outageSolver } from "../../core/risk/outage";
+import { rerouting } from "../../core/risk/rerouting";
 import { DEMAND } from "../../core/system";
 import type { Options } from "../../read/options";
 import type { PlanStudy } from "../plan-study";
@@ -44,7 +45,7 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   const today = withFloors(equations, study.flow());
   const [received, todaysTotal] = [delivered(model, model.system, today), totalOf(cost, today)];
   const without = outageSolver(model.system, cost, { equations, best: optimum });
-  const rerouting = reroutingCost(study.stake());
+  const rerouted = isPriced ? undefined : rerouting(study.stake());
 
   const aftermath = (total: number, short: number, losers: Shortage[], unpriced = short): Aftermath => ({
     unpriced: study.tidyFlow(unpriced),
@@ -55,10 +56,12 @@ export function outagesOf(study: PlanStudy, options: Options): GroupOutage[] {
   });
 
   function aftermathOf(closed: Int32Array): Aftermath | undefined {
-    const extra = closed.length === 1 && !isPriced && !study.stake().loss ? rerouting(closed[0]) : undefined;
+    const { extra, cutOff } = asOneStep(() => rerouted?.(closed)) ?? {};
     // A total far below today's would be mostly the rounding of the two parts.
     if (extra !== undefined && 2 * Math.abs(todaysTotal + extra) >= Math.abs(todaysTotal))
-      return aftermath(todaysTotal + extra, 0, []);
+      return cutOff === undefined
+        ? aftermath(todaysTotal + extra, 0, [])
+        : aftermath(todaysTotal + extra, received[cutOff], shortagesOf(study, received, received.with(cutOff, 0)));
     const outage = asOneStep(() => without(closed));
     if (!outage) return undefined;
     const after = delivered(model, model.system, outage.flows);

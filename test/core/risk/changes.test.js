@@ -1,9 +1,10 @@
 // Outages and savings, against their definitions.
 const { equationsOf } = require("../../../src/core/equations");
 const { indicesUpTo } = require("../../../src/core/numbers");
-const { outageSolver, reroutingCost } = require("../../../src/core/risk/outage");
+const { outageSolver } = require("../../../src/core/risk/outage");
+const { rerouting } = require("../../../src/core/risk/rerouting");
 const { asShipped, savings } = require("../../../src/core/risk/savings");
-const { MODE } = require("../../../src/core/system");
+const { DEMAND, MODE } = require("../../../src/core/system");
 const { expectNear, forCases, keep } = require("../../support/kept");
 const { KINDS } = require("../../support/kinds");
 const { dot, sum, times } = require("../../support/models");
@@ -92,19 +93,30 @@ test("shipments that miss the quantities are rerouted within the amounts that we
     }
   }));
 
-test("a lane's detours cost what the best plan without it does", async () => {
-  let rerouted = 0;
-  for (const make of [KINDS.classic, KINDS.depots]) {
-    await forCases(30, make, (own, random) => {
-      const { stake, flow, cost, rows, lower, upper } = keep(own, random, true);
-      const extraWithout = reroutingCost(stake);
-      for (const lane of indicesUpTo(cost.length).filter((at) => flow[at] > 0)) {
-        const extra = extraWithout(lane);
+test.each(["classic", "depots", "solid", "constrained", "depots to open"])(
+  "%s: rerouting a lane, or cutting off a destination, costs what the best plan without it does",
+  async (kind) => {
+    const answered = { lanes: 0, destinations: 0 };
+    await forCases(/open/.test(kind) ? 4 : 15, KINDS[kind], (own, random) => {
+      const { system, stake, flow, cost, rows, lower, upper, whole } = keep(own, random, true);
+      const without = rerouting(stake);
+      const columns = indicesUpTo(cost.length);
+      const lanes = Array.from(
+        columns.filter((at) => flow[at] > 0),
+        (lane) => Int32Array.of(lane),
+      );
+      for (const closed of [...lanes, ...rows.map((_, rule) => columns.filter((at) => system.head[at] === rule))]) {
+        const { extra, cutOff } = without(closed) ?? {};
         if (extra === undefined) continue;
-        expectNear(dot([...cost], flow) + extra, lp([...cost], rows, lower, upper.with(lane, 0)).total);
-        rerouted++;
+        const left = rows.map((row, rule) =>
+          rule === cutOff || (row.role <= MODE && row.role !== DEMAND) ? { ...row, low: -Infinity } : row,
+        );
+        const ceilings = upper.map((most, at) => (closed.includes(at) ? 0 : most));
+        expectNear(dot([...cost], flow) + extra, lp([...cost], left, lower, ceilings, whole).total);
+        answered[cutOff === undefined ? "lanes" : "destinations"]++;
       }
     });
-  }
-  expect(rerouted).toBeGreaterThan(30);
-});
+    expect(answered.destinations).toBeGreaterThan(8);
+    if (!/open/.test(kind)) expect(answered.lanes).toBeGreaterThan(8);
+  },
+);

@@ -65,3 +65,29 @@ test("ranges of wide and of tall problems, whose lanes share their detours", () 
       });
     },
   ));
+
+test("with no work left, a program's ranges and losses are on the safe side, and those that say so are exact", async () => {
+  let bounded = 0;
+  await forCases(8, KINDS.constrained, (own, random) => {
+    const { stake, size } = keep(own, random);
+    const hurried = { ...stake, equations: { ...stake.equations, system: { ...own.system, effort: 1e-9 } } };
+    const items = indicesUpTo(own.cost.length);
+    const alone = Array.from(items, (item) => Int32Array.of(item));
+    const [exact, safe] = [stake, hurried].map((kept) => ({
+      ...acceptedRanges(kept, items, stake.loss + 0.1 * size),
+      losses: exposures(kept, alone, 0.9),
+    }));
+    expect(exact.isExact).toBeUndefined();
+    items.forEach((at) => {
+      if (safe.isExact?.[at] === 0) bounded++;
+      else expect([safe.lowest[at], safe.highest[at]]).toEqual([exact.lowest[at], exact.highest[at]]);
+      expect(safe.lowest[at]).toBeGreaterThanOrEqual(exact.lowest[at] - 1e-9);
+      expect(safe.highest[at]).toBeLessThanOrEqual(exact.highest[at] + 1e-9);
+      for (const side of ["lossIfLower", "lossIfHigher"]) {
+        if (safe.losses[at].isExact !== false) expectNear(safe.losses[at][side], exact.losses[at][side]);
+        expect(safe.losses[at][side]).toBeGreaterThanOrEqual(exact.losses[at][side] - 1e-9);
+      }
+    });
+  });
+  expect(bounded).toBeGreaterThan(20);
+});
