@@ -1,38 +1,11 @@
 // Every function on a planner's sheet and on one with ten times the places, and input that is past a limit.
 const tp = require("../../dist/node");
-const { repeatableRandom } = require("../../dist/node/core/numbers");
 const { figure, heading, isolated, isolatedWithin, peakMegabytes, row, timed } = require("../harness");
+const { plannerSheet } = require("../planner");
 const { times } = require("../problems");
 
 const asRange = (value) => (Array.isArray(value) ? value : [[value]]);
 const call = (name, ranges, options) => tp.functions[name](...ranges, options.map(asRange));
-
-/** A lane list in cents, direct and through depots. Today each customer gets all from one plant that is fairly near. */
-function plannerSheet(scale) {
-  const random = repeatableRandom(2024);
-  const placesOf = (word, count) =>
-    times(count * scale, (at) => ({ name: `${word} ${at + 1}`, x: 1000 * random(), y: 1000 * random() }));
-  const [plants, depots, customers] = [placesOf("Plant", 8), placesOf("Depot", 5), placesOf("Customer", 300)];
-  const rateOf = (from, to, share) =>
-    Math.round(share * (200 + 2.5 * Math.hypot(from.x - to.x, from.y - to.y)) * (0.9 + 0.2 * random())) / 100;
-  const demand = customers.map(() => 10 + Math.floor(200 * random()));
-  const supply = Math.ceil((1.15 * demand.reduce((a, b) => a + b)) / plants.length);
-  const left = plants.map(() => supply);
-  const lanes = [["From", "To", "Carrier", "Rate", "Pallets last quarter"]];
-  customers.forEach((to, at) => {
-    const rates = plants.map((from) => rateOf(from, to, 1));
-    const appeal = rates.map((rate, from) => (left[from] < demand[at] ? Infinity : rate * (1 + random() / 2)));
-    const today = appeal.indexOf(Math.min(...appeal));
-    left[today] -= demand[at];
-    plants.forEach(({ name }, from) =>
-      lanes.push([name, to.name, `Carrier ${(from + at) % 3}`, rates[from], from === today ? demand[at] : 0]),
-    );
-    for (const from of depots) lanes.push([from.name, to.name, "Local", rateOf(from, to, 0.7), 0]);
-  });
-  for (const from of plants)
-    for (const to of depots) lanes.push([from.name, to.name, "Rail", rateOf(from, to, 0.4), 0]);
-  return [lanes, plants.map(({ name }) => [name, supply]), customers.map(({ name }, at) => [name, demand[at]])];
-}
 
 const CALLS = [
   ...["COST", "SOLVE", "SUMMARY", "SAVINGS", "REGRET", "TYPE1", "TYPE2", "TYPE3"].map((name) => [name]),
@@ -47,7 +20,7 @@ const CALLS = [
 ];
 
 async function firstCall(scale, [name, ...words]) {
-  const ranges = plannerSheet(scale);
+  const ranges = plannerSheet(8 * scale, 5 * scale, 300 * scale);
   const dearer = () => ranges[0].map((lane, at) => [at ? lane[3] * (lane[2] === "Rail" ? 1.1 : 1) : "New"]);
   const options = words.map((word) => (word === "NEW" ? dearer() : word));
   const [time] = await timed(() => call(name, ranges, options));
