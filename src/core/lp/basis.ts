@@ -140,6 +140,36 @@ export class Basis {
     return combined;
   }
 
+  /** As `combine`, over only the columns in some lists. */
+  combineOn({ value: times, drift }: SparseVector, ...lists: ArrayLike<number>[]): SparseVector {
+    const { start, row, value } = this.matrix;
+    const { slotOfRow } = this.factors;
+    const combined = this.rowBuffer().clear();
+    this.rowInHand = -1;
+    let work = combined.marks.length;
+    for (const columns of lists) {
+      for (let n = 0; n < columns.length; n++) {
+        const j = columns[n];
+        if (this.slotOf[j] >= 0 || combined.has(j)) continue;
+        for (let at = start[j], end = start[j + 1]; at < end; at++) {
+          const k = slotOfRow[row[at]];
+          if (times[k] !== 0) combined.add(j, times[k] * value[at], drift[k] * value[at]);
+        }
+        work += 3 * (start[j + 1] - start[j]);
+      }
+    }
+    this.matrix.work += work;
+    return combined;
+  }
+
+  /** How many entries `combine` reads. */
+  entriesIn({ index, count }: SparseVector): number {
+    const { start } = this.matrix.byRow;
+    let entries = 0;
+    for (let n = 0; n < count; n++) entries += start[this.rowAt(index[n]) + 1] - start[this.rowAt(index[n])];
+    return entries;
+  }
+
   /** Makes column j basic in `slot`. Returns whether the factors were renewed. */
   pivot(slot: number, j: number): boolean {
     const { scale } = this.matrix;

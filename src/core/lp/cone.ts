@@ -1,6 +1,7 @@
 import { lazy } from "../memo";
 import { indicesWhere } from "../numbers";
 import type { Direction, Reroute } from "../optimum";
+import { Entering } from "./entering";
 import type { Matrix } from "./matrix";
 import { Pivots, refuseIfStuck } from "./pivots";
 
@@ -12,6 +13,7 @@ import { Pivots, refuseIfStuck } from "./pivots";
 export class Cone {
   readonly start: Pivots;
   private readonly scratch = lazy(() => this.start.clone());
+  private entering = lazy(() => new Entering(this.start));
 
   /** `solved` proves that `flow` is optimal. Without it the cone has no costs until `prove` gives it some. */
   constructor(
@@ -40,6 +42,7 @@ export class Cone {
     if (!isOptimal) this.start.prices.setCost(new Float64Array(0));
     this.start.dropFixedColumns();
     this.start.renew();
+    this.entering = lazy(() => new Entering(this.start));
     return isOptimal;
   }
 
@@ -93,7 +96,7 @@ export class Cone {
     if (!columns.some((j) => this.start.canMove(j, direction))) return undefined;
     for (let at = this.start, steps = 0; ; steps++) {
       refuseIfStuck(steps, this.matrix);
-      const next = at.firstToPay(columns, direction);
+      const next = this.entering().first(at, columns, direction);
       if (!next) return undefined;
       const { entering, way } = next;
       const stop = at.ratioTest(entering, way);

@@ -213,13 +213,6 @@ export class Pivots {
     );
   }
 
-  /** The column that first pays, and its way, as the cost of `columns` moves so that their total flow goes in `direction`. */
-  firstToPay(columns: number[], direction: Direction): { entering: number; way: Direction } | undefined {
-    const slope = this.slopeOf(columns);
-    const entering = this.firstToTie(slope, -direction);
-    return entering < 0 ? undefined : { entering, way: slope.value[entering] * direction < 0 ? 1 : -1 };
-  }
-
   /** Replaces fixed basic columns, keeping the proof of optimality. Those that stay mark redundant rows. */
   dropFixedColumns(): void {
     const { basis, lower, upper } = this;
@@ -233,17 +226,6 @@ export class Pivots {
   /** Renews the factors, and the prices with them. */
   renew(): void {
     if (this.basis.renew()) this.prices.refresh();
-  }
-
-  /** By how much one unit of each column outside the basis lowers the total flow of `columns`. */
-  private slopeOf(columns: number[]): SparseVector {
-    const { basis } = this;
-    if (columns.length === 1 && basis.slotOf[columns[0]] >= 0) return basis.row(basis.slotOf[columns[0]]);
-    const slope = basis.combine(
-      basis.multipliers((add) => columns.forEach((j) => basis.slotOf[j] >= 0 && add(basis.slotOf[j], 1))),
-    );
-    for (const j of columns) if (basis.slotOf[j] < 0) slope.add(j, -1, jitter(j));
-    return slope.gather();
   }
 
   private nudgeOf(j: number): number {

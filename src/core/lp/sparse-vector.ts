@@ -35,6 +35,11 @@ export class SparseVector {
     this.marks[i >> 5] |= 1 << (i & 31);
   }
 
+  /** Whether entry i was added to since the last `gather`. */
+  has(i: number): boolean {
+    return (this.marks[i >> 5] & (1 << (i & 31))) !== 0;
+  }
+
   /** Whether entry i is more than rounding. If not, it becomes exactly 0. */
   keeps(i: number): boolean {
     if (Math.abs(this.value[i]) > NOISE * Math.abs(this.drift[i])) return true;
