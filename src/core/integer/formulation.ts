@@ -1,9 +1,10 @@
+import { asideRules, networkIn } from "../aside";
 import { ceilingOf, type Equations, spareSign, workingQuantities } from "../equations";
 import { indicesWhere, largestMagnitude, totalOf, typicalMagnitude } from "../numbers";
 import type { PricedOptimum, Solver } from "../optimum";
 import { reachOf } from "../reach";
 import { Unbounded } from "../refusal";
-import { DEMAND, forEachTerm, inFractions, MODE } from "../system";
+import { DEMAND, forEachTerm, inFractions } from "../system";
 import { type AllOrNothing, allOrNothingIn } from "./all-or-nothing";
 import { type Milp, powerOfTwoNear, type Row } from "./milp";
 
@@ -78,22 +79,9 @@ function relaxationOf(equations: Equations, { rows }: Milp, switchAt: number[]):
   return { ...equations, quantity, system: inFractions({ ...system, terms }) };
 }
 
-function asideRules({ system: { role, tail, head } }: Equations): Uint8Array {
-  const isAside = role.map((own) => Number(own > MODE));
-  for (const ends of [tail, head]) for (const rule of ends) if (rule >= 0) isAside[rule] = 0;
-  return isAside;
-}
-
-/** The network without the rules beside it, where the model has one. */
 function networkOf(equations: Equations, isAside: Uint8Array): Equations | undefined {
-  const { system } = equations;
-  if (!isAside.includes(0) || system.floor?.includes(-Infinity) || system.terms?.rule.some((rule) => !isAside[rule]))
-    return undefined;
-  return {
-    ...equations,
-    system: { ...system, whole: undefined, terms: undefined },
-    quantity: equations.quantity.map((quantity, rule) => (isAside[rule] ? 0 : quantity)),
-  };
+  const system = networkIn(equations.system, isAside);
+  return system && { ...equations, system, quantity: equations.quantity.map((own, rule) => (isAside[rule] ? 0 : own)) };
 }
 
 /** Where a rule says "some flows are at most so much if one column is 1", that column's place in it. Otherwise -1. */
@@ -162,7 +150,7 @@ export const isWholeOrEndless = (value: number): boolean => Number.isInteger(val
 export function formulate(equations: Equations, continuous: Continuous): Formulation {
   const { system, firstSpare } = equations;
   const rows = rowsOf(equations);
-  const isAside = asideRules(equations);
+  const isAside = asideRules(system);
   const { least: lower, most } = reachOf(equations);
   // An implied bound below the floor means that there is no plan, which the rows still show.
   const upper = most.map((room, column) => Math.max(room, lower[column]));

@@ -1,12 +1,12 @@
 // The outages that come by the thousand, each worked out near today's plan and not by a solve of its own.
-import { equationsOf } from "../equations";
 import { totalOn } from "../flows";
 import { bestFound } from "../integer/cut-short";
 import { lazy } from "../memo";
-import { indicesWhere, largestMagnitude, padded } from "../numbers";
+import { largestMagnitude, padded } from "../numbers";
 import { type Detour, flowsOf } from "../optimum";
 import { hasPrices, solverFor } from "../solve";
-import { columnsOf, DEMAND, freedOf, hasPools, type System } from "../system";
+import { columnsOf, DEMAND, freedOf, hasPools } from "../system";
+import { withBypasses } from "./bypasses";
 import { detoursOf } from "./detour-paths";
 import type { Stake } from "./stake";
 import { stakeOf } from "./stake-of";
@@ -30,33 +30,14 @@ function costAlong(detours: Iterable<Detour>, flow: number, noise: number, saved
   return left > noise ? undefined : extra;
 }
 
-/** The system with a last column for each of `demands`, which meets it from nowhere. */
-function withBypasses(system: System, demands: Int32Array): System {
-  const { tail, head, terms, floor, ceiling, whole } = system;
-  const longer = (values: Iterable<number>, value: number): number[] => [
-    ...values,
-    ...Array.from(demands, () => value),
-  ];
-  return {
-    ...system,
-    tail: Int32Array.from(longer(tail, -1)),
-    head: Int32Array.from([...head, ...demands]),
-    terms: terms && { ...terms, start: Int32Array.from(longer(terms.start, terms.rule.length)) },
-    floor: floor && Float64Array.from(longer(floor, 0)),
-    ceiling: ceiling && Float64Array.from(longer(ceiling, Infinity)),
-    whole: whole && Uint8Array.from(longer(whole, 0)),
-  };
-}
-
 /** What it adds to the total if one demand takes its bypass, and not the columns that arrive there. */
 function cuttingOff({ equations, cost, best }: Stake): (rule: number, arriving: Int32Array) => number | undefined {
-  const { system, rows, firstSpare: first } = equations;
-  const demands = indicesWhere(rows, (rule) => system.role[rule] === DEMAND);
-  const widened = equationsOf(withBypasses(system, demands), "everyCeiling");
+  const { system, sides, firstSpare: first } = equations;
+  const widened = withBypasses(system);
   const dear = DEAR * largestMagnitude(cost) || 1;
   const today = padded(cost, widened.firstSpare).fill(dear, first);
   const isBypass = (column: number): boolean => column >= first && column < widened.firstSpare;
-  const bypassOf = (rule: number): number => first + rule - demands[0];
+  const bypassOf = (rule: number): number => first + rule - sides[DEMAND].firstRow;
   const solver = solverFor(widened);
   if (!hasPrices(system)) {
     solver.startAt!(best.flow.subarray(0, first), today);
