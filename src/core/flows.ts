@@ -55,16 +55,25 @@ export function totalOn(cost: Float64Array, flows: Flows): number {
   return carefulSum(amounts.map((amount, at) => cost[columns[at]] * amount));
 }
 
+/** Deals the columns into as many runs as there are columns, which leaves each within a few places of its own. */
 function inOrder(listed: Listed): Listed {
   const { length } = listed.columns;
-  // Each key holds a column and its place, as plain numbers sort several times faster than by a function.
-  const keys = new Float64Array(length);
-  for (let at = 0; at < length; at++) keys[at] = listed.columns[at] * length + at;
-  keys.sort();
+  let last = 0;
+  for (let at = 0; at < length; at++) last = Math.max(last, listed.columns[at]);
+  const width = Math.max(0, Math.clz32(length) - Math.clz32(last));
+  const next = new Int32Array((last >> width) + 2);
+  for (let at = 0; at < length; at++) next[(listed.columns[at] >> width) + 1]++;
+  for (let run = 1; run < next.length; run++) next[run] += next[run - 1];
   const [columns, amounts] = [new Int32Array(length), new Float64Array(length)];
   for (let at = 0; at < length; at++) {
-    columns[at] = keys[at] / length;
-    amounts[at] = listed.amounts[keys[at] - columns[at] * length];
+    const column = listed.columns[at];
+    let place = next[column >> width]++;
+    for (; place > 0 && columns[place - 1] > column; place--) {
+      columns[place] = columns[place - 1];
+      amounts[place] = amounts[place - 1];
+    }
+    columns[place] = column;
+    amounts[place] = listed.amounts[at];
   }
   return { columns, amounts };
 }

@@ -171,9 +171,10 @@ export const exactly = (value: number, reroute?: Reroute): Tolerance => ({
 
 /** What one unit of the reroute adds to the total, leaving out the column `except`. */
 export function priceOf({ columns, changes }: Reroute, cost: Float64Array, except = -1): number {
-  return carefulSum(
-    columns.map((column, i) => (column === except || column >= cost.length ? 0 : cost[column] * changes[i])),
-  );
+  const terms = changes.slice();
+  for (let i = 0; i < columns.length; i++)
+    terms[i] = columns[i] === except || columns[i] >= cost.length ? 0 : cost[columns[i]] * changes[i];
+  return carefulSum(terms);
 }
 
 export function weightOf({ columns, changes }: Reroute, weight: Float64Array): number {

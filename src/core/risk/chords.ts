@@ -14,6 +14,8 @@ export interface Relaxed {
   loosest: number;
 }
 
+const MOST_RECENT = 8;
+
 /** What a rival gains in the scenario that suits it best: dearer where it ships less, and cheaper where it ships more. */
 export function gainOf(rival: Rival, cost: Float64Array, move: Float64Array): number {
   return rival.isEndless ? Infinity : carefulSum([weightOf(rival, move), -priceOf(rival, cost)]);
@@ -30,6 +32,8 @@ export class Chords {
   readonly slope: number[] = [];
   /** The worst costs of the columns that are not split. Each solve sets the others. */
   private readonly corner: Float64Array;
+  /** The latest corners that were solved. A search for a worse case keeps coming back to the one that it holds. */
+  private readonly recent = new Map<string, Rival>();
   solves = 0;
   /** How much more than the latest rival the best one could gain. */
   private gap = 0;
@@ -80,7 +84,15 @@ export class Chords {
 
   /** The best plan at one corner of the box. */
   rivalUnder(signs: Signs): Rival {
-    return this.solve(this.costsAt(signs));
+    const { recent } = this;
+    const key = signs.join("");
+    const known = recent.get(key);
+    if (known) this.solves++;
+    const rival = known ?? this.solve(this.costsAt(signs));
+    recent.delete(key);
+    recent.set(key, rival);
+    if (recent.size > MOST_RECENT) recent.delete(recent.keys().next().value!);
+    return rival;
   }
 
   signsFor(rival: Rival): Signs {

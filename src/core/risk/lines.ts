@@ -34,6 +34,8 @@ export class Lines {
   /** The slopes of the line at hand, by column, and today's costs without that line. */
   private readonly slope: Float64Array;
   private readonly rest: Float64Array;
+  /** The costs of the latest solve, which are today's off the line. */
+  private readonly moved: Float64Array;
   private line: Line = { columns: [], slopes: [], today: 0 };
   private own: Gain[] = [];
   /** The levels that were solved, each with the most that the plan loses there. */
@@ -52,14 +54,17 @@ export class Lines {
       return solver;
     });
     this.slope = new Float64Array(stake.cost.length);
-    this.rest = stake.cost.slice();
+    [this.rest, this.moved] = [stake.cost.slice(), stake.cost.slice()];
     if (stake.loss > 0) this.keep(rivalAt(stake, stake.best.flow));
   }
 
   /** Turns to another line. The rivals found so far bound that one too. */
   along(line: Line): this {
-    const { slope, rest, stake } = this;
-    for (const column of this.line.columns) [slope[column], rest[column]] = [0, stake.cost[column]];
+    const { slope, rest, moved, stake } = this;
+    for (const column of this.line.columns) {
+      slope[column] = 0;
+      rest[column] = moved[column] = stake.cost[column];
+    }
     for (let at = 0; at < line.columns.length; at++) {
       slope[line.columns[at]] = line.slopes[at];
       rest[line.columns[at]] -= line.today * line.slopes[at];
@@ -153,9 +158,9 @@ export class Lines {
   }
 
   private solveAt(level: number): Gain {
-    const cost = this.rest.slice();
-    for (const column of this.line.columns) cost[column] += level * this.slope[column];
-    const gain = this.solve(cost);
+    const { moved, rest, slope, line } = this;
+    for (const column of line.columns) moved[column] = rest[column] + level * slope[column];
+    const gain = this.solve(moved);
     const atMost = gain.isEndless ? Infinity : Math.max(0, carefulSum([gain.base, level * gain.slope]) + this.gap);
     this.solved.push({ level, atMost });
     return gain;
