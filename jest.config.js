@@ -5,26 +5,8 @@ module.exports = {
   maxWorkers: Math.min(4, availableParallelism()),
   testMatch: ["<rootDir>/test/**/*.test.js"],
   testTimeout: 120_000,
-  transform: {
-    "\\.tsx?$": [
-      "ts-jest",
-      {
-        tsconfig: {
-          module: "CommonJS",
-          target: "ES2022",
-          isolatedModules: true,
-          esModuleInterop: true,
-          jsx: "react-jsx",
-          rootDir: ".",
-        },
-      },
-    ],
-    // office-addin-manifest depends on two packages that are ES modules only.
-    "node_modules.(uuid|strip-bom).+\\.js$": [
-      "ts-jest",
-      { tsconfig: { module: "CommonJS", allowJs: true, isolatedModules: true, rootDir: "." } },
-    ],
-  },
+  // office-addin-manifest depends on two packages that are ES modules only.
+  transform: { "\\.tsx?$|node_modules.(uuid|strip-bom).+\\.js$": ["@swc/jest", { swcrc: true }] },
   transformIgnorePatterns: ["node_modules.(?!.*(uuid|strip-bom))"],
   // Looking a global up through the sandbox makes numeric loops many times slower.
   sandboxInjectedGlobals: ["Math", "Number"],

@@ -8,12 +8,7 @@ const { requireSource } = require("./scripts/require-source");
 
 const DEVELOPMENT_URL = "https://localhost:3000/";
 
-const typescript = {
-  test: /\.tsx?$/,
-  exclude: /node_modules/,
-  loader: "ts-loader",
-  options: { transpileOnly: true, compilerOptions: { noEmit: false } },
-};
+const typescript = { test: /\.tsx?$/, exclude: /node_modules/, loader: "swc-loader" };
 const common = (name) => ({
   name,
   context: __dirname,
@@ -43,7 +38,7 @@ const site = (url = DEVELOPMENT_URL) => ({
   entry: { taskpane: "./src/taskpane/main.ts", page: "./src/page/main.ts" },
   module: { rules: [typescript] },
   // Under webpack's own minifier the pane renders nothing, and reports no error.
-  optimization: { minimizer: [new TerserPlugin({ exclude: /xlsx-/ })] },
+  optimization: { minimizer: [new TerserPlugin({ minify: TerserPlugin.swcMinify, exclude: /xlsx-/ })] },
   plugins: [
     declareFunctions(url),
     new HtmlPlugin({

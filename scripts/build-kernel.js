@@ -18,18 +18,14 @@ async function kernelModule() {
   return `// Built from kernel/ by scripts/build-kernel.js. Do not edit.\nexport const KERNEL_CODE: string =\n  "${code}";\n`;
 }
 
-async function buildKernel({ check = false } = {}) {
+async function buildKernel(check) {
   const text = await kernelModule();
   if (existsSync(TARGET) && readFileSync(TARGET, "utf8").replaceAll("\r", "") === text) return;
   if (check) throw new Error("kernel/ has changed. Run node scripts/build-kernel.js and commit the result.");
   writeFileSync(TARGET, text);
 }
 
-if (require.main === module) {
-  buildKernel({ check: process.argv.includes("--check") }).catch((error) => {
-    console.error(error.message);
-    process.exitCode = 1;
-  });
-}
-
-module.exports = { buildKernel };
+buildKernel(process.argv.includes("--check")).catch((error) => {
+  console.error(error.message);
+  process.exitCode = 1;
+});

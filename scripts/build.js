@@ -1,20 +1,19 @@
 // Builds dist/node (the package), dist/site (the add-in and its manifest) and, with --preview, dist/preview.
-const { execFileSync } = require("node:child_process");
+const { execFile } = require("node:child_process");
 const { rmSync } = require("node:fs");
 const path = require("node:path");
 const { parseArgs, promisify } = require("node:util");
 const webpack = require("webpack");
 const { site, preview } = require("../webpack.config");
-const { buildKernel } = require("./build-kernel");
 const { siteUrl, stampManifest } = require("./manifest");
 
 const root = path.join(__dirname, "..");
 
-function buildPackage() {
+async function buildPackage() {
   rmSync(path.join(root, "dist", "node"), { recursive: true, force: true });
-  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.package.json"], {
-    cwd: root,
-    stdio: "inherit",
+  const tsc = [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.package.json"];
+  await promisify(execFile)(process.execPath, tsc, { cwd: root }).catch(({ stdout, message }) => {
+    throw new Error(stdout || message);
   });
 }
 
@@ -32,9 +31,7 @@ async function buildPages(options = {}) {
 
 async function main() {
   const { values } = parseArgs({ options: { url: { type: "string" }, preview: { type: "boolean" } } });
-  await buildKernel();
-  const url = await buildPages(values);
-  buildPackage();
+  const [, url] = await Promise.all([buildPackage(), buildPages(values)]);
   console.log(`Built dist/node, and dist/site for ${url}`);
 }
 

@@ -1,13 +1,10 @@
-const { readFileSync } = require("node:fs");
 const path = require("node:path");
-const ts = require("typescript");
-
-const compilerOptions = { module: "CommonJS", target: "ES2022", esModuleInterop: true };
+const { transformFileSync } = require("@swc/core");
 
 /** Loads a module of src, so that the build can read the declarations of the functions. */
 function requireSource(name) {
   require.extensions[".ts"] = (module, file) =>
-    module._compile(ts.transpileModule(readFileSync(file, "utf8"), { compilerOptions }).outputText, file);
+    module._compile(transformFileSync(file, { module: { type: "commonjs" } }).code, file);
   try {
     return require(path.join(__dirname, "..", "src", name));
   } finally {

@@ -19,7 +19,7 @@ async function main() {
   const wantsPreview = process.argv.includes("--preview");
   if (!wantsPreview && hasExcel()) return sideload();
   if (!wantsPreview) {
-    buildPackage();
+    await buildPackage();
     console.log("Excel is not installed here, so this is the report for examples/diesel.xlsx:\n");
     console.log(await require("../dist/node/cli/command").run([path.join(root, "examples", "diesel.xlsx")]));
   }
