@@ -9,7 +9,7 @@ import { capacityReply } from "./questions/capacity";
 import { planReply } from "./questions/plan";
 import type { Reply } from "./questions/reply";
 import { safetyReply } from "./questions/safety";
-import { watchReply } from "./questions/watch";
+import { watchedIn } from "./questions/watch-apart";
 import { rulesReply } from "./rules/reply";
 import { ofBestPlan } from "./scenarios/adopted";
 import { scenariosReply } from "./scenarios/reply";
@@ -17,7 +17,7 @@ import { scenariosReply } from "./scenarios/reply";
 const REPLIES: Record<Question, (inquiry: Inquiry) => Reply> = {
   plan: planReply,
   safety: (inquiry) => ledByInputs(inquiry, inputSafety, safetyReply(inquiry)),
-  watch: (inquiry) => ledByInputs(inquiry, inputWatch, watchReply(inquiry)),
+  watch: (inquiry) => ledByInputs(inquiry, inputWatch, watchedIn(inquiry)),
   capacity: (inquiry) => ofBestPlan(inquiry, capacityReply),
   rules: rulesReply,
   scenarios: scenariosReply,

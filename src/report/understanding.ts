@@ -12,8 +12,9 @@ import { FUNCTION_NAMES, type FunctionName, FUNCTIONS } from "../tables/function
 import { kindOfProblem } from "../tables/summary";
 import { rateCellOf } from "./currency";
 import { namedGroupings } from "./questions/groupings";
+import { isWorthWatchingApart } from "./questions/watch-apart";
 
-/** A function that the five questions do not cover. */
+/** A function that the pane's questions do not cover. */
 export interface Analysis {
   name: FunctionName;
   topic: Topic;
@@ -30,6 +31,8 @@ export interface Understanding {
   hasIntervals: boolean;
   /** Whether a loss has a meaning. */
   isPriced: boolean;
+  /** Whether the answers take long enough for a second worker. */
+  isSlow: boolean;
   noun: "lane" | "variable";
   objectives: string[];
   /** The ways to group lanes, each with the names of its groups. */
@@ -114,6 +117,7 @@ export function understand(study: AnyStudy, options = study.options): Understand
     sizes: sizesOf(study),
     hasIntervals: study.kind === "interval",
     isPriced: study.kind === "single" || study.kind === "compromise",
+    isSlow: isWorthWatchingApart(study),
     noun: model.items.noun,
     objectives: model.objectives.map(({ name }) => name),
     groupings: namedGroupings(model),

@@ -99,14 +99,20 @@ class WorkerQueue {
   }
 }
 
-const queue = new WorkerQueue();
-
 /** `onProgress` hears from a job that takes long, about five times a second. */
-export function inWorker<Job extends keyof Jobs>(
+type Runner = <Job extends keyof Jobs>(
   job: Job,
   args: Parameters<Jobs[Job]>,
   signal?: AbortSignal,
   onProgress?: ProgressListener,
-): Promise<ReturnType<Jobs[Job]>> {
-  return queue.run({ job, args }, signal, onProgress) as Promise<ReturnType<Jobs[Job]>>;
+) => Promise<ReturnType<Jobs[Job]>>;
+
+function newRunner(): Runner {
+  const queue = new WorkerQueue();
+  return (job, args, signal, onProgress) => queue.run({ job, args }, signal, onProgress) as Promise<never>;
 }
+
+export const inWorker = newRunner();
+
+/** Where there is a core for it. It shares nothing with the first, and reads and solves a model for itself. */
+export const inSecondWorker = navigator.hardwareConcurrency > 1 ? newRunner() : undefined;

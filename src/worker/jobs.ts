@@ -31,6 +31,7 @@ import { listingOf } from "../report/listing";
 import { listsBook } from "../report/lists-book";
 import { answerTo, briefAnswerTo } from "../report/questions";
 import { usualMove } from "../report/questions/safety";
+import { adoptWatched, watchApart, type WatchedApart } from "../report/questions/watch-apart";
 import { describePresent, itemsMatching, type WhatIfAnswer, whatIfOf } from "../report/what-if";
 import { type ScenarioChoices, scenarioChoices } from "../report/scenarios/saved";
 import { type Report, reportOf, type Source } from "../report/report";
@@ -168,6 +169,11 @@ export const jobs = {
         targets: question === "plan" && !isBrief ? targetsOf(inquiry, inputsOf(subject).solver) : [],
       };
     }),
+
+  watchApart: (subject: Subject): WatchedApart => inquire(subject, watchApart),
+
+  adoptWatched: (subject: Subject, watched: WatchedApart): void =>
+    inquire(subject, (inquiry) => adoptWatched(inquiry, watched)),
 
   remarks: (subject: Subject): string[] => inquire(subject, (inquiry) => remarksOf(inquiry)),
 

@@ -11,6 +11,7 @@ import { readBacking } from "./backing";
 import type { Finding } from "./finding";
 import type { ModelMemory } from "./memory";
 import type { Results, Session } from "./session";
+import { startWatchingApart, type WatchingApart } from "./watching-apart";
 import { listsThatGoOn, readSubject } from "./workbook";
 
 /** After the total, the rest comes in the order in which it is read, with the slowest picture last. */
@@ -92,6 +93,7 @@ export class Running {
     const understanding = await this.understand(signal, subject);
     if (typeof understanding !== "object") throw new Error(understanding);
     subject.shownRate = await host.readShown(session.state.model!.derived?.moneyCell ?? understanding.rateCell);
+    const apart = startWatchingApart(subject, understanding, signal);
     const plan = await inWorker("answer", [subject, "plan", true], signal, session.onProgress);
     signal.throwIfAborted();
     const results: Results = {
@@ -104,10 +106,10 @@ export class Running {
     };
     session.set({ results, isStale: session.state.edits !== edits });
     if (!this.memory.isHeld && session.state.candidates.length > 1) await this.memory.keep(session.state.corrections!);
-    await this.fillIn(results, signal);
+    await this.fillIn(results, signal, apart);
   }
 
-  private async fillIn(first: Results, signal: AbortSignal): Promise<void> {
+  private async fillIn(first: Results, signal: AbortSignal, apart?: WatchingApart): Promise<void> {
     const { session } = this;
     const { subject, understanding } = first;
     let results = first;
@@ -115,10 +117,15 @@ export class Running {
       signal.throwIfAborted();
       session.set({ results: (results = { ...results, ...more }) });
     };
-    for (const [question, isBrief, label] of STEPS) {
-      if (question === "rules" && !understanding.hasRules) continue;
-      if (question === "scenarios" && !understanding.hasScenarios) continue;
+    const isAsked: Partial<Record<Question, boolean>> = {
+      rules: understanding.hasRules,
+      scenarios: understanding.hasScenarios,
+    };
+    for (const steps = STEPS.filter(([question]) => isAsked[question] ?? true); steps.length;) {
+      const isPutOff = steps[0][0] === "watch" && apart?.isBusy && steps.length > 1;
+      const [[question, isBrief, label]] = steps.splice(isPutOff ? 1 : 0, 1);
       session.set({ work: { label } });
+      if (question === "watch") await apart?.handOver(session.onProgress);
       const answer = await inWorker("answer", [subject, question, isBrief], signal, session.onProgress);
       add({ answers: { ...results.answers, [question]: answer } });
       if (question === "scenarios") add({ scenarios: await inWorker("scenarios", [subject], signal) });
