@@ -19,6 +19,9 @@ class DetourPaths implements Detours {
   private readonly exits: Exits;
   private readonly shared = new Map<number, { detours: Detour[]; isWhole: boolean }>();
 
+  /** By node: the most that any leaf can send to it. */
+  private readonly largestLeaf: Float64Array;
+
   /** The state of one series: the flow moved so far, the steps that this opened, and how far prices have fallen. */
   private readonly moved: Float64Array;
   private readonly opened: (number[] | undefined)[];
@@ -45,6 +48,11 @@ class DetourPaths implements Detours {
     [this.flow, this.cost] = [best.flow, best.cost];
     this.moved = new Float64Array(arcs);
     this.exits = new Exits(network, best.flow, best.reduced);
+    const largest = (this.largestLeaf = new Float64Array(nodes));
+    for (const exit of this.exits.only.filter((step) => step >= 0)) {
+      const to = this.exits.from[exit ^ 1];
+      largest[to] = Math.max(largest[to], this.room(exit));
+    }
     this.opened = new Array(nodes).fill(undefined);
     this.isTouched = new Uint8Array(nodes);
     this.entry = new Int32Array(nodes);
@@ -62,7 +70,7 @@ class DetourPaths implements Detours {
     const exit = this.exits.only[origin];
     const isShared = exit >= 0 && origin !== target && this.room(step ^ 1) === 0;
     let left = Math.min(this.room(step), isShared ? this.room(exit) : Infinity);
-    const detours = isShared ? this.sharedSeries(from[exit ^ 1], target, left) : this.series(origin, target, lane);
+    const detours = isShared ? this.sharedSeries(from[exit ^ 1], target) : this.series(origin, target, lane);
     const toLeave = isShared ? this.costOf(exit) : 0;
     for (const { price, amount } of detours) {
       yield { price: toLeave + price, amount: Math.min(amount, left) };
@@ -71,14 +79,14 @@ class DetourPaths implements Detours {
   }
 
   /** All the lanes from one source to the customers of another have the same ways back. */
-  private *sharedSeries(origin: number, target: number, needed: number): Generator<Detour> {
+  private *sharedSeries(origin: number, target: number): Generator<Detour> {
     const key = origin * this.network.nodes + target;
     let known = this.shared.get(key) ?? { detours: [], isWhole: false };
     for (let at = 0; ; at++) {
       if (at === known.detours.length && !known.isWhole) {
-        // A series cannot be resumed after another, so it goes on to twice what is needed now.
+        // A series cannot be resumed after another, so it goes on to what any lane may need of it.
         this.shared.set(key, (known = { detours: [], isWhole: true }));
-        let left = 2 * needed;
+        let left = this.largestLeaf[origin];
         for (const detour of this.series(origin, target, -1)) {
           const count = known.detours.push(detour);
           known.isWhole = count <= at || ((left -= detour.amount) > 0 && count < Math.max(FIRST_SHARED, 3 * at));

@@ -9,7 +9,7 @@ import { flowsOf, type Optimum, type Solver } from "../optimum";
 import { rationed, type Today } from "../pooled/rationed";
 import { ifPossible } from "../refusal";
 import { hasPrices, solverFor, solvesAsNetwork } from "../solve";
-import { columnsOf, DEMAND, freedOf, inFractions, type System, withClosed } from "../system";
+import { columnsOf, DEMAND, freedOf, hasPools, inFractions, type System, withClosed } from "../system";
 import { withBypasses } from "./bypasses";
 
 /** The best that can be done without some columns. */
@@ -136,12 +136,11 @@ function asRelaxed(
   if (today) solver.startAt!(today, cost);
   else if (!ifPossible(() => solver.solve(cost))) return () => undefined;
   const leastShort = leastShortOf(system);
+  // Counts seldom allow a relaxation's shortage, and no rule with arcs may follow the pools.
+  const mayBypass = equations.exactSide === DEMAND && !system.isCounting && !hasPools(system);
   return (closed) => {
     const short = leastShort(closed);
-    if (short !== 0)
-      return short && !system.isCounting && equations.exactSide === DEMAND
-        ? shortBy(short, system, cost, closed)
-        : undefined;
+    if (short !== 0) return short && mayBypass ? shortBy(short, system, cost, closed) : undefined;
     const changed = cost.slice();
     for (const column of closed) changed[column] = dear;
     const { flow } = asOneOf(SHARE_IN_FULL, () => bestFound(solver, changed));
