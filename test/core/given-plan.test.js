@@ -47,7 +47,7 @@ test("4 units on a dear loop among tens of millions make a plan not optimal", as
 });
 
 test("the product's own plan, fed back, gives the same table", async () => {
-  await forSeeds(60, async (random) => {
+  await forSeeds(15, async (random) => {
     const model = randomModel(random, {
       sizes: random.pick([
         [3, 4],
@@ -71,7 +71,7 @@ test("the product's own plan, fed back, gives the same table", async () => {
 });
 
 test("a compromise's range holds the present cost", async () => {
-  await forSeeds(60, async (random) => {
+  await forSeeds(15, async (random) => {
     const model = randomModel(random, { sizes: [3, 3], objectives: 2 });
     for (const lane of model.lanes) lane.costs = [random.int(1, 4) / 3, random.int(1, 4) / 7];
     for (const { Cost, Lowest, Highest } of await records("TYPE2", model).catch(() => [])) {

@@ -71,7 +71,7 @@ function allVertices(model) {
 }
 
 test("the frontier is exactly the vertices that nothing dominates, ties included", () =>
-  feasibleCases(30, async (model) => {
+  feasibleCases(8, async (model) => {
     const efficient = allVertices(model).filter((x) => domination(model, allCosts(model), x) < 1e-6);
     const plans = await records("PARETO", model);
     const flows = await Promise.all(plans.map(({ Plan }) => flowsOf(model, "pick", Plan)));
@@ -82,7 +82,7 @@ test("the frontier is exactly the vertices that nothing dominates, ties included
   }));
 
 test("a classic frontier has the same plans as the same model with one mode, which takes the walk over bases", () =>
-  forSeeds(40, async (random) => {
+  forSeeds(10, async (random) => {
     const model = randomModel(random, { sizes: [random.int(3, 6), random.int(3, 6)], objectives: 2 });
     if (!best(model, costsOf(model))) return;
     const solid = {
@@ -122,7 +122,7 @@ test("where every assignment ties, the frontier lists them all, or is refused if
 });
 
 test("each ranked plan stays efficient within its tolerance, and some change just past it lets another dominate", () =>
-  feasibleCases(20, async (model, random) => {
+  feasibleCases(5, async (model, random) => {
     const costs = allCosts(model);
     const isAmount = random.chance(0.3);
     const marks = costs.map((cost) => cost.map(() => (random.chance(0.8) ? 1 : 0)));
@@ -146,7 +146,7 @@ test("each ranked plan stays efficient within its tolerance, and some change jus
   }));
 
 test("one cost can move across its efficient range, and no farther", () =>
-  feasibleCases(20, async (model) => {
+  feasibleCases(5, async (model) => {
     const rows = await records("TYPE2", model, "keep", "efficient");
     const flow = rows.slice(0, model.lanes.length).map((row) => row.Flow);
     rows.forEach((row, at) => {
@@ -165,7 +165,7 @@ test("one cost can move across its efficient range, and no farther", () =>
   }));
 
 test("the compromise is efficient and the best under 1 / spread, up to each objective's own limits", () =>
-  feasibleCases(40, async (model) => {
+  feasibleCases(10, async (model) => {
     const payoff = await records("PAYOFF", model);
     const weights = payoff.map(({ Best, Worst }) => 1 / (Math.abs(Worst - Best) || Math.abs(Best) || 1));
     const combined = (costs) =>

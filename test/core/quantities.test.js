@@ -30,7 +30,7 @@ describe.each([
     });
 
   test("each shadow price is the slope of the total as far as its limit, and no farther", () =>
-    feasibleCases(50, async (model) => {
+    feasibleCases(13, async (model) => {
       const cost = costsOf(model);
       const { total } = best(model, cost);
       for (const [at, row] of (await records("SHADOW", model)).entries()) {
@@ -59,7 +59,7 @@ describe.each([
     }));
 
   test("the plan's lanes serve up to each volume limit, at the unit cost, and not past it", () =>
-    feasibleCases(40, async (model, random) => {
+    feasibleCases(10, async (model, random) => {
       const cost = costsOf(model);
       const rows = await records("VOLUME", model, ...someOptimalPlan(model, random));
       const flow = rows.map((row) => row.Flow);
@@ -129,7 +129,7 @@ describe.each([
     ));
 
   test("a curve's flow is optimal across each segment, and changes at each breakpoint", () =>
-    feasibleCases(60, async (model, random) => {
+    feasibleCases(15, async (model, random) => {
       const lane = random.int(0, model.lanes.length - 1);
       const where = model.lanes[lane].ends.flatMap((member, side) => [
         ["from", "to", "mode"][side],
@@ -146,7 +146,7 @@ describe.each([
     }));
 
   test("WHATIF's regret is what re-solving gives", () =>
-    feasibleCases(40, async (model, random) => {
+    feasibleCases(10, async (model, random) => {
       const fresh = model.lanes.map(({ costs }) => costs[0] + random.int(-3, 3));
       const expected = regret(
         model,

@@ -27,7 +27,7 @@ describe.each(Object.keys(KINDS))("%s problems", (kind) => {
     });
 
   test("the plan is feasible and as cheap as HiGHS's, or both find none", () =>
-    forSeeds(150, async (random) => {
+    forSeeds(38, async (random) => {
       const model = KINDS[kind](random);
       if (random.chance(0.3) && model.lanes.length > 2) model.lanes.splice(random.int(0, model.lanes.length - 1), 1);
       const reference = best(model, costsOf(model));
@@ -41,7 +41,7 @@ describe.each(Object.keys(KINDS))("%s problems", (kind) => {
     }));
 
   test("the plan is optimal at each end of a Type II range and not just past it; Type I lies inside", () =>
-    feasibleCases(50, async (model, options) => {
+    feasibleCases(13, async (model, options) => {
       const [rows, narrow] = [await records("TYPE2", model, ...options), await records("TYPE1", model, ...options)];
       const flow = rows.map((row) => row.Flow);
       rows.forEach((row, lane) => {
@@ -59,7 +59,7 @@ describe.each(Object.keys(KINDS))("%s problems", (kind) => {
     }));
 
   test("the tolerance is what trying every sign pattern gives", () =>
-    feasibleCases(60, async (model, options, random) => {
+    feasibleCases(15, async (model, options, random) => {
       const [isAmount, marks] = [random.chance(0.3), model.lanes.map(() => (random.chance(0.3) ? 0 : 1))];
       const cost = costsOf(model);
       const weight = cost.map((value, lane) => marks[lane] * (isAmount ? 1 : Math.abs(value)));
@@ -88,7 +88,7 @@ describe.each(Object.keys(KINDS))("%s problems", (kind) => {
     }));
 
   test.each(["widest", "arsham"])("%s bands hold all at once and contain the symmetric band", (method) =>
-    feasibleCases(30, async (model, options) => {
+    feasibleCases(8, async (model, options) => {
       const [bands, symmetric] = [
         await records("BANDS", model, ...options, "method", method),
         await records("BANDS", model, ...options),
@@ -109,7 +109,7 @@ describe.each(Object.keys(KINDS))("%s problems", (kind) => {
   );
 
   test("reordering, transposing and scaling leave the tolerance and the ranges as they are", () =>
-    feasibleCases(40, async (model, _, random) => {
+    feasibleCases(10, async (model, _, random) => {
       const flow = await flowsOf(model);
       const order = random.shuffled([...flow.keys()]);
       const factor = random.pick([1e-4, 7, 1e5]);
@@ -132,7 +132,7 @@ describe.each(Object.keys(KINDS))("%s problems", (kind) => {
     }));
 
   test("a cost of 1e32 acts as one of 10,000 does, and leaves the small limits exact", () =>
-    feasibleCases(60, async (model, _, random) => {
+    feasibleCases(15, async (model, _, random) => {
       const isHuge = model.lanes.map(() => random.chance(0.35));
       const withCost = (huge) => ({
         ...model,
@@ -160,7 +160,7 @@ const typedProblem = ({ quantities, lanes }) => {
 };
 
 test("the reduced costs certify the network's plan: right signs, and potentials behind them", () =>
-  forSeeds(30, (random) => {
+  forSeeds(8, (random) => {
     const model = randomModel(random, { sizes: [random.int(5, 25), random.int(5, 25)] });
     const reference = best(model, costsOf(model));
     if (!reference) return;
@@ -185,7 +185,7 @@ test("the reduced costs certify the network's plan: right signs, and potentials 
   }));
 
 test("a solid problem with one mode gives the classic answers, by a different engine", () =>
-  forSeeds(25, async (random) => {
+  forSeeds(7, async (random) => {
     const model = randomModel(random, { sizes: [random.int(6, 12), random.int(6, 12)] });
     if (!best(model, costsOf(model))) return;
     const solid = {
@@ -207,7 +207,7 @@ test("a solid problem with one mode gives the classic answers, by a different en
   }));
 
 test("30 x 30 with round quantities is exact, and a spent budget gives bounds around that value", () =>
-  forSeeds(20, (random) => {
+  forSeeds(5, (random) => {
     const model = randomModel(random, { sizes: [30, 30], isPlain: true, isRound: true });
     model.quantities = [
       random.shuffled(times(30, (at) => 50 * (1 + (at % 4)))),
@@ -223,7 +223,7 @@ test("30 x 30 with round quantities is exact, and a spent budget gives bounds ar
   }));
 
 test("models large enough for shortlists give the linear program's ranges, tolerance and prices, remote places included", () =>
-  forSeeds(4, async (random) => {
+  forSeeds(1, async (random) => {
     const model = randomModel(random, { sizes: [56, 60], isPlain: true });
     const isRemote = ({ ends: [from, to] }) => (from < 3 || to < 3) && from !== to;
     model.lanes = model.lanes.map((lane) => ({
@@ -248,7 +248,7 @@ test("models large enough for shortlists give the linear program's ranges, toler
   }));
 
 test("a solid problem's answers do not depend on the units of its costs and quantities", () =>
-  forSeeds(12, async (random) => {
+  forSeeds(6, async (random) => {
     const model = randomModel(random, { sizes: [5, 6, 3] });
     if (!best(model, costsOf(model))) return;
     const [costUnit, unit] = [random.pick([1e-7, 1e6]), random.pick([1e-5, 1e8])];

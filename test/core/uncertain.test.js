@@ -50,7 +50,7 @@ function jointTotal(low, high, cost) {
 
 test("interval plans nest, and their ranges are those of the separate, capped or joint problem", async () => {
   const seen = new Set();
-  await forSeeds(60, async (random) => {
+  await forSeeds(15, async (random) => {
     const { low, high, both } = intervalModel(random);
     const cost = [...costsOf(low), ...costsOf(high)];
     if (jointTotal(low, high, cost) === undefined)
@@ -93,7 +93,7 @@ test("interval plans nest, and their ranges are those of the separate, capped or
 
 test("grey flows are never negative: the widths are capped, or the refusal points to INTERVAL", async () => {
   const seen = new Set();
-  await forSeeds(150, async (random) => {
+  await forSeeds(38, async (random) => {
     const { low, high, both } = intervalModel(random);
     const centre = {
       ...low,

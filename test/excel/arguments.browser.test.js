@@ -62,6 +62,7 @@ describeInBrowser("a formula's arguments and result", {}, (session) => {
       times(100, (at) => [at + 1, null]),
       { stalls: 1_000 },
     );
+    await addIn.hurry(8);
     const results = await Promise.all(
       times(100, (at) => addIn.formula("COST", `Model!A${at + 1}:B${at + 1}`, 2, [[2, 5]])),
     );
@@ -72,8 +73,9 @@ describeInBrowser("a formula's arguments and result", {}, (session) => {
     await open();
     await addIn.formula("COST", RANGE);
     await addIn.set({ isEditingCell: true });
+    await addIn.hurry(8);
     const waiting = addIn.formula("COST", RANGE);
-    await addIn.page.waitForTimeout(9_000);
+    await addIn.page.waitForTimeout(9_000 / 8);
     await addIn.set({ isEditingCell: false });
     expect(await waiting).toEqual(CLOSED);
   });

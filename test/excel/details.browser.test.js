@@ -73,7 +73,7 @@ describeInBrowser("what a cell's value does not show", {}, (session) => {
     Object.assign(sheet.formulas, { "9,1": "B8:C8+B9:C9", "10,5": "SUMPRODUCT(Tariff[[Alba]:[Brno]],B8:C9)" });
     delete sheet.formulas["9,2"];
     sheet.hiddenRows = [2, 8];
-    await open(workbook, { conditions: { isManual: true }, selection: "Model!C5" });
+    await open(workbook, { conditions: { isManual: true }, selection: "Model!C5", isOwn: true });
     await addIn.context.addInitScript(() => {
       const { postMessage } = Worker.prototype;
       Worker.prototype.postMessage = function (message) {

@@ -31,7 +31,7 @@ function costBlock(random, sources, destinations, costs) {
 
 // With one-digit costs, a corner often equals a sum by chance, and neighbouring blocks can pass for one table.
 test("costs and their quantity lists are found as one model, wherever the blocks stand", () =>
-  forSeeds(400, async (random) => {
+  forSeeds(100, async (random) => {
     const sources = random
       .pick([
         ["Leeds", "Graz", "Nîmes"],

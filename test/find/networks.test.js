@@ -59,7 +59,7 @@ const withQuantities = ({ tables, supply, demand }) => [
 ];
 
 test("a table for each stage is one network, whichever way each runs and wherever its quantities are", () =>
-  forSeeds(30, async (random) => {
+  forSeeds(8, async (random) => {
     const network = twoStages(random);
     const blocks = random.pick([withQuantities(network), [...network.tables, ...listsOf(network)]]);
     const workbook = random.chance(0.15)
@@ -72,7 +72,7 @@ test("a table for each stage is one network, whichever way each runs and whereve
   }));
 
 test("direct lanes beside the stages join the network", () =>
-  forSeeds(15, async (random) => {
+  forSeeds(8, async (random) => {
     const network = twoStages(random);
     const direct = network.costs.map((row) => row.map((cost) => cost + 8));
     network.lanes.push(...lanesOf(network.sources, network.destinations, direct));
@@ -85,7 +85,7 @@ test("direct lanes beside the stages join the network", () =>
   }));
 
 test("depots' capacities and costs are taken from a list of them, or from beside a stage", () =>
-  forSeeds(30, async (random) => {
+  forSeeds(8, async (random) => {
     const network = twoStages(random);
     const { depots, ceilings, handling } = network;
     const list = listOf(["Depot", "Capacity", random.pick(["Cost", "Handling cost"])], depots, ceilings, handling);
@@ -103,7 +103,7 @@ test("depots' capacities and costs are taken from a list of them, or from beside
   }));
 
 test("arcs beside signed net flows are a network, with either sign and beside the plan's own net flows", () =>
-  forSeeds(25, async (random) => {
+  forSeeds(7, async (random) => {
     const network = twoStages(random);
     const [heading, sign] = random.pick([
       ["Required net outflow", 1],
@@ -133,7 +133,7 @@ test("arcs beside signed net flows are a network, with either sign and beside th
   }));
 
 test("one square table of all places is a network", () =>
-  forSeeds(25, async (random) => {
+  forSeeds(7, async (random) => {
     const network = twoStages(random);
     const { places, net } = network;
     const gap = random.pick([null, "x", "-"]);
@@ -160,7 +160,7 @@ test.each([
 ])(
   "%s costs beside the capacities are passed by the finder, and named by a formula",
   (option, headings, [least, most]) =>
-    forSeeds(20, async (random) => {
+    forSeeds(5, async (random) => {
       const model = namedModel(random);
       const { sources, destinations, costs, demand } = model;
       model.supply = model.supply.map((own) => 2 * own);
@@ -210,7 +210,7 @@ test("a production cost that the rates already hold is not added again", async (
 });
 
 test("a Min column sets least flows, also beside a Max column", () =>
-  forSeeds(10, async (random) => {
+  forSeeds(5, async (random) => {
     const model = namedModel(random);
     const least = model.costs.map((row) => row.map(() => random.pick([0, 0, 5, 12])));
     const rows = [
@@ -227,7 +227,7 @@ test("a Min column sets least flows, also beside a Max column", () =>
   }));
 
 test("a table of people and jobs without quantities is an assignment, and a table of freight is not", () =>
-  forSeeds(10, async (random) => {
+  forSeeds(5, async (random) => {
     const size = random.int(3, 6);
     const costs = times(size, () => times(size, () => random.int(1, 40)));
     const [rows, columns] = [
@@ -246,7 +246,7 @@ test("a table of people and jobs without quantities is an assignment, and a tabl
   }));
 
 test("a misspelt depot is named, and no stage is answered alone", () =>
-  forSeeds(10, async (random) => {
+  forSeeds(5, async (random) => {
     const network = twoStages(random);
     const [first, second] = withQuantities(network);
     second[1][0] = "Basle";

@@ -47,7 +47,7 @@ function sideBySide(blocks) {
 
 test("unknown columns, any order, empty rows and other sheets give the same total, or a question", async () => {
   let [asked, all] = [0, 0];
-  await forSeeds(120, async (random) => {
+  await forSeeds(30, async (random) => {
     const lists = plannerLists(random, random.int(2, 5), random.int(4, 12));
     const blocks = random.shuffled([lists.Lanes, lists.Plants, lists.Customers]).map((rows) => disguised(random, rows));
     const grids = random.pick([

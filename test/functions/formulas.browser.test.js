@@ -32,6 +32,7 @@ function endless() {
 
 describeInBrowser("worksheet functions through the real office.js", {}, (session) => {
   const open = (cells = classic.cells) => session.openAddIn(cells, { isHidden: true });
+  const openOwn = () => session.openAddIn(classic.cells, { isHidden: true, isOwn: true });
 
   test("TP.TYPE2 gives the library's table, without the pane's libraries or WebAssembly, and nothing leaves the origin", async () => {
     const addIn = await open();
@@ -48,6 +49,24 @@ describeInBrowser("worksheet functions through the real office.js", {}, (session
     const outside = addIn.requests.filter((url) => !url.startsWith(session.url));
     expect(outside.filter((url) => !url.startsWith("https://appsforoffice.microsoft.com/lib/1/hosted/"))).toEqual([]);
     expect([await addIn.host((host) => host.faults), addIn.errors]).toEqual([[], []]);
+  });
+
+  test("the minified worker gives the library's numbers, on each engine", async () => {
+    const addIn = await open();
+    const random = seeded(9);
+    const named = (letter, count, size) => times(count, (at) => [`${letter}${at}`, size + random.int(1, 20)]);
+    const lanes = times(32, (at) => [`S${at % 4}`, `D${at >> 2}`, random.int(100, 999) / 100]);
+    const ranges = [[["From", "To", "Cost"], ...lanes], named("S", 4, 70), named("D", 8, 10)];
+    const budget = [["Budget", ...times(32, () => random.int(1, 9)), "<=", 700]];
+    for (const options of [[], ["constraints", budget], ["fixed", named("S", 4, 60)]]) {
+      for (const name of ["SOLVE", "TYPE2", "TOLERANCE", "REGRET", "EXPOSURE", "OUTAGE"]) {
+        const cells = await functions[name](
+          ...ranges,
+          options.map((own) => (Array.isArray(own) ? own : [[own]])),
+        );
+        expect(await addIn.formula(name, ...ranges, ...options)).toEqual({ cells });
+      }
+    }
   });
 
   test("a blank that arrives as 0 is no lane, and a typed 0 is a free one", async () => {
@@ -88,7 +107,7 @@ describeInBrowser("worksheet functions through the real office.js", {}, (session
   });
 
   test("a large solid problem loads HiGHS; if that fails the cell says so, and the next try works", async () => {
-    const addIn = await open();
+    const addIn = await openOwn();
     const [costs, supply, demand, , modes] = largeSolid();
     await addIn.context.route(/\.wasm$/, (route) => route.abort());
     expect(await addIn.formula("COST", ...largeSolid())).toMatchObject({
@@ -140,7 +159,7 @@ describeInBrowser("worksheet functions through the real office.js", {}, (session
         }),
     ],
   ])("a worker that %s leaves no cell busy", async (_, sabotage) => {
-    const addIn = await open();
+    const addIn = await openOwn();
     await addIn.context.route(/worker\.\w+\.js$/, sabotage, { times: 1 });
     expect(await addIn.formula("COST", RANGE)).toMatchObject({
       code: "#N/A",
@@ -150,7 +169,7 @@ describeInBrowser("worksheet functions through the real office.js", {}, (session
   });
 
   test("an idle worker ends, which returns its memory", async () => {
-    const addIn = await open();
+    const addIn = await openOwn();
     await addIn.context.clock.install();
     await addIn.reopen();
     await addIn.formula("COST", RANGE);

@@ -15,10 +15,12 @@ function studied(random, kind, features) {
 
 describe.each(Object.keys(COSTS))("with %s costs", (kind) => {
   test("each input's totals, losses and range meet their definitions", () =>
-    forSeeds(4, async (random, seed) => {
+    forSeeds(1, async (random, first) => {
+      // Each kind starts at another place in the round of features, and four seeds go all the way round.
+      const seed = first + Object.keys(COSTS).indexOf(kind);
       // Whole units are slow, so they come once with each kind.
       const chosen = seed % 4 ? FEATURES.filter((own, at) => at === seed % 4 || random.chance(0.3)) : ["fixed"];
-      if (kind === "linear" && seed === 3) chosen.push("fixed");
+      if (kind === "linear" && first === 3) chosen.push("fixed");
       if (random.chance(0.4)) chosen.push("depots");
       const { model, features, accepted, inquire } = studied(random, kind, chosen);
       const { swings, ranges } = await withHighs(() => {

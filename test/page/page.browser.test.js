@@ -59,6 +59,27 @@ describeInBrowser("the web page", {}, (session) => {
     expect(String(await downloaded("Download as a web page"))).toMatch(/costs €56,548[^]*<svg/);
   });
 
+  test("a rule and a scenario go into the copy in memory, and the answers follow", async () => {
+    await page.locator("input[type=file]").setInputFiles(path.join(ROOT, "examples", "rates.xlsx"));
+    await press("Analyse");
+    await see("plan costs €56,548");
+    await untilIdle();
+    await field("What changes").selectOption({ label: "The rates of one source" });
+    await field("Change").fill("-35 %");
+    await see(/^Tried: /);
+    await field("Scenario name").fill("Rebate");
+    await press("Save as a scenario");
+    await see(/loses most in "Rebate"/);
+    await untilIdle();
+    await press("Add a rule");
+    await field("Rule").selectOption({ label: "One source for each customer" });
+    await press("Add this rule");
+    await see("The rule is in Rules!A2:E2.");
+    await see("It keeps the rule");
+    await see("plan costs €60,461");
+    await see('loses nothing in "Rebate"');
+  });
+
   test("a dropped file's question and fault are shown at their cells, and another file starts afresh", async () => {
     const lanes = "From,To,Rate A,Rate B\nLeeds,Alba,4,9\nLeeds,Brno,6,2\nGraz,Alba,5,1\nGraz,Brno,3,8\n";
     const lists = "\nPlant,Capacity\nLeeds,30\nGraz,30\n\nCustomer,Demand\nAlba,20\nBrno,25\n";

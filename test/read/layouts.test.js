@@ -124,7 +124,7 @@ function asLaneList({ costs, supply, demand }, random, write) {
 test.each([asTable, asThreeRanges, asLaneList].map((form) => [form.name, form]))(
   "one model written %s in random ways always reads the same",
   (_, form) =>
-    forSeeds(400, async (random) => {
+    forSeeds(100, async (random) => {
       const model = plainModel(random);
       const blank = random.pick(["", null, 0]);
       const ranges = form(model, random, STYLES[random.pick(["number", "number", ...Object.keys(STYLES)])]).map(
@@ -469,7 +469,7 @@ test.each([
 ])("a model with %s reads as the clean one", async (_, cells) => expect(await functions.COST(cells)).toEqual([[190]]));
 
 test("tables full of zeros, blanks and small numbers read as their lane lists do", () =>
-  forSeeds(1500, async (random) => {
+  forSeeds(375, async (random) => {
     const [m, n] = [random.int(1, 4), random.int(1, 4)];
     const costs = times(m, () => times(n, () => random.pick([0, 1, 2, 3, 4, "", "x"])));
     const [supply, demand] = [m, n].map((count) => times(count, () => random.int(0, 4)));

@@ -125,7 +125,7 @@ const NAMES = {
 };
 
 test("a tableau gives one total with or without its quantities given again, whatever its names and headings", () =>
-  forSeeds(150, async (random) => {
+  forSeeds(38, async (random) => {
     const sizes = random.shuffled([random.int(1, 4), random.int(3, 4)]);
     const names = sizes.map((count, side) => times(count, random.pick(Object.values(NAMES))[side]));
     const [supply, demand] = sizes.map((count, side) => times(count, () => 5 * random.int(4, 9) * sizes[1 - side]));

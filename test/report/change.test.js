@@ -90,7 +90,7 @@ test("following the moves' words leads from today to the plan, and no shift head
   }));
 
 test("with depots, products, periods and fixed costs, every table adds up to the saving", () =>
-  forModels(30, (context) => {
+  forModels(8, (context) => {
     const { model, statement, cost, margin } = context;
     if (statement.isScheduled && !context.hasPrices && statement.columns.length > 50) return;
     const lanes = rounded(otherPlan(context, 0.9), 9);

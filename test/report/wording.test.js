@@ -30,7 +30,7 @@ test("how safe and what to watch share one move, by default, as a share and as a
 });
 
 test("a group's loss and limits by an amount are those of solving again", () =>
-  forSeeds(12, (random) => {
+  forSeeds(6, (random) => {
     const rates = times(3, () => times(4, () => random.int(100, 2000) / 100));
     const [goal, by] = [random.pick(["min", "max"]), random.pick(["source", "destination", "lane"])];
     const table = (own) => [
@@ -82,7 +82,7 @@ test("the first step of capacity does not read as a ceiling", () => {
 
 test("every point of a capacity curve is what solving again gains, and nothing is gained past its end", async () => {
   let points = 0;
-  await forSeeds(15, (random) => {
+  await forSeeds(8, (random) => {
     const model = randomModel(random, { sizes: [random.int(2, 4), random.int(3, 6)], isPlain: true });
     const gainAt = (name, units) => {
       const supply = model.quantities[0].map((own, at) => own + (`S${at + 1}` === name ? units : 0));

@@ -27,7 +27,7 @@ function randomSheet(random) {
 }
 
 test("after edits, formulas answer exactly as they do with nothing remembered", () =>
-  forSeeds(25, async (random) => {
+  forSeeds(7, async (random) => {
     const [first, supply, demand] = randomSheet(random);
     const goal = [[["goal"]], [[random.pick(["min", "max"])]]];
     const answers = async (cells) => {

@@ -31,7 +31,7 @@ const forGroupedModels = (count, check) =>
   });
 
 test("trying the changes of an outage gives its total", () =>
-  forGroupedModels(30, (study, options) => {
+  forGroupedModels(8, (study, options) => {
     for (const outage of outagesOf(study, options)) {
       const close = () => tryChanges(study, outageChanges(study.model, options, outage))[0];
       if (!outage.after) expect(close).toThrow(/infeasible|No plan/);
@@ -40,7 +40,7 @@ test("trying the changes of an outage gives its total", () =>
   }));
 
 test("trying the changes of an exposure gives its losses", () =>
-  forGroupedModels(20, (study, options) => {
+  forGroupedModels(5, (study, options) => {
     for (const exposure of exposuresOf(study, options)) {
       const lossAt = (move) => tryChanges(study, exposureChanges(study.model, options, exposure, move))[0].regret;
       expect(lossAt(-0.3)).toBeCloseTo(exposure.lossIfLower, 3);

@@ -12,6 +12,8 @@ const QUIET = [
   "--disable-sync",
   "--disable-quic",
   "--no-first-run",
+  // Without a graphics card, drawing through an imitation of one takes most of a test's time.
+  "--disable-gpu",
 ];
 
 function findBrowser() {
@@ -39,7 +41,11 @@ async function launch({ changesPane = false } = {}) {
   const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
 
   async function newPage(options) {
-    const context = await browser.newContext({ viewport: { width: 320, height: 900 }, ...options });
+    const context = await browser.newContext({
+      viewport: { width: 320, height: 900 },
+      reducedMotion: "reduce",
+      ...options,
+    });
     context.setDefaultTimeout(Number(process.env.WAIT ?? 60_000));
     const [requests, errors] = [[], []];
     context.on("request", (request) => requests.push(request.url()));
@@ -56,15 +62,38 @@ async function launch({ changesPane = false } = {}) {
     return { context, page, requests, errors };
   }
 
-  /** The unchanged taskpane.html on the stand-in host. `workbook` is a grid, or { sheets, names }. */
-  async function openAddIn(workbook, { isHidden = false, conditions = {}, selection, ...options } = {}) {
+  async function hostedPage(options) {
     const session = await newPage(options);
-    const { context, page } = session;
-    await context.addInitScript(() => {
+    await session.context.addInitScript(() => {
       if (window.parent === window || !window.parent.host) return;
       window.external = window.parent.host.connect();
     });
-    await page.goto(`${url}/preview/harness.html`);
+    return session;
+  }
+
+  // A page that has compiled the add-in once opens it in half the time, so each test's first add-in goes to the same.
+  let [kept, isKeptInUse] = [undefined, false];
+  async function keptPage() {
+    isKeptInUse = true;
+    return (kept ??= await hostedPage());
+  }
+
+  async function closePages() {
+    await Promise.all(browser.contexts().flatMap((context) => (context === kept?.context ? [] : context.close())));
+    if (!isKeptInUse) return;
+    await kept.page.goto(`${url}/preview/harness.html`);
+    await kept.page.mouse.move(0, 0);
+    [kept.requests.length, kept.errors.length, isKeptInUse] = [0, 0, false];
+  }
+
+  /**
+   * The unchanged taskpane.html on the stand-in host. `workbook` is a grid, or { sheets, names }. A test that changes the
+   * browser's routes, scripts or clock asks for a page that `isOwn`.
+   */
+  async function openAddIn(workbook, { isHidden = false, isOwn, conditions = {}, selection, ...options } = {}) {
+    const session = await (isOwn || isKeptInUse || Object.keys(options).length ? hostedPage(options) : keptPage());
+    const { page } = session;
+    if (page.url() === "about:blank") await page.goto(`${url}/preview/harness.html`);
     await page.evaluate(
       ([json, own, address]) => {
         const { sheets, names } = JSON.parse(json);
@@ -111,6 +140,13 @@ async function launch({ changesPane = false } = {}) {
       write: (button = "Write report", sheet = "") =>
         press(button).then(() => see(`Written to the new sheet ${sheet}`)),
       reopen: load,
+      /** From now on, the add-in's clock and timers run this many times as fast. */
+      hurry: (times) =>
+        page.frames()[1].evaluate((speed) => {
+          const [{ setTimeout }, { now }, start] = [window, Date, Date.now()];
+          window.setTimeout = (run, delay = 0) => setTimeout(run, delay / speed);
+          Date.now = () => start + speed * (now() - start);
+        }, times),
       set: (own) => page.evaluate((values) => Object.assign(window.host.conditions, values), own),
       host: (read, argument) => page.evaluate(`(${read})(window.host, ${JSON.stringify(argument)})`),
       cells: (sheet) => page.evaluate((name) => window.host.book.formulas(window.host.book.usedArea(name)), sheet),
@@ -153,7 +189,7 @@ async function launch({ changesPane = false } = {}) {
     await browser.close();
     server.close();
   };
-  return { url, browser, newPage, openAddIn, close };
+  return { url, browser, newPage, openAddIn, closePages, close };
 }
 
 /** A suite that needs a browser. Without one it is skipped loudly, and under CI it fails. */
@@ -169,7 +205,7 @@ function describeInBrowser(title, options, define) {
     beforeAll(async () => Object.assign(session, await launch(options)));
     // Declared first, so that a suite's own checks after each test run before its pages close.
     define(session);
-    afterEach(() => Promise.all(session.browser.contexts().map((context) => context.close())));
+    afterEach(() => session.closePages());
     afterAll(() => session.close());
   });
 }

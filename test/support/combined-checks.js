@@ -22,35 +22,50 @@ function expectNear(actual, expected, margin) {
 }
 
 /** Runs a check on the seeded models that have a plan, and sees that the others are refused. */
-const forModels = (count, check) =>
-  forSeeds(count, async (random) => {
-    const model = randomModel(random);
-    const statement = statementOf(model);
-    const best = bestOf(statement);
-    const cost = statement.columns.map((own) => own.cost);
-    try {
-      if (!best)
-        return await expect(callOn(model, "COST")).rejects.toThrow(
-          /^No plan exists: .*[PWC]\d|Rule \d|Nothing can travel/,
-        );
-      const size = sum(cost.map((own, at) => Math.abs(own * best.flow[at])));
-      const records = async (...args) => recordsOf(await callOn(model, ...args));
-      const columnOf = (row) => statement.columns.findIndex(isItem(row));
-      const planIn = (rows) => {
-        const flow = settled(
+const forModels = (count, check, kept) =>
+  forSeeds(
+    count,
+    async (random) => {
+      const model = randomModel(random);
+      const statement = statementOf(model);
+      const best = bestOf(statement);
+      const cost = statement.columns.map((own) => own.cost);
+      try {
+        if (!best)
+          return await expect(callOn(model, "COST")).rejects.toThrow(
+            /^No plan exists: .*[PWC]\d|Rule \d|Nothing can travel/,
+          );
+        const size = sum(cost.map((own, at) => Math.abs(own * best.flow[at])));
+        const records = async (...args) => recordsOf(await callOn(model, ...args));
+        const columnOf = (row) => statement.columns.findIndex(isItem(row));
+        const planIn = (rows) => {
+          const flow = settled(
+            statement,
+            rows.slice(0, model.lanes.length).map((row) => row.Flow),
+          );
+          for (const row of rows) flow[columnOf(row)] = row.Flow;
+          return flow;
+        };
+        const hasPrices = !statement.columns.some((own) => own.isWhole);
+        await check({
+          random,
+          model,
           statement,
-          rows.slice(0, model.lanes.length).map((row) => row.Flow),
-        );
-        for (const row of rows) flow[columnOf(row)] = row.Flow;
-        return flow;
-      };
-      const hasPrices = !statement.columns.some((own) => own.isWhole);
-      await check({ random, model, statement, best, cost, margin: 1e-6 * size, hasPrices, records, columnOf, planIn });
-    } catch (error) {
-      error.message = `(${model.features.join(", ")}) ${error.message}`;
-      throw error;
-    }
-  });
+          best,
+          cost,
+          margin: 1e-6 * size,
+          hasPrices,
+          records,
+          columnOf,
+          planIn,
+        });
+      } catch (error) {
+        error.message = `(${model.features.join(", ")}) ${error.message}`;
+        throw error;
+      }
+    },
+    kept,
+  );
 
 /** The lanes' flows of a plan that is the best at other rates. */
 function otherPlan({ random, model, statement, cost }, spread) {

@@ -33,10 +33,10 @@ function expectLimit(lossAt, limit, direction, accepted, size) {
 }
 
 const forCases = (count, make, check) =>
-  forSeeds(count, async (random) => {
+  forSeeds(count, async (random, seed) => {
     const own = make(random);
     if (!Number.isFinite(own.best(own.cost)?.total)) return;
-    await withHighs(() => check(own, random));
+    await withHighs(() => check(own, random, seed));
   });
 
 module.exports = { expectLimit, expectNear, forCases, keep };

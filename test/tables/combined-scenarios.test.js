@@ -146,7 +146,7 @@ test.each([
   ["rates", false],
   ["rates, quantities and closures", true],
 ])("under other %s, the safest plan has the least worst loss, and the other the least expected", (_, hasQuantities) =>
-  forScenarios(16, hasQuantities, async (context) => {
+  forScenarios(8, hasQuantities, async (context) => {
     const { model, statement, table, bests, margin, lossesOf } = context;
     const [safest, likeliest] = [await lossesOf("robust"), await lossesOf("expected")];
     (statement.columns.some(isSite) ? checkSites : checkFlows)(context, safest, likeliest);

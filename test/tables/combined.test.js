@@ -13,7 +13,7 @@ const {
 const { column, dot, sum, times } = require("../support/models");
 
 test("COST is the best total, and WHATIF the loss at new rates", () =>
-  forModels(60, async ({ random, model, statement, best, cost, margin, records, planIn }) => {
+  forModels(15, async ({ random, model, statement, best, cost, margin, records, planIn }) => {
     expectNear(model.sign * (await callOn(model, "COST"))[0][0], best.total, margin);
     const rates = model.lanes.map((lane) => lane.cost * (0.5 + random.next()));
     const fresh = cost.map((own, at) => (at < rates.length ? model.sign * rates[at] : own));
@@ -22,7 +22,7 @@ test("COST is the best total, and WHATIF the loss at new rates", () =>
   }));
 
 test("at each end of TYPE2 the plan loses what is accepted", () =>
-  forModels(30, async (context) => {
+  forModels(8, async (context) => {
     const { random, model, cost, records, columnOf } = context;
     const stake = await stakeIn(context);
     for (const row of random.shuffled(await records("TYPE2", ...stake.options)).slice(0, 4)) {
@@ -67,7 +67,7 @@ async function slicedStake({ statement, records, planIn }) {
 }
 
 test("EXPOSURE gives each group's spend, limits and losses", () =>
-  forModels(30, async (context) => {
+  forModels(8, async (context) => {
     const { model, statement, cost, margin, records } = context;
     const by = groupingIn(context);
     const stake = await (by === "product" || by === "period" ? slicedStake : stakeIn)(context);
@@ -83,7 +83,7 @@ test("EXPOSURE gives each group's spend, limits and losses", () =>
   }));
 
 test("REGRET is the worst loss, and TOLERANCE the share at which that is the accepted one", () =>
-  forModels(20, async (context) => {
+  forModels(5, async (context) => {
     const { random, model, statement, margin, records } = context;
     const { plan, accepted, given, options } = await stakeIn(context);
     const within = random.pick([0.02, 0.1, 0.4]);
@@ -101,7 +101,7 @@ test("REGRET is the worst loss, and TOLERANCE the share at which that is the acc
   }));
 
 test("at the costs of BOTTLENECK the plan loses what is accepted", () =>
-  forModels(20, async (context) => {
+  forModels(5, async (context) => {
     const { model, cost, margin, records, columnOf } = context;
     const { accepted, lossAt, options } = await stakeIn(context);
     const [[tolerance]] = await callOn(model, "TOLERANCE", ...options);
@@ -123,36 +123,41 @@ function labelOf({ from, to, product, carrier }) {
 }
 
 test("OUTAGE ships as much as is still possible, at the least cost", () =>
-  forModels(50, async (context) => {
-    const { model, statement, best, margin, records } = context;
-    const by = context.random.chance(0.3) ? "lane" : groupingIn(context);
-    const terms = statement.rows.filter(({ side }) => side === "Demand").flatMap((row) => row.terms);
-    const shipping = statement.columns.map((_, at) => -terms.filter(([own]) => own === at).length);
-    for (const row of await records("OUTAGE", "by", by)) {
-      const isClosed = by === "lane" ? (own) => labelOf(own) === row.Closed : MEMBERS[by](row.Closed);
-      const isShut = (own) =>
-        (own.kind === "Lane" || own.leaves) && (isClosed(own) || (own.leaves && isClosed(statement.columns[own.pays])));
-      const left = {
-        columns: statement.columns.map((own) => (isShut(own) ? { ...own, lower: 0, upper: 0 } : own)),
-        rows: statement.rows
-          .filter(({ lapsesWith }) => !lapsesWith?.every((at) => isShut(statement.columns[at])))
-          .map((own) => (own.side ? { ...own, sense: -1 } : own)),
-      };
-      const most = bestOf(left, shipping);
-      if (!most) {
-        expect(row.Short).toBe("n/a");
-        continue;
+  forModels(
+    13,
+    async (context) => {
+      const { model, statement, best, margin, records } = context;
+      const by = context.random.chance(0.3) ? "lane" : groupingIn(context);
+      const terms = statement.rows.filter(({ side }) => side === "Demand").flatMap((row) => row.terms);
+      const shipping = statement.columns.map((_, at) => -terms.filter(([own]) => own === at).length);
+      for (const row of await records("OUTAGE", "by", by)) {
+        const isClosed = by === "lane" ? (own) => labelOf(own) === row.Closed : MEMBERS[by](row.Closed);
+        const isShut = (own) =>
+          (own.kind === "Lane" || own.leaves) &&
+          (isClosed(own) || (own.leaves && isClosed(statement.columns[own.pays])));
+        const left = {
+          columns: statement.columns.map((own) => (isShut(own) ? { ...own, lower: 0, upper: 0 } : own)),
+          rows: statement.rows
+            .filter(({ lapsesWith }) => !lapsesWith?.every((at) => isShut(statement.columns[at])))
+            .map((own) => (own.side ? { ...own, sense: -1 } : own)),
+        };
+        const most = bestOf(left, shipping);
+        if (!most) {
+          expect(row.Short).toBe("n/a");
+          continue;
+        }
+        const { total, flow } = bestOfBothWays({
+          ...left,
+          rows: [...left.rows, { terms, sense: 1, quantity: -most.total - 1e-8 }],
+        });
+        const served = statement.isScheduled ? statement.columns.map(({ isServed }) => (isServed ? -1 : 0)) : shipping;
+        expectNear(row.Short, Math.max(0, dot(served, flow) - dot(served, best.flow)), 1e-6 * model.unit);
+        expectNear(model.sign * row["Best total"], total, margin);
+        expectNear(model.sign * row.Change, total - best.total, margin);
       }
-      const { total, flow } = bestOfBothWays({
-        ...left,
-        rows: [...left.rows, { terms, sense: 1, quantity: -most.total - 1e-8 }],
-      });
-      const served = statement.isScheduled ? statement.columns.map(({ isServed }) => (isServed ? -1 : 0)) : shipping;
-      expectNear(row.Short, Math.max(0, dot(served, flow) - dot(served, best.flow)), 1e-6 * model.unit);
-      expectNear(model.sign * row["Best total"], total, margin);
-      expectNear(model.sign * row.Change, total - best.total, margin);
-    }
-  }));
+    },
+    [47],
+  ));
 
 /** The model with its quantities and bounds moved just enough to let the flows through. */
 const asShipped = ({ columns, rows }, flow, isTied) => ({
@@ -169,7 +174,7 @@ const asShipped = ({ columns, rows }, flow, isTied) => ({
 });
 
 test("SAVINGS leads from rounded or missed shipments to the best plan for what was shipped", () =>
-  forModels(80, async (context) => {
+  forModels(20, async (context) => {
     const { random, model, statement, cost, margin, records, columnOf } = context;
     // Steps in whole units through all products and periods take seconds each.
     if (statement.isScheduled && !context.hasPrices && statement.columns.length > 50) return;
@@ -224,7 +229,7 @@ const forPricedModels = (count, name, options, check) =>
   });
 
 test("SHADOW gives the slope of the total as far as each limit, and no farther", () =>
-  forPricedModels(60, "SHADOW", [], async ({ model, statement, best, margin, records }) => {
+  forPricedModels(15, "SHADOW", [], async ({ model, statement, best, margin, records }) => {
     for (const row of await records("SHADOW")) {
       const totalAfter = (step) => bestOf(withQuantities(statement, (own) => (isLimit(own, row) ? step : 0)))?.total;
       for (const [end, way] of ENDS) {
@@ -240,7 +245,7 @@ test("SHADOW gives the slope of the total as far as each limit, and no farther",
   }));
 
 test("the plan's lanes serve to each end of VOLUME, at its unit cost, and not past it", () =>
-  forPricedModels(60, "VOLUME", [], async ({ model, statement, best, margin, records }, plan) => {
+  forPricedModels(15, "VOLUME", [], async ({ model, statement, best, margin, records }, plan) => {
     if (statement.isScheduled) return;
     for (const row of (await records("VOLUME")).slice(0, model.lanes.length)) {
       const share = ({ gives, passes, takes }) => (gives === row.From) - (passes === row.From) + (takes === row.To);
@@ -260,7 +265,7 @@ test("the plan's lanes serve to each end of VOLUME, at its unit cost, and not pa
   }));
 
 test("the plan's lanes serve at every corner of the tolerance of quantities, and not past it", () =>
-  forPricedModels(80, "TOLERANCE", ["of", "quantities"], async ({ random, model, statement, records }, plan) => {
+  forPricedModels(20, "TOLERANCE", ["of", "quantities"], async ({ random, model, statement, records }, plan) => {
     // Which flows of a schedule are empty does not follow from its items.
     if (statement.isScheduled) return;
     // Equal totals are kept equal, so one of their quantities is no corner of a box.

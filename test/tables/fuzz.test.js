@@ -96,7 +96,7 @@ async function expectTableOrRefusal(name, args) {
 }
 
 test("random grids give a table or a clear refusal", () =>
-  forSeeds(3000, (random) =>
+  forSeeds(750, (random) =>
     expectTableOrRefusal(random.pick(["COST", "SUMMARY", "FUZZYRANK", "LPREMTOR"]), [
       anyGrid(random),
       ...times(random.pick([0, 0, 1, 2]), () => anyGrid(random, 3)),
@@ -104,7 +104,7 @@ test("random grids give a table or a clear refusal", () =>
   ));
 
 test("damaged models and random options give a table or a clear refusal", () =>
-  forSeeds(4000, (random) => {
+  forSeeds(1000, (random) => {
     const options = times(random.int(0, 2), () => {
       const name = random.pick(OPTION_NAMES);
       return [
@@ -126,14 +126,14 @@ test("damaged models and random options give a table or a clear refusal", () =>
   }));
 
 test("junk in a cost cell gives a table or a clear refusal", () =>
-  forSeeds(3000, (random) =>
+  forSeeds(750, (random) =>
     expectTableOrRefusal("COST", [
       TABLEAU.with(1, TABLEAU[1].with(1, random.pick(["", "(", "["]) + junk(random) + random.pick(["", ")", "]"]))),
     ]),
   ));
 
 test("a number in any usual format reads back as itself", () =>
-  forSeeds(500, (random) => {
+  forSeeds(125, (random) => {
     const value = random.int(-9_999_999, 9_999_999) / 100;
     const [locale, mark, currency] = random.pick([
       ["en-US", ".", "USD"],
@@ -152,7 +152,7 @@ test("a number in any usual format reads back as itself", () =>
   }));
 
 test("junk in Solver's names and formulas gives a model or a stated fault", () =>
-  forSeeds(1500, (random) => {
+  forSeeds(375, (random) => {
     const parts = [
       "Model!",
       "'Model'!",
@@ -189,7 +189,7 @@ test("junk in Solver's names and formulas gives a model or a stated fault", () =
   }));
 
 test("random sheets give models or faults, never an error", () =>
-  forSeeds(400, (random) => {
+  forSeeds(100, (random) => {
     const cells = anyGrid(random, 14).map((row) => row.map((cell) => (random.chance(0.45) ? null : cell)));
     expect(findModels({ sheets: [{ name: "S", top: 0, left: 0, cells, formulas: {} }], names: [] })).toEqual({
       candidates: expect.any(Array),

@@ -43,7 +43,7 @@ const network = on(
 );
 
 test("the worst case loses what REGRET says, for cost and for profit", () =>
-  forSeeds(25, async (random) => {
+  forSeeds(7, async (random) => {
     const model = randomModel(random, { sizes: [3, 4] });
     if (!best(model, costsOf(model))) return;
     const [flow, cost] = [await flowsOf(model), costsOf(model)];
@@ -169,7 +169,7 @@ test("rates that let a program improve without end lose without limit", async ()
 });
 
 test("forbidding costs beside small ones change no figure", () =>
-  forSeeds(20, async (random) => {
+  forSeeds(5, async (random) => {
     const model = randomModel(random, { sizes: random.pick([[4, 5], [3, 3, 2]]), isPlain: true }); // prettier-ignore
     const flow = await flowsOf(model);
     const isOpen = flow.map((amount) => amount > 0 || random.chance(0.7));

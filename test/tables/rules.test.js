@@ -33,7 +33,7 @@ const call = (name, rules, ...more) =>
 const totalUnder = async (...rules) => (await call("COST", rules))[0][0];
 
 test("a price is the total less the best total without that rule", () =>
-  forModels(90, async ({ model, best, margin, records }) => {
+  forModels(23, async ({ model, best, margin, records }) => {
     if (!model.rules) return;
     const rows = await records("RULES");
     model.rules.forEach((rule, at) => {

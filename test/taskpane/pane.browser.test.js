@@ -1,6 +1,8 @@
 const { readFileSync } = require("node:fs");
+const { briefAnswerTo } = require("../../src/report/questions");
 const examples = require("../../src/taskpane/examples.json");
 const { describeInBrowser } = require("../support/browser");
+const { inquire } = require("../support/inquiries");
 const { seeded, times } = require("../support/models");
 const { sheetOf, solverWorkbook } = require("../support/workbooks");
 
@@ -288,7 +290,8 @@ describeInBrowser("the pane", {}, (session) => {
   });
 
   test("on a large model the total comes first, lanes are found by name, and an edit only marks the answers as out of date", async () => {
-    await open(largeTableau(20, 1500, (random) => random.int(100, 9999) / 100));
+    const tableau = largeTableau(20, 1500, (random) => random.int(100, 9999) / 100);
+    await open(tableau);
     await addIn.see("30,000 lanes");
     await addIn.page.frames()[1].evaluate(() => {
       new MutationObserver(() => {
@@ -298,6 +301,8 @@ describeInBrowser("the pane", {}, (session) => {
     });
     await addIn.analyse();
     expect(await addIn.page.frames()[1].evaluate(() => window.wasFirst)).toBe(true);
+    expect(addIn.page.workers()).toHaveLength(Math.min(2, await addIn.host(() => navigator.hardwareConcurrency)));
+    for (const sentence of briefAnswerTo("watch", inquire([tableau])).sentences) await addIn.see(sentence);
     await field("Find a lane").fill("s19 d1499");
     await addIn.pane.getByRole("option", { name: "S19 → D1499" }).waitFor({ state: "attached" });
     await addIn.write();

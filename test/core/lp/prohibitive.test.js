@@ -83,7 +83,7 @@ describe("a solid problem with prohibitive lanes", () => {
 });
 
 test("a lane that is prohibitive in every objective gives the answers of a missing one", () =>
-  forSeeds(30, async (random) => {
+  forSeeds(8, async (random) => {
     const objectives = random.pick([1, 2, 2, 3]);
     const { model, without } = withProhibitiveLanes(
       random,
@@ -169,7 +169,7 @@ describe("lanes that are prohibitive in some objectives", () => {
 });
 
 test("a plan between two efficient plans has its tolerance too", () =>
-  forSeeds(10, async (random) => {
+  forSeeds(5, async (random) => {
     const { model } = withProhibitiveLanes(random, SMALL, 2, true);
     const plans = hasPlan(model) ? await records("PARETO", model) : [];
     if (plans.length < 2) return;

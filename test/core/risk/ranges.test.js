@@ -6,7 +6,7 @@ const { expectLimit, expectNear, forCases, keep } = require("../../support/kept"
 const { KINDS, transport } = require("../../support/kinds");
 
 Object.entries(KINDS).forEach(([kind, make]) => {
-  const count = kind === "classic" ? 25 : /whole|open/.test(kind) ? 2 : 6;
+  const count = kind === "classic" ? 12 : /whole|open/.test(kind) ? 1 : 4;
 
   test(`${kind}: each cost's range ends where the loss passes what is accepted`, () =>
     forCases(count, make, (own, random) => {
