@@ -1,4 +1,4 @@
-import { indicesWhere, largestMagnitude, sampledQuantiles } from "../numbers";
+import { indicesWhere, largestMagnitude, sampledQuantiles, selected } from "../numbers";
 import { ceilingOf, type Network, stepTo } from "./graph";
 import { newKernel } from "./kernel";
 import { COST_NOISE } from "./prices";
@@ -23,7 +23,7 @@ class Pricing {
 
   constructor(
     private readonly network: Network,
-    private readonly cost: Float64Array,
+    readonly cost: Float64Array,
   ) {
     this.potential = new Float64Array(network.nodes);
   }
@@ -50,9 +50,18 @@ interface Break {
   rate: number;
 }
 
+/** Some arcs with their ends and costs side by side, as every pivot reads them all. */
+interface Packed {
+  arcs: Int32Array;
+  tail: Int32Array;
+  head: Int32Array;
+  firstCost: Float64Array;
+  secondCost: Float64Array;
+}
+
 /** The arcs that are nearest to a tie at one rate. Until the prices drift by `margin`, no other can tie. */
 interface Watchlist {
-  arcs: Int32Array;
+  packed: Packed;
   rate: number;
   potential: Float64Array;
   margin: number;
@@ -63,7 +72,7 @@ class Sweep {
   private readonly simplex: NetworkSimplex;
   private readonly first: Pricing;
   private readonly second: Pricing;
-  private readonly everyArc: Int32Array;
+  private readonly every: Packed;
   private readonly tail: Int32Array;
   private readonly head: Int32Array;
   /** By arc: the way that it may enter, 1 from empty and -1 from full, or 0 if it is in the tree. */
@@ -87,7 +96,7 @@ class Sweep {
     this.way = new Int8Array(network.arcs).fill(1);
     basis.forEach((step, at) => (this.way[step >> 1] = at < network.nodes ? 0 : step & 1 ? -1 : 1));
     [this.first, this.second] = [first, second].map((cost) => new Pricing(network, cost));
-    this.everyArc = indicesWhere(network.arcs, (arc) => ceilingOf(network, arc) > 0);
+    this.every = this.pack(indicesWhere(network.arcs, (arc) => ceilingOf(network, arc) > 0));
     this.secondRange = [Math.min, Math.max].map((end) => second.reduce((a, b) => end(a, b), 0));
     this.flow = simplex.flows(basis);
     this.readTree();
@@ -138,16 +147,16 @@ class Sweep {
   }
 
   private nextBreak(): Break {
-    const near = this.watched && this.firstBreakAmong(this.watched.arcs);
+    const near = this.watched && this.firstBreakAmong(this.watched.packed);
     if (near && near.entering >= 0 && this.drift(this.watched!, near.rate) < this.watched!.margin) return near;
-    const next = this.firstBreakAmong(this.everyArc);
+    const next = this.firstBreakAmong(this.every);
     this.watched = next.entering < 0 ? undefined : this.watchAt(next.rate);
     return next;
   }
 
   private watchAt(rate: number): Watchlist {
-    const { first, second, everyArc, flow } = this;
-    const { tail, head } = this;
+    const { first, second, flow, tail, head } = this;
+    const everyArc = this.every.arcs;
     const price = (at: number): number =>
       first.reduced(at, tail[at], head[at]) + rate * second.reduced(at, tail[at], head[at]);
     const share = (WATCHED_PER_NODE * first.potential.length) / everyArc.length;
@@ -155,13 +164,14 @@ class Sweep {
       share < 1 ? sampledQuantiles(everyArc.length, (i) => Math.max(0, price(everyArc[i])), [share]) : [Infinity];
     // A little beyond the margin, to leave room for what counts as a tie.
     const limit = 1.01 * margin + 100 * (first.noise + rate * second.noise);
-    const arcs = everyArc.filter((at) => price(at) <= limit || flow[at] > 0);
-    return { arcs, rate, margin, potential: first.potential.map((own, node) => own + rate * second.potential[node]) };
+    const packed = this.pack(selected(everyArc, (at) => price(at) <= limit || flow[at] > 0));
+    return { packed, rate, margin, potential: first.potential.map((own, node) => own + rate * second.potential[node]) };
   }
 
   /** The most by which any arc's price at `rate` can be below its price when the list was made. */
   private drift(since: Watchlist, rate: number): number {
-    let [least, most] = [0, 0];
+    let least = 0;
+    let most = 0;
     for (let node = 0; node < since.potential.length; node++) {
       const change = this.first.potential[node] + rate * this.second.potential[node] - since.potential[node];
       if (change < least) least = change;
@@ -170,16 +180,26 @@ class Sweep {
     return most - least + (since.rate - rate) * this.secondRange[Number(rate < since.rate)];
   }
 
-  private firstBreakAmong(arcs: Int32Array): Break {
-    const { tail, head } = this;
+  private pack(arcs: Int32Array): Packed {
+    const costsOf = ({ cost }: Pricing): Float64Array => new Float64Array(arcs).map((arc) => cost[arc]);
+    const [tail, head] = [this.tail, this.head].map((ends) => arcs.map((arc) => ends[arc]));
+    return { arcs, tail, head, firstCost: costsOf(this.first), secondCost: costsOf(this.second) };
+  }
+
+  private firstBreakAmong({ arcs, tail, head, firstCost, secondCost }: Packed): Break {
     const { first, second, way } = this;
-    let [entering, rate] = [-1, Infinity];
+    const firstPotential = first.potential;
+    const secondPotential = second.potential;
+    let entering = -1;
+    let rate = Infinity;
     for (let i = 0; i < arcs.length; i++) {
-      const at = arcs[i];
-      const loss = way[at] * first.reduced(at, tail[at], head[at]);
-      const gain = -way[at] * second.reduced(at, tail[at], head[at]);
+      const own = way[arcs[i]];
+      const from = tail[i];
+      const to = head[i];
+      const loss = own * (firstCost[i] + firstPotential[from] - firstPotential[to]);
+      const gain = -own * (secondCost[i] + secondPotential[from] - secondPotential[to]);
       if (loss >= rate * gain || gain <= second.noise) continue;
-      entering = at;
+      entering = arcs[i];
       rate = loss > first.noise ? loss / gain : 0;
       if (rate === 0) break;
     }
@@ -194,7 +214,7 @@ class Sweep {
     const worth = isEnd ? 1 : rate;
     const noise = first.noise + worth * second.noise;
     const tied = new Set<number>();
-    for (const at of isEnd ? this.everyArc : this.watched!.arcs) {
+    for (const at of (isEnd ? this.every : this.watched!.packed).arcs) {
       const inFirst = first.reduced(at, tail[at], head[at]);
       const inSecond = second.reduced(at, tail[at], head[at]);
       if (Math.abs(inFirst + worth * inSecond) > noise + 1e-11 * Math.abs(inFirst)) continue;
@@ -207,7 +227,7 @@ class Sweep {
   private face(rate: number, tied: Set<number>): Face {
     const { flow } = this;
     const kept = [...tied];
-    for (const at of this.watched?.arcs ?? this.everyArc) if (flow[at] > 0 && !tied.has(at)) kept.push(at);
+    for (const at of (this.watched?.packed ?? this.every).arcs) if (flow[at] > 0 && !tied.has(at)) kept.push(at);
     const arcs = Int32Array.from(kept).sort();
     return {
       rate,
