@@ -3,7 +3,7 @@ import { LIMITS } from "../limits";
 import type { Pivots } from "../lp/pivots";
 import { Prices } from "../lp/prices";
 import { NOISE, type Parts } from "../lp/rounding";
-import { repeatableRandom } from "../numbers";
+import { indicesWhere, repeatableRandom, selected } from "../numbers";
 import type { Direction } from "../optimum";
 import { unevenlyScaled } from "../refusal";
 import { type PlanSet, refuseIfTooLong, tooMany } from "./plan-set";
@@ -28,8 +28,8 @@ interface Edge {
 export class BasisWalk {
   private readonly nudge: Float64Array;
   private readonly prices: Prices[];
-  /** By objective: the reduced costs of the watched columns. */
-  private readonly reduced: Float64Array[];
+  /** The columns that may have a flow outside the basis. */
+  private readonly bounded: Int32Array;
   private readonly watchlist: Watchlist;
   private readonly toggle: ReturnType<typeof fingerprintToggle>;
 
@@ -41,12 +41,12 @@ export class BasisWalk {
     private readonly plans: PlanSet,
     private readonly wholeUnits: boolean,
   ) {
-    const { value, upper, basis, matrix } = pivots;
+    const { value, lower, upper, basis, matrix } = pivots;
     const random = repeatableRandom(7);
     this.toggle = fingerprintToggle(2 * value.length);
     this.prices = costs.map((cost) => new Prices(basis).setCost(cost));
-    this.reduced = costs.map(() => new Float64Array(matrix.columns));
     this.watchlist = new Watchlist(pivots, this.prices, scales);
+    this.bounded = indicesWhere(matrix.columns, (j) => upper[j] < Infinity || lower[j] < 0);
     this.nudge = new Float64Array(value.length);
     pivots.settle();
     for (const j of basis.basic) this.nudge[j] = (1 + random()) * matrix.scale[j] * (value[j] >= upper[j] ? -1 : 1);
@@ -74,16 +74,15 @@ export class BasisWalk {
 
   /** The weights under which the basis is optimal, and the columns that may tie under some of them. */
   private regionOfBasis(): { region: WeightRegion; candidates: [column: number, prices: number[]][] } {
-    const { pivots, prices, scales, reduced } = this;
+    const { pivots, prices, scales, watchlist } = this;
     const { basis, lower, upper, matrix } = pivots;
     const inParts = (j: number): Parts[] =>
       prices.map((own, k) => own.partsOf(j).map((part) => (this.wayOf(j) * part) / scales[k]));
     const region = new WeightRegion(prices.length, prices.some((own) => own.isTiered) ? inParts : undefined);
     const candidates: [number, number[]][] = [];
     const own = scales.slice();
-    const { watched } = this.watchlist;
-    const { columns, costs, isCapped } = watched;
-    prices.forEach((objective, k) => objective.list(watched, costs[k], reduced[k]));
+    const { columns, isCapped } = watchlist.watched;
+    const reduced = watchlist.price();
     for (let at = 0; at < columns.length; at++) {
       const j = columns[at];
       // Only a column that gains or ties in some objective can limit the weights.
@@ -96,8 +95,13 @@ export class BasisWalk {
       candidates.push([j, own.slice()]);
       refuseIfTooLong(matrix.work + region.work);
     }
-    matrix.work += region.work + 20 * own.length * columns.length + 5000;
-    return this.watchlist.holdsAt(region.cornerWeights) ? { region, candidates } : this.regionOfBasis();
+    const { work } = matrix;
+    const { width, isShort } = watchlist;
+    const holds = watchlist.holdsAt(region.cornerWeights);
+    // Work is counted as if there were no short list, so that the list brings a refusal sooner.
+    if (isShort && !holds) matrix.work = work;
+    else matrix.work += region.work + 20 * own.length * width + 5000;
+    return holds ? { region, candidates } : this.regionOfBasis();
   }
 
   /** Records the present plan if the last step may have changed it, and returns the efficient edges that leave its basis. */
@@ -118,16 +122,22 @@ export class BasisWalk {
       if (edge && edge.step < Infinity) edges.push(edge);
     }
     if (!hasMoved && !this.wholeUnits) return edges;
-    const used: number[] = [];
-    for (let j = 0; j < matrix.columns; j++) if (value[j] !== 0) used.push(j);
+    const used = this.usedColumns();
     matrix.work += 2 * matrix.columns + 100 * used.length;
-    this.plans.add(value, Int32Array.from(used), middle);
+    this.plans.add(value, used, middle);
     for (const { entering, direction, step, weights } of this.wholeUnits ? edges : []) {
       const reroute = pivots.rerouteOf(entering, direction);
       const touched = Int32Array.from(new Set([...used, ...reroute.columns])).sort();
       this.plans.addWholeAlong(value, touched, reroute, step, weights);
     }
     return edges;
+  }
+
+  private usedColumns(): Int32Array {
+    const { value, basis, matrix } = this.pivots;
+    const inBasis = basis.basic.filter((j) => j < matrix.columns && value[j] !== 0);
+    const outside = selected(this.bounded, (j) => value[j] !== 0 && basis.slotOf[j] < 0);
+    return Int32Array.from([...inBasis, ...outside]).sort();
   }
 
   /** The way in which a column outside the basis can move. */

@@ -9,6 +9,7 @@ import { isNetwork } from "../solve";
 import { BasisWalk } from "./basis-walk";
 import { FaceWalk } from "./face-walk";
 import { narrowGaps } from "./narrow-gaps";
+import { findsMorePlansThan } from "./plan-count";
 import { type EfficientPlan, PlanSet, tooMany } from "./plan-set";
 
 /** From this size a frontier may pass the limit, and its plans are counted before they are listed. */
@@ -21,6 +22,7 @@ export function programFrontier(solver: ProgramSolver, costs: Float64Array[], wh
   // Best in each objective in turn, a basis is best under some positive weights.
   pivots.minimiseInTurn(costs);
   const scales = costs.map((cost) => typicalMagnitude(cost.map((value, j) => value * scale[j])));
+  if (findsMorePlansThan(LIMITS.frontierPlans, pivots, costs, scales)) throw tooMany(LIMITS.frontierPlans, "plans");
   const plans = new PlanSet(costs, scales, (column) => program.ceiling[column]);
   new BasisWalk(pivots, costs, scales, plans, wholeUnits).run();
   return plans.sorted();

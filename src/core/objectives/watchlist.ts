@@ -1,9 +1,11 @@
 import type { Selection } from "../lp/matrix";
 import type { Pivots } from "../lp/pivots";
 import type { Prices } from "../lp/prices";
-import { indicesUpTo, sampledQuantiles } from "../numbers";
+import { lazy } from "../memo";
+import { indicesUpTo, sampledQuantiles, selected } from "../numbers";
 
 const WATCHED_PER_ROW = 5;
+const SHORTLISTED_PER_ROW = 2.5;
 const LEAST_WATCHED_SHARE = 0.04;
 /** How a change of the weights counts beside a change of the rows' prices. */
 const WEIGHT_SHARE = 0.5;
@@ -15,11 +17,26 @@ export interface Watched extends Selection {
   isCapped: Uint8Array;
 }
 
+function areWithin(margin: number, now: ArrayLike<number>, before: ArrayLike<number>): boolean {
+  for (let i = 0; i < now.length; i++) if (!(Math.abs(now[i] - before[i]) < margin)) return false;
+  return true;
+}
+
 /** The columns that are nearest to a tie at some weights. Until weights and prices drift by `margin`, no other can tie. */
+interface Anchor {
+  weights: number[];
+  duals: Float64Array;
+  margin: number;
+  watched: Watched;
+}
+
+/** Spares the pricing of columns that are far from a tie, by a wide list of the others and a short one drawn from it. */
 export class Watchlist {
   private readonly every: Watched;
-  private readonly share: number;
-  private anchor?: { weights: number[]; duals: Float64Array; margin: number; watched: Watched };
+  /** The wide list, then the short one, as far as they hold. */
+  private readonly anchors: Anchor[] = [];
+  /** By objective: room for the reduced costs of the watched columns. */
+  private readonly reduced: Float64Array[];
 
   /** Weights are for the costs divided by `scales`. */
   constructor(
@@ -27,51 +44,83 @@ export class Watchlist {
     private readonly prices: Prices[],
     private readonly scales: number[],
   ) {
-    const { rows, columns } = pivots.matrix;
-    this.every = this.select(indicesUpTo(columns));
-    this.share = Math.max(LEAST_WATCHED_SHARE, (WATCHED_PER_ROW * rows) / columns);
+    this.every = this.select(indicesUpTo(pivots.matrix.columns));
+    this.reduced = prices.map(() => new Float64Array(pivots.matrix.columns));
   }
 
   get watched(): Watched {
-    return this.anchor?.watched ?? this.every;
+    return this.anchors.at(-1)?.watched ?? this.every;
   }
 
-  /** Whether the columns that are left out are still far from a tie at each of these weights. If not, all are watched again. */
+  /** How many columns would be watched without the short list. */
+  get width(): number {
+    return (this.anchors[0]?.watched ?? this.every).columns.length;
+  }
+
+  get isShort(): boolean {
+    return this.anchors.length > 1;
+  }
+
+  /** By objective: the reduced costs of the watched columns, in their order. The next call overwrites them. */
+  price(): Float64Array[] {
+    const { watched, reduced } = this;
+    this.prices.forEach((own, k) => own.list(watched, watched.costs[k], reduced[k]));
+    return reduced;
+  }
+
+  /** Whether the columns that are left out are still far from a tie at each of these weights. If not, more are watched. */
   holdsAt(corners: number[][]): boolean {
-    const { anchor } = this;
-    if (!anchor) return true;
-    const holds = corners.every(
-      (weights) =>
-        weights.every((weight, k) => Math.abs(weight - anchor.weights[k]) < WEIGHT_SHARE * anchor.margin) &&
-        this.dualsAt(weights).every((dual, i) => Math.abs(dual - anchor.duals[i]) < anchor.margin),
-    );
-    if (!holds) this.anchor = undefined;
+    const { anchors } = this;
+    if (!anchors.length) return true;
+    const holds = corners.every((weights) => {
+      const duals = lazy(() => this.dualsAt(weights));
+      return anchors.every(
+        (since) =>
+          areWithin(WEIGHT_SHARE * since.margin, weights, since.weights) &&
+          areWithin(since.margin, duals(), since.duals),
+      );
+    });
+    if (!holds) anchors.pop();
     return holds;
   }
 
-  /** Leaves out the columns that are far from a tie at these weights, unless some are left out already. */
+  /** Draws the lists that are missing, at these weights. */
   narrowAt(weights: number[]): void {
-    if (this.anchor || this.share > 0.4) return;
-    const { pivots, prices, scales } = this;
-    const every = this.every.columns;
-    const { matrix, basis } = pivots;
-    const { start, row, value, rowScale } = matrix;
-    const distance = new Float64Array(every.length);
-    for (let j = 0; j < every.length; j++) {
-      if (basis.slotOf[j] >= 0) continue;
-      let price = 0;
-      let sway = 0;
-      for (let k = 0; k < prices.length; k++) {
-        price += (weights[k] * prices[k].of(j)) / scales[k];
-        sway += (WEIGHT_SHARE * Math.abs(prices[k].cost[j] ?? 0)) / scales[k];
+    const { anchors } = this;
+    const { matrix } = this.pivots;
+    if (!anchors.length)
+      this.draw(weights, Math.max(LEAST_WATCHED_SHARE, (WATCHED_PER_ROW * matrix.rows) / matrix.columns));
+    // With fewer columns or more objectives, pricing is not what takes the time.
+    const isLong = LEAST_WATCHED_SHARE * matrix.columns > 3 * SHORTLISTED_PER_ROW * matrix.rows;
+    if (anchors.length !== 1 || !isLong || weights.length > 3) return;
+    const { work } = matrix;
+    this.draw(weights, (SHORTLISTED_PER_ROW * matrix.rows) / this.width);
+    matrix.work = work;
+  }
+
+  private draw(weights: number[], share: number): void {
+    if (share > 0.4) return;
+    const { scales } = this;
+    const { matrix, basis } = this.pivots;
+    const { rowScale } = matrix;
+    const { columns, start, row, value, costs } = this.watched;
+    const [distance, sway] = [0, 1].map(() => new Float64Array(columns.length));
+    this.price().forEach((reduced, k) => {
+      const [weight, scale, cost] = [weights[k], scales[k], costs[k]];
+      for (let n = 0; n < columns.length; n++) {
+        distance[n] += (weight * reduced[n]) / scale;
+        sway[n] += (WEIGHT_SHARE * Math.abs(cost[n])) / scale;
       }
-      for (let at = start[j]; at < start[j + 1]; at++) sway += Math.abs(value[at]) * rowScale[row[at]];
-      distance[j] = Math.abs(price) / (sway || 1);
+    });
+    for (let n = 0; n < columns.length; n++) {
+      let own = sway[n];
+      for (let at = start[n], end = start[n + 1]; at < end; at++) own += Math.abs(value[at]) * rowScale[row[at]];
+      distance[n] = basis.slotOf[columns[n]] >= 0 ? 0 : Math.abs(distance[n]) / (own || 1);
     }
-    matrix.work += 12 * prices.length * every.length;
-    const [limit] = sampledQuantiles(every.length, (j) => distance[j], [this.share]);
-    const watched = this.select(every.filter((j) => distance[j] <= limit));
-    this.anchor = { weights, duals: this.dualsAt(weights), margin: 0.99 * limit, watched };
+    matrix.work += 12 * scales.length * columns.length;
+    const [limit] = sampledQuantiles(columns.length, (n) => distance[n], [share]);
+    const watched = this.select(selected(columns, (_, n) => distance[n] <= limit));
+    this.anchors.push({ weights, duals: this.dualsAt(weights), margin: 0.99 * limit, watched });
   }
 
   private select(columns: Int32Array): Watched {
