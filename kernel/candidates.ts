@@ -94,7 +94,7 @@ export function lookNextAt(index: i32): void {
 }
 
 /** The candidate that pays most among the runners-up and the next block, or later blocks if none does; or -1. */
-export function findEntering(noise: f64): i32 {
+export function findEntering(noise: f64, effort: f64): i32 {
   let toBeat = -noise;
   const before = kept;
   kept = 0;
@@ -105,7 +105,8 @@ export function findEntering(noise: f64): i32 {
     if (price < toBeat) keep(index, price);
   }
   if (kept) toBeat = min(toBeat, WORTH_KEEPING * runnersUpPrices[0]);
-  const block = 8 + <i32>(0.8 * sqrt(<f64>(count - firstOpen)));
+  // The more `effort` a pivot takes, the longer it pays to look for a good one.
+  const block = 8 + <i32>((isBroad ? 12 : 5) * sqrt(effort));
   let index = max(cursor, firstOpen);
   for (let left = count - firstOpen; left > 0;) {
     if (index >= count) index = firstOpen;

@@ -54,6 +54,16 @@ export class Heap {
     return least;
   }
 
+  /** Drops the entries whose key is above their item's in `keys`. */
+  dropStale(keys: StaticArray<f64>): void {
+    const before = this.size;
+    this.size = 0;
+    for (let index = 0; index < before; index++) {
+      const entry = this.at(index);
+      if (entry.key <= keys[entry.item]) this.raise(this.size++, entry.key, entry.item);
+    }
+  }
+
   @inline private raise(hole: i32, key: f64, item: i32): void {
     for (let parent = (hole - 1) >> 1; hole > 0 && this.at(parent).key > key; parent = (hole - 1) >> 1) {
       this.put(hole, this.at(parent).key, this.at(parent).item);

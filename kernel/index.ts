@@ -5,6 +5,8 @@ export { beginDetours, detourPrice, findDetours } from "./detour-rounds";
 export { traceDetour } from "./detours";
 export { batchHeads, batchTails, takeBatch } from "./ends";
 export { ceiling, closeNetwork, cost, excess, potential, reserveNetwork } from "./graph";
+export { beginLanes, findOrigins, limitLanes, origins } from "./lane-limits";
+export { levelCosts } from "./level-costs";
 export { reduceCosts } from "./prices";
 export { beginResidual, moves, order, position, roots, size, traced, treeOf } from "./residual";
 export {

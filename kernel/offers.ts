@@ -49,8 +49,8 @@ export function narrowToTies(): void {
 }
 
 /** Takes the cheapest arcs at every node, whether or not they pay yet. */
-export function takeCheapest(): void {
-  offersPerNode = isBroad ? 6 : 3;
+export function takeCheapest(isLevelled: bool): void {
+  offersPerNode = isLevelled ? 4 : isBroad ? 6 : 3;
   openBids(Infinity);
   for (let node = 0; node <= nodes; node++) potential[node] = 0;
   if (hasRows) aimAtCheapest();

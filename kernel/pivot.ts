@@ -7,12 +7,17 @@ import { Node, rehang, UNMET } from "./tree";
 /** Rooms that differ by no more than this are equal, so that 0.1 + 0.2 blocks together with 0.3. */
 export let flowNoise: f64 = 0;
 
+/** A running mean of what pivots take, by the lengths of their loops and the sizes of the subtrees that they move. */
+export let effort: f64 = 0;
+const EFFORT_MEMORY = 50.0;
+
 /** The paths from the two ends of the entering step, up to where they meet. */
 let fromPath = changetype<StaticArray<Node>>(0);
 let toPath = changetype<StaticArray<Node>>(0);
 
 export function allocatePaths(noise: f64): void {
   flowNoise = noise;
+  effort = 0;
   fromPath = arrayOf<Node>(nodes);
   toPath = arrayOf<Node>(nodes);
 }
@@ -54,6 +59,7 @@ export function pivot(entering: Candidate): f64 {
       b = b.parent;
     }
   }
+  effort += (2 * (ups + downs) - effort) / EFFORT_MEMORY;
   let amount = blocksDown < 0 ? ceiling : down[blocksDown].roomDown;
   const leavesUp = blocksUp >= 0 && up[blocksUp].roomUp <= amount + noise;
   if (leavesUp) amount = up[blocksUp].roomUp;
@@ -90,6 +96,7 @@ function send(path: StaticArray<Node>, length: i32, upward: f64): void {
 /** The subtree of `losing[top]` moves under the other path. */
 function resize(losing: StaticArray<Node>, top: i32, losers: i32, gaining: StaticArray<Node>, gainers: i32): void {
   const size = losing[top].size;
+  effort += min(size, nodes - size) / (2 * EFFORT_MEMORY);
   for (let at = top + 1; at < losers; at++) losing[at].size -= size;
   for (let at = 0; at < gainers; at++) gaining[at].size += size;
 }

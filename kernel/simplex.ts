@@ -15,7 +15,7 @@ import {
 } from "./candidates";
 import { arcs, cost, isBroad, mixCosts, nodes, releaseWork, weighGraph } from "./graph";
 import { allocateOffers, narrowToTies, takeAttractive, takeCheapest, ties } from "./offers";
-import { allocatePaths, pivot } from "./pivot";
+import { allocatePaths, effort, pivot } from "./pivot";
 import { allocateTree, magnitude, nodeAt, priceTree, root, UNMET } from "./tree";
 
 /** Prices below this share of the largest potential are rounding. */
@@ -46,9 +46,9 @@ export function begin(length: i32, spareNode: i32, noise: f64): StaticArray<i32>
 }
 
 /** Finds a first plan. If more than `slack` stays unmet at a node there is none, and the tree holds a largest flow. */
-export function startAfresh(slack: f64): bool {
+export function startAfresh(slack: f64, isLevelled: bool): bool {
   plantStar();
-  steer();
+  steer(isLevelled);
   endless = -1;
   if (mostUnmet() > slack) {
     mixCosts(0, 1);
@@ -61,10 +61,10 @@ export function startAfresh(slack: f64): bool {
 }
 
 /** Gets close to the best plan. Feasibility and optimality are each settled afterwards, so this may be rough. */
-function steer(): void {
+function steer(isLevelled: bool): void {
   // A trace of the tie-breaking costs spreads the offers over tied arcs, and leaves few ties to break later.
   mixCosts(1, 1e-6 * sampledCost());
-  takeCheapest();
+  takeCheapest(isLevelled);
   let least: f64 = Infinity;
   let mean: f64 = 0;
   let largest: f64 = 0;
@@ -76,7 +76,8 @@ function steer(): void {
   }
   serveWhole();
   // A penalty on unmet need that rises by stages keeps the trees small, and their pivots cheap, for as long as it can.
-  for (let stage = 0, above = (mean - least) / 2; isBroad && stage < PENALTY_STAGES; stage++, above *= PENALTY_GROWTH) {
+  let above = (mean - least) / (isLevelled ? 8 : 2);
+  for (let stage = 0; isBroad && stage < PENALTY_STAGES; stage++, above *= PENALTY_GROWTH) {
     priceTree(least + above);
     pivotAmongCandidates();
   }
@@ -139,7 +140,7 @@ function improve(penalty: f64, few: i32): void {
 function pivotAmongCandidates(): bool {
   const before = pivots;
   while (endless < 0) {
-    const index = findEntering(COST_NOISE * magnitude);
+    const index = findEntering(COST_NOISE * magnitude, effort);
     if (index < 0) break;
     const entering = candidateAt(index);
     pivots++;

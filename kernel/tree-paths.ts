@@ -1,10 +1,22 @@
 // Shortest paths between whole trees, in reduced costs. Earlier answers are kept: a search that comes to such a tree
 // takes over its distances and need not go on from there, which spares most of the work when all are asked for.
-import { addressOf, arrayOf, mark, release, vectorAt } from "./arena";
+import { addressOf, allocate, arrayOf, mark, release, vectorAt } from "./arena";
 import { firstStretch, NO_STRETCH } from "./ends";
-import { arcs, cost, stepFrom } from "./graph";
+import { arcs, cost, stepFrom, stepTo } from "./graph";
 import { Heap } from "./heap";
-import { allocateLinks, FALLS, Link, moves, releaseSearch, RISES, traced, treeOf, trees, zeros } from "./residual";
+import {
+  allocateLinks,
+  FALLS,
+  Link,
+  LINK_BYTES,
+  moves,
+  releaseSearch,
+  RISES,
+  traced,
+  treeOf,
+  trees,
+  zeros,
+} from "./residual";
 
 /** The most distances to keep, at 8 bytes each. */
 const MOST_KEPT = 2_000_000;
@@ -17,29 +29,40 @@ let scratch = changetype<StaticArray<f64>>(0);
 let heap = changetype<Heap>(0);
 let kept = 0;
 
-/** With `backward`, distances will be to the origin instead of from it. */
+/** Starts a series of searches. With `backward`, distances will be to the origin instead of from it. */
 export function linkTrees(backward: bool): void {
   releaseSearch();
-  firstLink = arrayOf<Link>(trees + 1);
+  makeLinks(backward);
+}
+
+export function makeLinks(backward: bool): void {
+  firstLink = changetype<StaticArray<Link>>(zeros(trees + 1));
   known = changetype<StaticArray<StaticArray<f64>>>(zeros(trees));
   reachedBy = arrayOf<i32>(trees);
   scratch = arrayOf<f64>(trees + 1);
   kept = 0;
+  if (trees > 1) linkForward();
+  // Grouping the steps by the tree that they enter would read a table down its columns.
+  if (trees > 1 && backward) reverseLinks();
+  heap = Heap.create();
+}
+
+function linkForward(): void {
   const start = zeros(trees + 1);
-  groupCrossing(backward, start, changetype<StaticArray<i32>>(0));
+  groupCrossing(start, changetype<StaticArray<i32>>(0));
   let most = 0;
   for (let tree = 0; tree < trees; tree++) most += min(start[tree], trees);
   for (let tree = 1; tree <= trees; tree++) start[tree] += start[tree - 1];
   let link = allocateLinks(most);
   const before = mark();
   const steps = arrayOf<i32>(start[trees]);
-  groupCrossing(backward, start, steps);
+  groupCrossing(start, steps);
   const linkTo = changetype<StaticArray<Link>>(zeros(trees));
   for (let tree = 0; tree < trees; tree++) {
     const own = (firstLink[tree] = link);
     for (let at = start[tree + 1] - 1; at >= start[tree]; at--) {
       const step = steps[at];
-      const far = treeOf[stepFrom(step ^ (<i32>!backward))];
+      const far = treeOf[stepTo(step)];
       const price = abs(cost[step >> 1]);
       if (changetype<usize>(linkTo[far]) < changetype<usize>(own)) {
         link.set(price, far, step);
@@ -50,11 +73,29 @@ export function linkTrees(backward: bool): void {
   }
   firstLink[trees] = link;
   release(before);
-  heap = Heap.create();
+}
+
+function reverseLinks(): void {
+  const first = changetype<usize>(firstLink[0]);
+  const bytes = changetype<usize>(firstLink[trees]) - first;
+  const before = mark();
+  const end = changetype<StaticArray<usize>>(zeros(trees + 1));
+  for (let link = firstLink[0]; link != firstLink[trees]; link = link.following) end[link.far] += LINK_BYTES;
+  for (let tree = 1; tree <= trees; tree++) end[tree] += end[tree - 1];
+  const reversed = allocate(bytes);
+  for (let tree = 0; tree < trees; tree++) {
+    for (let link = firstLink[tree]; link != firstLink[tree + 1]; link = link.following) {
+      end[link.far] -= LINK_BYTES;
+      changetype<Link>(reversed + end[link.far]).set(link.price, tree, link.step);
+    }
+  }
+  memory.copy(first, reversed, bytes);
+  for (let tree = 0; tree <= trees; tree++) firstLink[tree] = changetype<Link>(first + end[tree]);
+  release(before);
 }
 
 /** Counts the steps that leave each tree or, given `steps` and where each tree's end, files them from there down. */
-function groupCrossing(backward: bool, end: StaticArray<i32>, steps: StaticArray<i32>): void {
+function groupCrossing(end: StaticArray<i32>, steps: StaticArray<i32>): void {
   const isCounting = !changetype<usize>(steps);
   for (let stretch = firstStretch; stretch != NO_STRETCH; stretch = stretch.next) {
     for (let arc = stretch.start, last = min(stretch.end, arcs); arc < last; arc++) {
@@ -62,12 +103,12 @@ function groupCrossing(backward: bool, end: StaticArray<i32>, steps: StaticArray
       const to = treeOf[stretch.head(arc)];
       if (from == to) continue;
       if (moves[arc] & RISES) {
-        if (isCounting) end[backward ? to : from]++;
-        else steps[--end[backward ? to : from]] = 2 * arc;
+        if (isCounting) end[from]++;
+        else steps[--end[from]] = 2 * arc;
       }
       if (moves[arc] & FALLS) {
-        if (isCounting) end[backward ? from : to]++;
-        else steps[--end[backward ? from : to]] = 2 * arc + 1;
+        if (isCounting) end[to]++;
+        else steps[--end[to]] = 2 * arc + 1;
       }
     }
   }
@@ -113,6 +154,7 @@ function takeOver(distance: StaticArray<f64>, onward: StaticArray<f64>, reached:
       f64x2.pmin(vectorAt(distance, tree), f64x2.add(start, vectorAt(onward, tree))),
     );
   }
+  heap.dropStale(distance);
 }
 
 /** After one forward search: puts the steps to a tree in `traced`, last first, and returns how many they are. */

@@ -31,7 +31,8 @@ export interface Kernel {
   reduceCosts(noise: number): number;
   begin(length: number, spareNode: number, noise: number): number;
   startFrom(steps: number, length: number, slack: number): number;
-  startAfresh(slack: number): number;
+  levelCosts(): number;
+  startAfresh(slack: number, isLevelled: number): number;
   minimise(): void;
   hasDoubtfulTies(): number;
   keepTies(): number;
@@ -54,6 +55,10 @@ export interface Kernel {
   findDetours(limit: number): number;
   detourPrice: Variable;
   traceDetour(): number;
+  beginLanes(count: number): number;
+  findOrigins(): number;
+  origins: Variable;
+  limitLanes(): number;
   linkTrees(backward: boolean): void;
   distancesFrom(origin: number): number;
   tracePath(tree: number): number;

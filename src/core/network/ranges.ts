@@ -1,11 +1,11 @@
 import { lazy } from "../memo";
-import { indicesUpTo, tidy } from "../numbers";
+import { tidy } from "../numbers";
 import type { Direction, Limit, Ranges } from "../optimum";
 import { detourAround, detourPrices } from "./detours";
 import { closeLoop } from "./forest";
-import { groupBy, stepFrom, stepTo } from "./graph";
+import { stepFrom, stepTo } from "./graph";
 import { allSteps, FALLS, type Residual, RISES } from "./residual";
-import { forEachOrigin, pathBetween } from "./tree-paths";
+import { laneLimits, pathBetween } from "./tree-paths";
 
 /** `tidy` for many values of one magnitude, without a logarithm or a branch for each. */
 function tidierFor(magnitude: number): (value: number) => number {
@@ -30,43 +30,40 @@ export class CostLimits {
   }
 
   ranges(lanes: Int32Array): Ranges {
-    const { network, forest, moves, cost } = this.residual;
-    const { tail, head } = network;
-    if (lanes.length > 8 * network.nodes) for (const ends of [tail, head]) ends.all();
-    const { tree } = forest;
     const ranges = { lowest: new Float64Array(lanes.length), highest: new Float64Array(lanes.length) };
+    const others = this.limitAtBounds(lanes, ranges);
+    const { moves, cost } = this.residual;
     const inForest: number[] = [];
-    // Runs of lanes whose steps leave the same tree: where each starts, and that tree. One search serves them all.
-    const [starts, origins]: number[][] = [[], []];
-    for (let at = 0, origin = -1; at < lanes.length; at++) {
+    for (const at of others) {
       const lane = lanes[at];
-      const own = moves[lane];
-      if (own === RISES || own === FALLS) {
-        const from = tree[own === RISES ? tail.at(lane) : head.at(lane)];
-        if (from === origin) continue;
-        starts.push(at);
-        origins.push((origin = from));
-      } else {
-        ranges.lowest[at] = own ? cost[lane] : -Infinity;
-        ranges.highest[at] = own ? cost[lane] : Infinity;
-        if (!own && this.isInForest(lane)) inForest.push(at);
-      }
-    }
-    starts.push(lanes.length);
-
-    const runs = groupBy(indicesUpTo(origins.length), forest.roots.length, (run) => origins[run]);
-    // Large trees first, as most paths pass through them and later searches can stop there.
-    const sizeOf = (origin: number): number => forest.size[forest.roots[origin]];
-    const largestFirst = [...new Set(origins)].sort((a, b) => sizeOf(b) - sizeOf(a));
-    if (origins.length) {
-      forEachOrigin(this.residual, largestFirst, true, (origin, wayBack) => {
-        for (const run of runs.items.subarray(runs.start[origin], runs.start[origin + 1])) {
-          this.limitRun(lanes, starts[run], starts[run + 1], wayBack, ranges);
-        }
-      });
+      ranges.lowest[at] = moves[lane] ? cost[lane] : -Infinity;
+      ranges.highest[at] = moves[lane] ? cost[lane] : Infinity;
+      if (!moves[lane] && this.isInForest(lane)) inForest.push(at);
     }
     this.limitInForest(lanes, inForest, ranges);
     return ranges;
+  }
+
+  /** The ranges of the empty and full lanes. Returns the positions of the others. */
+  private limitAtBounds(lanes: Int32Array, { lowest, highest }: Ranges): number[] {
+    const { residual, round } = this;
+    const { moves, cost, potential, exact } = residual;
+    // Without potentials, what comes back is the price of the way back alone.
+    const limits = laneLimits(residual, lanes, exact ? new Float64Array(potential.length) : potential);
+    const others: number[] = [];
+    for (let at = 0; at < lanes.length; at++) {
+      const lane = lanes[at];
+      if (moves[lane] === RISES) {
+        const limit = exact ? this.limit(2 * lane, Math.max(0, -limits[at])) : round(limits[at]);
+        lowest[at] = limit < cost[lane] ? limit : cost[lane];
+        highest[at] = Infinity;
+      } else if (moves[lane] === FALLS) {
+        const limit = exact ? this.limit(2 * lane + 1, Math.max(0, limits[at])) : round(limits[at]);
+        lowest[at] = -Infinity;
+        highest[at] = limit > cost[lane] ? limit : cost[lane];
+      } else others.push(at);
+    }
+    return others;
   }
 
   private limitInForest(lanes: Int32Array, places: number[], { lowest, highest }: Ranges): void {
@@ -74,24 +71,6 @@ export class CostLimits {
     for (let i = 0; i < steps.length; i++) steps[i] = 2 * lanes[places[i >> 1]] + (i & 1);
     const prices = detourPrices(this.residual, steps);
     for (let i = 0; i < steps.length; i++) (i & 1 ? highest : lowest)[places[i >> 1]] = this.limit(steps[i], prices[i]);
-  }
-
-  /** The ranges of the empty and full lanes in a run, given the price of the way back from each tree. */
-  private limitRun(lanes: Int32Array, start: number, end: number, wayBack: Float64Array, ranges: Ranges): void {
-    const { network, forest, moves } = this.residual;
-    const { tail, head } = network;
-    const { tree } = forest;
-    const { lowest, highest } = ranges;
-    for (let at = start; at < end; at++) {
-      const lane = lanes[at];
-      if (moves[lane] === RISES) {
-        lowest[at] = this.limit(2 * lane, wayBack[tree[head.at(lane)]]);
-        highest[at] = Infinity;
-      } else if (moves[lane] === FALLS) {
-        lowest[at] = -Infinity;
-        highest[at] = this.limit(2 * lane + 1, wayBack[tree[tail.at(lane)]]);
-      }
-    }
   }
 
   cheapestReroute(lane: number, direction: Direction): Limit | undefined {

@@ -64,7 +64,11 @@ export class NetworkSimplex {
       if (kernel.startFrom(steps, earlier.length, slack)) return undefined;
     }
     kernel.begin(0, network.spareNode, this.flowNoise);
-    if (kernel.startAfresh(slack)) return undefined;
+    const isLevelled = kernel.levelCosts();
+    const hasPlan = kernel.startAfresh(slack, isLevelled);
+    // Levelled costs carry rounding, so they serve only for the start.
+    if (isLevelled) loadCosts(kernel, network, cost);
+    if (hasPlan) return undefined;
     const flow = this.flows(this.basis());
     const { stepUp, sentUp } = this.tree();
     return {

@@ -18,6 +18,21 @@ export function forEachOrigin(
   for (const origin of origins) visit(origin, doublesAt(kernel, kernel.distancesFrom(origin), trees));
 }
 
+/**
+ * What `limitLanes` of kernel/lane-limits.ts gives for these lanes and potentials, as a view that lasts until the
+ * kernel is next used.
+ */
+export function laneLimits(residual: Residual, lanes: Int32Array, potential: Float64Array): Float64Array {
+  const { size, roots } = residual.forest;
+  const kernel = kernelWith(residual);
+  doublesAt(kernel, kernel.potential.value, potential.length).set(potential);
+  integersAt(kernel, kernel.beginLanes(lanes.length), lanes.length).set(lanes);
+  const count = kernel.findOrigins();
+  // Large trees first, as most paths pass through them and later searches can stop there.
+  integersAt(kernel, kernel.origins.value, count).sort((a, b) => size[roots[b]] - size[roots[a]]);
+  return doublesAt(kernel, kernel.limitLanes(), lanes.length);
+}
+
 export function treeDistances(residual: Residual, origin: number, backward: boolean): Float64Array {
   const distances = new Float64Array(residual.forest.roots.length);
   forEachOrigin(residual, [origin], backward, (_, distance) => distances.set(distance));
