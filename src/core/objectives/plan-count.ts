@@ -14,8 +14,11 @@ const CLEAR = 1e4;
 /** Prices and flows that are carried through pivots gather rounding, so they are worked out afresh this often. */
 const FRESH_EVERY = 40;
 const STALLS_PER_ROW = 20;
-/** The count may take this share of the listing's work. Its pace is judged once it has a few plans. */
-const [WORK_SHARE, FEW_PLANS] = [0.25, 200];
+/** The count's pace is judged as if it had found at least this many plans. */
+const FEW_PLANS = 200;
+
+/** The pace at which a count of `most` plans takes a quarter of the work that a listing may. */
+const workPerPlan = (most: number): number => LIMITS.frontierWork / most / 4;
 
 const [EMPTY, USED, FULL] = [0, 1, 2];
 
@@ -53,15 +56,14 @@ class LineCount {
     return this.found.size > this.most;
   }
 
-  /** Whether lines still find new plans. The nearer the count is to `most`, the more repeats it is worth. */
-  get isFruitful(): boolean {
+  /** Whether lines still find new plans. Repeats are worth more near `most`, and where more objectives slow the listing. */
+  isFruitful(objectives: number): boolean {
     const { size } = this.found;
-    return this.repeats < 20 + size * (0.3 + (5 * size) / this.most);
+    return this.repeats < 20 + size * (0.3 + ((objectives - 2) * size) / this.most);
   }
 
   private get isAffordable(): boolean {
-    const perPlan = (this.pivots.matrix.work - this.workBefore) / Math.max(this.found.size, FEW_PLANS);
-    return perPlan * LIMITS.frontierPlans < WORK_SHARE * LIMITS.frontierWork;
+    return this.pivots.matrix.work - this.workBefore < workPerPlan(this.most) * Math.max(this.found.size, FEW_PLANS);
   }
 
   /** Goes from the best plan for one list of costs to that for another. Returns whether it got there. */
@@ -100,7 +102,9 @@ class LineCount {
     const { basis, value, lower, upper, matrix } = this.pivots;
     const { columns, isCapped } = watchlist.watched;
     const [first, last] = watchlist.price();
-    let [from, to, entering] = [point, 1, -1];
+    let from = point;
+    let to = 1;
+    let entering = -1;
     for (let n = 0; n < columns.length; n++) {
       const j = columns[n];
       const way = isCapped[n] && value[j] >= upper[j] ? -1 : 1;
@@ -108,7 +112,10 @@ class LineCount {
       const slope = way * (last[n] - first[n]);
       if (price + (slope > 0 ? from : to) * slope >= 0 || basis.slotOf[j] >= 0 || lower[j] === upper[j]) continue;
       if (slope > 0) from = -price / slope;
-      else [to, entering] = [slope < 0 ? -price / slope : -Infinity, j];
+      else {
+        to = slope < 0 ? -price / slope : -Infinity;
+        entering = j;
+      }
     }
     matrix.work += 15 * columns.length;
     const ends = [point, Math.max(point, to)].map((at) => [1 - at, at]);
@@ -140,6 +147,7 @@ class LineCount {
  */
 export function findsMorePlansThan(most: number, start: Pivots, costs: Float64Array[], scales: number[]): boolean {
   const { matrix } = start;
+  if (matrix.columns > workPerPlan(most)) return false;
   const { work } = matrix;
   const count = new LineCount(start.clone(), most);
   const random = repeatableRandom(5);
@@ -153,7 +161,7 @@ export function findsMorePlansThan(most: number, start: Pivots, costs: Float64Ar
     let from = costAt((k) => Number(k === 0));
     // With two objectives, one line passes all weights.
     if (costs.length === 2) count.follow([from, costAt((k) => k)]);
-    else while (count.follow([from, (from = costAt(() => random() ** 2))]) && count.isFruitful);
+    else while (count.follow([from, (from = costAt(() => random() ** 2))]) && count.isFruitful(costs.length));
     return count;
   });
   // The listing's budget is its own.

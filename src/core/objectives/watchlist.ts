@@ -100,33 +100,45 @@ export class Watchlist {
 
   private draw(weights: number[], share: number): void {
     if (share > 0.4) return;
-    const { scales } = this;
-    const { matrix, basis } = this.pivots;
-    const { rowScale } = matrix;
-    const { columns, start, row, value, costs } = this.watched;
-    const [distance, sway] = [0, 1].map(() => new Float64Array(columns.length));
-    this.price().forEach((reduced, k) => {
-      const [weight, scale, cost] = [weights[k], scales[k], costs[k]];
-      for (let n = 0; n < columns.length; n++) {
-        distance[n] += (weight * reduced[n]) / scale;
-        sway[n] += (WEIGHT_SHARE * Math.abs(cost[n])) / scale;
-      }
-    });
-    for (let n = 0; n < columns.length; n++) {
-      let own = sway[n];
-      for (let at = start[n], end = start[n + 1]; at < end; at++) own += Math.abs(value[at]) * rowScale[row[at]];
-      distance[n] = basis.slotOf[columns[n]] >= 0 ? 0 : Math.abs(distance[n]) / (own || 1);
-    }
-    matrix.work += 12 * scales.length * columns.length;
+    const { columns } = this.watched;
+    const distance = this.distancesAt(weights);
+    this.pivots.matrix.work += 12 * weights.length * columns.length;
     const [limit] = sampledQuantiles(columns.length, (n) => distance[n], [share]);
     const watched = this.select(selected(columns, (_, n) => distance[n] <= limit));
     this.anchors.push({ weights, duals: this.dualsAt(weights), margin: 0.99 * limit, watched });
   }
 
+  /** For each watched column, how far weights and prices must drift before it can tie. */
+  private distancesAt(weights: number[]): Float64Array {
+    const { scales } = this;
+    const { rowScale } = this.pivots.matrix;
+    const { slotOf } = this.pivots.basis;
+    const { columns, start, row, value, costs } = this.watched;
+    const reduced = this.price();
+    const distance = new Float64Array(columns.length);
+    for (let n = 0; n < columns.length; n++) {
+      if (slotOf[columns[n]] >= 0) continue;
+      let price = 0;
+      let sway = 0;
+      for (let k = 0; k < scales.length; k++) {
+        price += (weights[k] * reduced[k][n]) / scales[k];
+        sway += (WEIGHT_SHARE * Math.abs(costs[k][n])) / scales[k];
+      }
+      for (let at = start[n]; at < start[n + 1]; at++) sway += Math.abs(value[at]) * rowScale[row[at]];
+      distance[n] = Math.abs(price) / (sway || 1);
+    }
+    return distance;
+  }
+
   private select(columns: Int32Array): Watched {
     const { matrix, upper } = this.pivots;
+    // Field by field: a spread would give each list a shape of its own, and the hot loops would be compiled again.
+    const { start, row, value } = matrix.select(columns);
     return {
-      ...matrix.select(columns),
+      columns,
+      start,
+      row,
+      value,
       costs: this.prices.map(({ cost }) => new Float64Array(columns).map((j) => cost[j] ?? 0)),
       isCapped: new Uint8Array(columns.length).map((_, n) => Number(upper[columns[n]] < Infinity)),
     };

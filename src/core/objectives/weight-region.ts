@@ -1,6 +1,7 @@
 import { dividedBy, nullVector, productTerms } from "../lp/null-vector";
 import { cleanSum, type Parts } from "../lp/rounding";
 import { unevenlyScaled } from "../refusal";
+import { BitSets } from "./bit-sets";
 
 /** A corner of the region, with the limits that meet there: -1 - k for "weight k is 0", otherwise a caller's number. */
 interface Corner {
@@ -46,18 +47,15 @@ export class WeightRegion {
     const values = corners.map((corner) => this.valueAt(corner, prices, limit));
     const kept = corners.filter((_, i) => values[i] >= 0);
     const outsiders = [...corners.keys()].filter((o) => values[o] < 0);
+    const sets = outsiders.length ? new BitSets(corners.map(({ limits }) => limits)) : undefined;
     corners.forEach((inside, i) => {
       if (values[i] <= 0) return;
       outsiders.forEach((o) => {
+        const mayBeEdge = sets!.countShared(i, o) >= this.count - 2;
+        this.work += 10 * this.count + (mayBeEdge ? 300 + 10 * corners.length : 0);
+        if (!mayBeEdge || sets!.thirdHasShared(i, o)) return;
         const outside = corners[o];
         const shared = inside.limits.filter((own) => outside.limits.includes(own));
-        this.work += 10 * this.count + (shared.length >= this.count - 2 ? 300 + 10 * corners.length : 0);
-        const isEdge =
-          shared.length >= this.count - 2 &&
-          corners.every(
-            (other) => other === inside || other === outside || !shared.every((own) => other.limits.includes(own)),
-          );
-        if (!isEdge) return;
         const weights = inside.weights.map(
           (weight, k) => (values[i] * outside.weights[k] - values[o] * weight) / (values[i] - values[o]),
         );
