@@ -86,7 +86,8 @@ class LineCount {
       if (this.hasMore || !this.isAffordable) return false;
       if (entering < 0) return true;
       point = Math.max(point, to);
-      watchlist.narrowAt([1 - point, point]);
+      // A list that is drawn from a basis which is not optimal could leave out a column that pays.
+      if (from <= to) watchlist.narrowAt([1 - point, point]);
       const direction = value[entering] < upper[entering] ? 1 : -1;
       const stop = pivots.ratioTest(entering, direction);
       if (stop.step === Infinity) return false;
