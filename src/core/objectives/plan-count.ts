@@ -2,7 +2,7 @@ import { type Fingerprint, fingerprintToggle } from "../fingerprint";
 import { LIMITS } from "../limits";
 import type { Pivots } from "../lp/pivots";
 import { Prices } from "../lp/prices";
-import { repeatableRandom } from "../numbers";
+import { largestMagnitude, repeatableRandom } from "../numbers";
 import { attempt } from "../refusal";
 import { weightedSum } from "./compromise";
 import { Watchlist } from "./watchlist";
@@ -14,11 +14,19 @@ const CLEAR = 1e4;
 /** Prices and flows that are carried through pivots gather rounding, so they are worked out afresh this often. */
 const FRESH_EVERY = 40;
 const STALLS_PER_ROW = 20;
+/** A weighted sum would lose the small costs of an objective that spans more, and beaten plans would seem to tie. */
+const WIDEST_SPAN = 1e6;
 /** The count's pace is judged as if it had found at least this many plans. */
 const FEW_PLANS = 200;
 
 /** The pace at which a count of `most` plans takes a quarter of the work that a listing may. */
 const workPerPlan = (most: number): number => LIMITS.frontierWork / most / 4;
+
+function isTooWide(cost: Float64Array, scale: Float64Array): boolean {
+  const sizes = cost.map((own, j) => Math.abs(own) * scale[j]);
+  const largest = largestMagnitude(sizes);
+  return sizes.some((size) => size > 0 && size * WIDEST_SPAN < largest);
+}
 
 const [EMPTY, USED, FULL] = [0, 1, 2];
 
@@ -148,7 +156,7 @@ class LineCount {
  */
 export function findsMorePlansThan(most: number, start: Pivots, costs: Float64Array[], scales: number[]): boolean {
   const { matrix } = start;
-  if (matrix.columns > workPerPlan(most)) return false;
+  if (matrix.columns > workPerPlan(most) || costs.some((cost) => isTooWide(cost, matrix.scale))) return false;
   const { work } = matrix;
   const count = new LineCount(start.clone(), most);
   const random = repeatableRandom(5);

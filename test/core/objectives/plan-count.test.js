@@ -55,6 +55,14 @@ test("nor more than a solid problem has, with ties, capacities and round quantit
     withHighs(() => checkedCount(...solid(randomModel(random, { sizes: [4, 5, 2], objectives: random.int(2, 3) })))),
   ));
 
+test("nor where a mode must be used at a prohibitive cost in one objective", () =>
+  forSeeds(8, (random) => {
+    const model = randomModel(random, { sizes: [4, 5, 2], objectives: 3, isPlain: true, isRound: false });
+    const prohibitive = random.pick([1e5, 1e20, 1e32]);
+    for (const { ends, costs } of model.lanes) if (ends[2] === 0) costs[0] = prohibitive;
+    checkedCount(...solid(model));
+  }));
+
 test("with two objectives it finds every plan, so one too many is refused before any is listed", () =>
   forSeeds(2, (random, seed) => {
     const sizes = seed % 2 ? [30, 30, 4] : [22, 22, 28];
