@@ -3,7 +3,7 @@
 // exponentially with its reduced cost, and which is scaled to the supplies and the demands in turn (Sinkhorn).
 import { allocate, arrayOf, clear, mark, release } from "./arena";
 import { headOf, tailOf } from "./ends";
-import { arcs, ceilings, cost, excess, isBroad, nodes } from "./graph";
+import { arcs, ceilings, cost, excess, isBroad, nodes, releaseWork, weighGraph } from "./graph";
 
 /** With more, the passes take longer than the pivots that they spare. */
 const MOST_ARCS_PER_NODE = 32;
@@ -14,7 +14,8 @@ const ROUNDS = 4;
 const SCALINGS = 8;
 /** In mean quantities. A place with none would have no price. */
 const LEAST_QUANTITY = 1e-4;
-/** After the first round, which must reach remote sources, a flow that has halved this often is left out. */
+/** A flow that has halved this often is left out. The first round must reach remote sources. */
+const FIRST_HALVINGS = 200;
 const MOST_HALVINGS = 16;
 /** The bits of the double 1, and what doubling adds to them. */
 const ONE: i64 = 0x3ff0000000000000;
@@ -34,23 +35,21 @@ let isEntered = changetype<StaticArray<bool>>(0);
 let first: usize = 0;
 let end: usize = 0;
 
-/** Returns whether it changed the costs, which it does for a large sparse problem from sources to destinations. */
+/** Call it before `begin`. Returns whether it changed the costs, which it does for a large sparse problem of one stage. */
 export function levelCosts(): bool {
-  if (!isBroad || ceilings || arcs > MOST_ARCS_PER_NODE * nodes) return false;
-  const before = mark();
+  releaseWork();
+  weighGraph();
+  if (!isBroad || ceilings || arcs > MOST_ARCS_PER_NODE * nodes || !isOneStage()) return false;
   const price = arrayOf<f64>(nodes);
-  let blur = isOneStage() ? FIRST_BLUR * typicalLead(price) : 0;
-  const isLevelled = blur > 0;
-  if (isLevelled) {
-    first = allocate(<usize>arcs * LANE_BYTES);
-    for (let round = 0; round < ROUNDS; round++, blur *= SHARPENING) {
-      spread(price, blur, round ? MOST_HALVINGS : 200);
-      scale(price, blur);
-    }
-    for (let arc = 0; arc < arcs; arc++) cost[arc] += price[tailOf(arc)] - price[headOf(arc)];
+  let blur = FIRST_BLUR * typicalLead(price);
+  if (blur == 0) return false;
+  first = allocate(<usize>arcs * LANE_BYTES);
+  for (let round = 0; round < ROUNDS; round++, blur *= SHARPENING) {
+    spread(price, blur, round ? MOST_HALVINGS : FIRST_HALVINGS);
+    scale(price, blur);
   }
-  release(before);
-  return isLevelled;
+  for (let arc = 0; arc < arcs; arc++) cost[arc] += price[tailOf(arc)] - price[headOf(arc)];
+  return true;
 }
 
 function isOneStage(): bool {

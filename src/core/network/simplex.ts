@@ -63,8 +63,8 @@ export class NetworkSimplex {
       integersAt(kernel, steps, earlier.length).set(earlier);
       if (kernel.startFrom(steps, earlier.length, slack)) return undefined;
     }
-    kernel.begin(0, network.spareNode, this.flowNoise);
     const isLevelled = kernel.levelCosts();
+    kernel.begin(0, network.spareNode, this.flowNoise);
     const hasPlan = kernel.startAfresh(slack, isLevelled);
     // Levelled costs carry rounding, so they serve only for the start.
     if (isLevelled) loadCosts(kernel, network, cost);
