@@ -11,8 +11,20 @@ const SHAPES: Record<DecimalMark, RegExp> = {
   ",": /^(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)?(?:,\d+)?(?:e[+-]?\d+)?$/i,
 };
 
+/** Digits around one decimal mark. In a CSV file nearly every rate is such a text. */
+export const isDecimalText = (text: string): boolean => /^\d{1,20}[.,]\d{1,20}$/.test(text);
+
+function readDecimal(text: string): Readings {
+  const hasPoint = text.includes(".");
+  const value = Number(hasPoint ? text : text.replace(",", "."));
+  if (!/^[1-9]\d{0,2}[.,]\d{3}$/.test(text)) return hasPoint ? { ".": value } : { ",": value };
+  const thousands = Math.round(1000 * value);
+  return hasPoint ? { ".": value, ",": thousands } : { ".": thousands, ",": value };
+}
+
 /** Reads currency signs, units, thousands separators, either decimal mark and accounting negatives. */
 export function readNumberText(text: string): Readings | undefined {
+  if (isDecimalText(text)) return readDecimal(text);
   // $C$9 is the address of a cell, not nine Canadian dollars.
   if (text.length > 60 || /\$[A-Z]+\$/i.test(text)) return undefined;
   let body = splitUnit(text)

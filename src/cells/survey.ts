@@ -1,7 +1,7 @@
 import { LIMITS } from "../core/limits";
 import { remembering } from "../core/memo";
 import { type Cell, type Grid, isBlank, widthOf } from "./cells";
-import { intervalParts, readNumberText, tupleParts } from "./number-text";
+import { intervalParts, isDecimalText, readNumberText, tupleParts } from "./number-text";
 import { OPENS_AS_NAME } from "./units";
 import { isNoLaneMark } from "./values";
 
@@ -23,7 +23,11 @@ const kindOfText = remembering((spelling): Kind => {
 export function kindOf(cell: Cell | undefined): Kind {
   if (typeof cell === "number") return cell === 0 ? "zero" : "number";
   if (typeof cell === "boolean") return "either";
-  return (cell?.length ?? 0) > LIMITS.cellText && !isBlank(cell) ? "text" : kindOfText(cell ?? "");
+  if (!cell) return "blank";
+  if (cell.length > LIMITS.cellText) return isBlank(cell) ? "blank" : "text";
+  // Names and rates are told sooner than they are looked up.
+  if (OPENS_AS_NAME.test(cell)) return isNoLaneMark(cell) ? "either" : "text";
+  return isDecimalText(cell) ? "number" : kindOfText(cell);
 }
 
 export const isValue = (kind: Kind): boolean => kind === "number" || kind === "zero" || kind === "either";
@@ -71,15 +75,16 @@ export function survey(cells: Grid): Lines {
   const rows = new Lines(cells.length, (row, column) => cells[row]?.[column] ?? null);
   const columns = new Lines(widthOf(cells), (column, row) => cells[row]?.[column] ?? null);
   [rows.crossing, columns.crossing] = [columns, rows];
-  const texts: number[] = [];
+  const texts = new Int32Array(columns.count);
   for (let column = 0; column < columns.count; column++) columns.texts[column] = [];
   const [lastCells, lastKinds] = [
     new Array<Cell>(columns.count).fill(null),
     new Array<Kind>(columns.count).fill("blank"),
   ];
+  let above: number[] = [];
   cells.forEach((line, row) => {
     let others = 0;
-    texts.length = 0;
+    let count = 0;
     for (let column = 0; (column = countNumbers(line, column, columns.number)) < line.length; column++) {
       // A long list repeats most names from the row above.
       const kind =
@@ -89,7 +94,7 @@ export function survey(cells: Grid): Lines {
       if (kind === "number") columns.number[column]++;
       else others++;
       if (kind === "text") {
-        texts.push(column);
+        texts[count++] = column;
         columns.texts[column].push(row);
       } else if (kind === "zero" || kind === "either") {
         rows[kind][row]++;
@@ -98,10 +103,9 @@ export function survey(cells: Grid): Lines {
     }
     rows.number[row] = line.length - others;
     // The rows of a long list are nearly all alike, and share one array.
-    const above = rows.texts[Math.max(0, row - 1)];
-    let isAlike = above.length === texts.length;
-    for (let at = 0; isAlike && at < texts.length; at++) isAlike = above[at] === texts[at];
-    rows.texts[row] = isAlike ? above : texts.slice();
+    let isAlike = above.length === count;
+    for (let at = 0; isAlike && at < count; at++) isAlike = above[at] === texts[at];
+    rows.texts[row] = isAlike ? above : (above = Array.from(texts.subarray(0, count)));
   });
   return rows;
 }

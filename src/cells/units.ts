@@ -32,11 +32,12 @@ export interface Unit {
 /** "8 €/t" as "8 €" and tonnes. After a slash, any word is a unit. */
 export function splitUnit(text: string): { rest: string; unit?: Unit } {
   const [, rest, per, word] = (/[\p{L}3³]\.?\s*$/u.test(text) && SUFFIX.exec(text)) || [];
-  const name = word?.toLowerCase();
+  if (!word) return { rest: text };
+  const name = word.toLowerCase();
   const isMoneyPer = per && rest.search(CURRENCY) >= 0;
-  const unit = KNOWN.get(name!) ?? (isMoneyPer ? { measure: "amount", name: name! } : undefined);
+  const unit = KNOWN.get(name) ?? (isMoneyPer ? { measure: "amount", name } : undefined);
   // Without a space, 1st, 4G and 7m are likelier a name or millions.
-  const isName = /\d$/.test(text.slice(0, text.lastIndexOf(word!))) && !/^(t|[kK][gm]|lbs?|pcs|mi)$/.test(word!);
+  const isName = /\d$/.test(text.slice(0, text.lastIndexOf(word))) && !/^(t|[kK][gm]|lbs?|pcs|mi)$/.test(word);
   return unit && !isName ? { rest: rest!, unit } : { rest: text };
 }
 

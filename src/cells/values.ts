@@ -3,7 +3,7 @@ import { Refusal } from "../core/refusal";
 import { type FuzzyNumber, fuzzyRank } from "../core/uncertain/fuzzy";
 import { type Block, type Cell, cellAt, isBlank, quoted, type Spot, whereIs } from "./cells";
 import { isDateText } from "./dates";
-import { type DecimalMark, intervalParts, readNumberText, roughNumber, tupleParts } from "./number-text";
+import { type DecimalMark, intervalParts, type Readings, readNumberText, roughNumber, tupleParts } from "./number-text";
 import { splitUnit, unitsIn } from "./units";
 
 const NO_LANE = /^(x|×|m|big ?m|-+|–|—|\*|n\/[ad]|n\.[ad]\.|k\. ?a\.|s\/o|na|brak|none|∞|inf|infinity|#n\/a)$/i;
@@ -42,7 +42,8 @@ export class Values {
   number(spot: Spot, describe: () => string, hint = ""): number {
     const cell = cellAt(spot);
     if (typeof cell === "number") return cell;
-    if (typeof cell === "string" && readNumberText(cell)) return this.part(cell, spot, describe);
+    const readings = typeof cell === "string" && readNumberText(cell);
+    if (readings) return this.part(cell, spot, describe, readings);
     throw this.refusal(spot, describe, adviceFor(cell, hint));
   }
 
@@ -129,9 +130,9 @@ export class Values {
     }
   }
 
-  private part(text: string, spot: Spot, describe: () => string): number {
+  private part(text: string, spot: Spot, describe: () => string, readings = readNumberText(text)!): number {
     if (/[^\d.,]/.test(text)) this.requireSameUnits(text, spot, describe);
-    const { ".": withPoint, ",": withComma } = readNumberText(text)!;
+    const { ".": withPoint, ",": withComma } = readings;
     if (withPoint === withComma) return withPoint!;
     const { ".": point, ",": comma } = (this.evidence ??= this.gatherEvidence());
     if (point && comma) {
@@ -155,28 +156,23 @@ export class Values {
   /** For each decimal mark, a cell that can only be read with it. */
   private gatherEvidence(): Partial<Record<DecimalMark, string>> {
     const evidence: Partial<Record<DecimalMark, string>> = {};
-    for (const row of this.blocks.flatMap((block) => block.cells)) {
-      for (const cell of row) {
-        if (
-          typeof cell !== "string" ||
-          cell.length > LIMITS.cellText ||
-          !/\d[.,]\d/.test(cell) ||
-          isTupleOrNegative(cell)
-        )
-          continue;
-        const tuple = tupleParts(cell);
-        const parts = readNumberText(cell)
-          ? [cell]
-          : (intervalParts(cell) ?? [...(tuple?.parts ?? []), ...(tuple?.degrees ?? [])]);
-        for (const part of parts) {
-          const marks = Object.keys(readNumberText(part)!) as DecimalMark[];
-          if (marks.length === 1) evidence[marks[0]] ??= cell;
-          // A list that is separated by commas has decimal points.
-          else if (parts.length > 1 && part.includes(".") && !cell.includes(";") && cell.includes(","))
-            evidence["."] ??= cell;
-        }
-      }
-    }
+    const note = (cell: string, readings: Readings): boolean => {
+      const mark = readings[","] === undefined ? "." : readings["."] === undefined ? "," : undefined;
+      if (mark) evidence[mark] ??= cell;
+      return !!mark;
+    };
+    const examine = (cell: Cell): void => {
+      if (typeof cell !== "string" || cell.length > LIMITS.cellText || !/\d[.,]\d/.test(cell)) return;
+      if (isTupleOrNegative(cell)) return;
+      const readings = readNumberText(cell);
+      if (readings) return void note(cell, readings);
+      const tuple = tupleParts(cell);
+      for (const part of intervalParts(cell) ?? [...(tuple?.parts ?? []), ...(tuple?.degrees ?? [])])
+        // A list that is separated by commas has decimal points.
+        if (!note(cell, readNumberText(part)!) && part.includes(".") && !cell.includes(";") && cell.includes(","))
+          evidence["."] ??= cell;
+    };
+    for (const { cells } of this.blocks) for (const row of cells) row.forEach(examine);
     return evidence;
   }
 }

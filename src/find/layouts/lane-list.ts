@@ -1,13 +1,15 @@
 import { type Cell, isBlank, textOf } from "../../cells/cells";
 import { isDateText } from "../../cells/dates";
 import { hasRepeats, keyOf, Names } from "../../cells/names";
+import { countDistinct } from "../../cells/numbering";
 import { kindOf } from "../../cells/survey";
 import { means } from "../../cells/words";
+import { oncePer } from "../../core/memo";
 import { jointOf, SAMPLE_ROWS } from "../../read/list/keys";
 import type { Role } from "../../read/roles";
 import { QUANTITY, says, saysFigures } from "../headings";
 import type { Region } from "../regions/regions";
-import { type Column, columnsOf, headingLine, type LaneTable, sharedBy, titleOf } from "./table";
+import { type Column, columnsOf, headingLine, type LaneTable, sharedBy, type Table, titleOf } from "./table";
 
 type End = LaneTable["ends"][number];
 
@@ -33,21 +35,15 @@ const MOST_COLUMNS = 256;
 const MOST_SOURCES = 100;
 
 /** A name that is written once holds for the rows under it. */
-function endOf(cells: Cell[]): End {
-  const [names, known] = [new Names(), new Map<Cell, number>()];
-  let last = -1;
-  const member = Int32Array.from(cells, (cell) => {
-    if (cell === null || cell === "") return last;
-    if (!known.has(cell)) known.set(cell, names.add(cell));
-    return (last = known.get(cell)!);
-  });
+export const endOf = oncePer((cells: Cell[]): End => {
+  const [names, member] = [new Names(), new Int32Array(cells.length)];
+  const add = names.adder();
+  for (let at = 0, last = -1; at < cells.length; at++)
+    member[at] = cells[at] === null || cells[at] === "" ? last : (last = add(cells[at]));
   return { names, member };
-}
+});
 
-export function countPairs([a, b]: End[]): number {
-  const pairs = Float64Array.from(a.member, (own, at) => own * (b.names.size + 1) + b.member[at]).sort();
-  return pairs.reduce((count, pair, at) => count + Number(pair !== pairs[at - 1]), 0);
-}
+export const countPairs = ([a, b]: End[]): number => countDistinct([a.member, b.member]);
 
 function leaningOf(label: string): number {
   const [from, to] = [/\bfrom\b|orig/i, /\bto\b|dest/i].map((word) => Number(word.test(label)));
@@ -124,8 +120,8 @@ function joinedEnds(column: Column, mayRepeat = false): End[] | undefined {
     : ends;
 }
 
-/** A region as a list with a row for each lane. With `isForced`, its likeliest two columns will do as the ends. */
-export function laneListIn(region: Region, around: Surroundings, isForced = false): LaneTable | undefined {
+/** A region as a list, from its headings to its last entry. */
+const listIn = oncePer((region: Region): Table | undefined => {
   const { rows, area } = region;
   const heading = headingLine(rows);
   const isTotal = (row: number): boolean =>
@@ -133,7 +129,17 @@ export function laneListIn(region: Region, around: Surroundings, isForced = fals
   const isEntry = (row: number): boolean => rows.number[row] + rows.zero[row] + rows.either[row] > 0;
   const numbered = rows.where((row) => row > heading && isEntry(row) && !isTotal(row));
   if (!numbered.length || rows.crossing.count < 2 || rows.crossing.count > MOST_COLUMNS) return undefined;
+  const top = area.top + (heading < 0 ? numbered[0] : heading);
+  const bottom = area.top + rows.texts.findLastIndex((texts, row) => texts.length > 1 || isEntry(row));
   const columns = columnsOf(region, true, heading, numbered);
+  return { region, area: { ...area, top, bottom }, title: titleOf(region, heading), columns };
+});
+
+/** A region as a list with a row for each lane. With `isForced`, its likeliest two columns will do as the ends. */
+export function laneListIn(region: Region, around: Surroundings, isForced = false): LaneTable | undefined {
+  const list = listIn(region);
+  if (!list) return undefined;
+  const { columns } = list;
   const [from, to, lane] = (["from", "to", "lane"] as const).map((role) =>
     columns.find((own) => around.chosen(own) === role),
   );
@@ -148,13 +154,8 @@ export function laneListIn(region: Region, around: Surroundings, isForced = fals
   const joined = lane ?? (pair ? undefined : open.slice(0, 4).find((own) => joinedEnds(own)));
   const ends = joined ? joinedEnds(joined, !!lane) : pair?.every(Boolean) && pair.map(({ cells }) => endOf(cells));
   if (!ends) return undefined;
-  const top = area.top + (heading < 0 ? numbered[0] : heading);
-  const bottom = area.top + rows.where((row) => rows.texts[row].length > 1 || isEntry(row)).pop()!;
   return {
-    region,
-    area: { ...area, top, bottom },
-    title: titleOf(region, heading),
-    columns,
+    ...list,
     keys: joined ? [joined, joined] : pair!,
     ends,
     isGrid: false,

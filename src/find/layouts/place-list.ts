@@ -30,14 +30,17 @@ export const nameLinesOf = oncePer(({ rows }: Region): NameLine[] =>
         const isNumbered =
           lines.texts[at].length + lines.either[at] < lines.number[at] ||
           (lines.texts[at].length < 2 && lines.number[at] > 0);
-        const cells: Cell[] = [];
+        const names = new Names();
+        const add = names.adder();
+        let filled = 0;
         for (let entry = 0; entry < entries.count; entry++) {
           const cell = lines.cell(at, entry);
           if (isNumbered && typeof cell === "number" && !Number.isInteger(cell)) return [];
-          if (!isBlank(cell)) cells.push(cell);
+          if (isBlank(cell)) continue;
+          add(cell);
+          filled++;
         }
-        const names = new Names([...new Set(cells)]);
-        return names.size ? { isDown, at, names, isDistinct: names.size >= 0.8 * cells.length, isNumbered } : [];
+        return names.size ? { isDown, at, names, isDistinct: names.size >= 0.8 * filled, isNumbered } : [];
       });
   }),
 );

@@ -1,6 +1,7 @@
 // Products, periods and carriers: as columns that tell a table's rows apart, and as headings across its top.
 import { type Cell, isBlank, quoted, textOf } from "../../cells/cells";
 import { hasRepeats, keyOf, Names } from "../../cells/names";
+import { countDistinct } from "../../cells/numbering";
 import { listOf } from "../../cells/phrases";
 import { isDateHeading, isPeriodName, sliceHeadedBy, sliceIn, type SliceName } from "../../cells/slices";
 import { isNoLane } from "../../cells/values";
@@ -106,12 +107,13 @@ export function acrossIn(table: PlaceTable, products: Names, places: Names): Acr
   return known.length > 1 ? [groupOf(table, "Product", known)] : [];
 }
 
-/** How many different rows some columns of keys make. */
-function distinct(keys: ArrayLike<Cell>[]): number {
-  return new Set(Array.from(keys[0], (_, row) => keys.map((own) => keyOf(own[row])).join("\n"))).size;
-}
+/** A column of keys, or the positions of its names. */
+type Keys = Cell[] | Int32Array;
 
-const keysOf = (table: LaneTable | PlaceTable): ArrayLike<Cell>[] =>
+const distinct = (keys: Keys[]): number =>
+  countDistinct(keys.map((own) => (Array.isArray(own) ? new Int32Array(own.map(new Names().adder())) : own)));
+
+const keysOf = (table: LaneTable | PlaceTable): Keys[] =>
   "ends" in table ? table.ends.map(({ member }) => member) : [table.names.cells];
 
 /** Gives a role to each column of products or periods that tells a table's rows apart, or that is among those `known`. */

@@ -6,7 +6,7 @@ import { Refusal } from "../../core/refusal";
 import type { Criterion } from "./criteria";
 import { type Facet, facetNamed } from "./facets";
 
-/** The fixed columns, each with the headings that stand for it. */
+/** The fixed columns, each with the headings that stand for it. Those have no digits. */
 export type Headings<Name extends string> = Record<Name, RegExp>;
 
 export interface CriteriaRow<Name extends string> {
@@ -23,11 +23,15 @@ export function columnsIn<Name extends string>(
   row: Cell[],
   headings: Headings<Name>,
 ): Record<Name, number> | undefined {
-  const found = Object.entries<RegExp>(headings).map(([name, pattern]) => [
-    name,
-    row.findIndex((cell) => typeof cell === "string" && pattern.test(keyOf(cell))),
-  ]);
-  return found.some(([, at]) => at === -1) ? undefined : Object.fromEntries(found);
+  const found = {} as Record<Name, number>;
+  for (const name in headings) {
+    // Every row of a workbook is asked, and its codes and figures are not worth a key.
+    found[name] = row.findIndex(
+      (cell) => typeof cell === "string" && !/\d/.test(cell) && headings[name].test(keyOf(cell)),
+    );
+    if (found[name] < 0) return undefined;
+  }
+  return found;
 }
 
 /** The rows that hold anything. A column that is no facet would widen its rows if it were ignored, so it is refused. */

@@ -71,7 +71,7 @@ function roleByHeading(label: string, hasBothEnds: boolean): Role | undefined {
 }
 
 /** Each member's number, if a column has the same one wherever it has any. */
-export function valuesBy(numbers: Float64Array, members: number[], size: number): Float64Array | undefined {
+export function valuesBy(numbers: Float64Array, members: Int32Array, size: number): Float64Array | undefined {
   const values = new Float64Array(size);
   const isConstant = numbers.every((number, lane) => !number || (values[members[lane]] ||= number) === number);
   return isConstant && size < numbers.length ? values : undefined;

@@ -1,7 +1,9 @@
 import { LIMITS, refuseAbove } from "../../core/limits";
+import { lazy } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import { type Block, type Cell, isBlank, quoted, textOf, whereIs } from "../../cells/cells";
 import { keyOf, Names } from "../../cells/names";
+import { Numbering } from "../../cells/numbering";
 import { SIDE_NOUNS } from "../../cells/phrases";
 import type { Lines } from "../../cells/survey";
 import { isTotalLabel, means } from "../../cells/words";
@@ -11,7 +13,7 @@ import type { Keys } from "./keys";
 /** The lanes of a list. */
 export interface Lanes {
   names: Names[];
-  members: number[][];
+  members: Int32Array[];
   /** The row of each lane, and every row that holds one, with its lane. */
   rows: number[];
   laneRows: number[];
@@ -25,26 +27,12 @@ export interface Lanes {
 const MOST_MEMBERS = 2 ** 17;
 const isWritten = (cell: Cell): boolean => !isBlank(cell) && cell !== 0;
 
-/** Numbers whole keys in order of first appearance. A Map takes several times as long for millions of them. */
-class Numbering {
-  private readonly keys: Float64Array;
-  /** By hash: one more than a position, or 0. */
-  private readonly slots: Int32Array;
-  private size = 0;
-
-  constructor(most: number) {
-    this.keys = new Float64Array(most);
-    this.slots = new Int32Array(2 ** Math.ceil(Math.log2(1.5 * most + 2)));
-  }
-
-  positionOf(key: number): number {
-    const { keys, slots } = this;
-    const mixed = Math.imul(Math.imul(key / 2 ** 32, 0x85ebca6b) ^ key, 0x9e3779b1);
-    let slot = mixed >>> Math.clz32(slots.length - 1);
-    while (slots[slot] && keys[slots[slot] - 1] !== key) slot = (slot + 1) & (slots.length - 1);
-    if (!slots[slot]) keys[(slots[slot] = ++this.size) - 1] = key;
-    return slots[slot] - 1;
-  }
+/** Which of the columns has most names, the later one in a tie. */
+function fullestOf(lines: Lines, headingRow: number, columns: number[]): number {
+  const { texts, number, either } = lines.crossing;
+  const isEntry = (row: number): boolean => row > headingRow && lines.number[row] + lines.texts[row].length > 1;
+  const filled = columns.map((column) => texts[column].filter(isEntry).length + number[column] + either[column]);
+  return filled.lastIndexOf(Math.max(...filled));
 }
 
 /** One lane for each distinct row. A source or a destination may be written once per group. */
@@ -52,34 +40,15 @@ export function collectLanes(lines: Lines, { headingRow, columns, joint }: Keys)
   refuseAbove(LIMITS.lanes, lines.count - 1, "lanes", "Split the model.");
   const names = columns.map(() => new Names());
   // At full length from the start, as growing them would copy a long list many times.
-  const [rows, laneRows, laneOfRow, ...ends] = [0, 1, 2, ...columns].map(() => new Array<number>(lines.count));
-  const lanes: Lanes = { names, members: ends, rows, laneRows, laneOfRow, nameless: [] };
+  const [rows, laneRows, laneOfRow] = [0, 1, 2].map(() => new Array<number>(lines.count));
+  const ends = columns.map(() => new Int32Array(lines.count));
+  const nameless: Lanes["nameless"] = [];
   const known = new Numbering(lines.count);
   const carried: Cell[] = columns.map(() => null);
-  const { texts, number, either } = lines.crossing;
-  const filled = columns.map(
-    (column) =>
-      texts[column].reduce(
-        (count, row) => count + Number(row > headingRow && lines.number[row] + lines.texts[row].length > 1),
-        0,
-      ) +
-      number[column] +
-      either[column],
-  );
-  const innermost = joint ? 1 : filled.lastIndexOf(Math.max(...filled));
+  const innermost = lazy(() => (joint ? 1 : fullestOf(lines, headingRow, columns)));
   const headings = columns.map((column) => lines.cell(headingRow, column));
-  /** Takes a row's names into `carried`, and returns whether it is a lane. */
+  /** Takes the names of a row that may lack some into `carried`, and returns whether it is a lane. */
   const readNames = (row: number): boolean => {
-    // Nearly every row has all its names, and a list may have millions.
-    let isPlain = !joint;
-    for (let side = 0; isPlain && side < columns.length; side++) {
-      const cell = lines.cell(row, columns[side]);
-      isPlain = cell !== headings[side] && isWritten(cell);
-    }
-    if (isPlain) {
-      for (let side = 0; side < columns.length; side++) carried[side] = lines.cell(row, columns[side]);
-      return true;
-    }
     const cells = columns.map((column) => lines.cell(row, column));
     if (cells.every((cell, side) => cell === headings[side])) return false;
     if (joint) {
@@ -89,32 +58,36 @@ export function collectLanes(lines: Lines, { headingRow, columns, joint }: Keys)
     const written = cells.map(isWritten);
     if (written.includes(false) && cells.some((cell) => means(cell, "total") || isTotalLabel(cell))) return false;
     cells.forEach((cell, side) => written[side] && (carried[side] = cell));
-    const missing = written[innermost] ? carried.indexOf(null) : innermost;
-    if (missing >= 0 && written.includes(true)) lanes.nameless.push({ row, side: missing });
+    const missing = written[innermost()] ? carried.indexOf(null) : innermost();
+    if (missing >= 0 && written.includes(true)) nameless.push({ row, side: missing });
     return missing < 0;
   };
-  // A long list repeats the same few spellings.
-  const spellings = columns.map(() => new Map<Cell, number>());
+  const current = carried.slice();
+  const adders = names.map((own) => own.adder());
   let [listed, count] = [0, 0];
   for (let row = headingRow + 1; row < lines.count; row++) {
-    if (!readNames(row)) continue;
-    let key = 0;
-    for (let side = 0; side < columns.length; side++) {
-      let member = spellings[side].get(carried[side]);
-      if (member === undefined) spellings[side].set(carried[side], (member = names[side].add(carried[side])));
-      key = key * MOST_MEMBERS + (ends[side][count] = member);
+    // Nearly every row has all its names, and a list may have millions.
+    let isPlain = !joint;
+    for (let side = 0; isPlain && side < columns.length; side++) {
+      const cell = (current[side] = lines.cell(row, columns[side]));
+      isPlain = cell !== headings[side] && isWritten(cell);
     }
+    if (isPlain) for (let side = 0; side < columns.length; side++) carried[side] = current[side];
+    else if (!readNames(row)) continue;
+    let key = 0;
+    for (let side = 0; side < columns.length; side++)
+      key = key * MOST_MEMBERS + (ends[side][count] = adders[side](carried[side]));
     const lane = known.positionOf(key);
     laneRows[listed] = row;
     laneOfRow[listed++] = lane;
     if (lane === count) rows[count++] = row;
   }
   laneRows.length = laneOfRow.length = listed;
-  for (const list of [rows, ...ends]) list.length = count;
+  rows.length = count;
   names.forEach(({ size }, side) =>
     refuseAbove(MOST_MEMBERS, size, `${SIDE_NOUNS[side]}s`, "Group small places together."),
   );
-  return lanes;
+  return { names, members: ends.map((own) => own.subarray(0, count)), rows, laneRows, laneOfRow, nameless };
 }
 
 export function refuseNameless(

@@ -33,9 +33,29 @@ function oriented(lines: Lines, keys: Keys, lanes: Lanes, { given }: Expectation
   ];
 }
 
+const sliceColumns = ({ splits }: Lanes): (number | undefined)[] =>
+  ["Product", "Period"].map((name) => splits?.find((own) => own.name === name)?.at);
+
+/** Without the rows that repeat what their place's last row has in these columns, as a quantity is on each of its lanes. */
+function withoutRepeats(block: Block, lines: Lines, lanes: Lanes, side: number, columns: number[]): Lanes {
+  // A merged cell must be seen from each place that it covers.
+  if (block.merges) return lanes;
+  const compared = [...columns, ...sliceColumns(lanes)].filter((column) => column !== undefined);
+  const lastRows = new Int32Array(lanes.names[side].size).fill(-1);
+  const kept: Lanes = { ...lanes, laneRows: [], laneOfRow: [] };
+  lanes.laneRows.forEach((row, at) => {
+    const member = lanes.members[side][lanes.laneOfRow[at]];
+    const last = lastRows[member];
+    if (last >= 0 && compared.every((column) => lines.cell(row, column) === lines.cell(last, column))) return;
+    kept.laneRows.push((lastRows[member] = row));
+    kept.laneOfRow.push(lanes.laneOfRow[at]);
+  });
+  return kept;
+}
+
 /** One side's quantities, from their one column or their low and high ones. */
 export function entriesOf(block: Block, lines: Lines, lanes: Lanes, side: number, [low, high]: number[]): Entry[] {
-  const [product, period] = ["Product", "Period"].map((name) => lanes.splits?.find((own) => own.name === name)?.at);
+  const [product, period] = sliceColumns(lanes);
   const entries = lanes.laneRows.map((row, at) => ({
     name: lanes.names[side].list[lanes.members[side][lanes.laneOfRow[at]]],
     spot: { block, row, column: low },
@@ -149,7 +169,7 @@ export function listLayout(
       throw new Refusal(
         `Both ${quoted(heading(own[0]))} and ${quoted(heading(own[1]))} could be the ${QUANTITY_NOUNS[side]}. Leave one out of the range, or rename it.`,
       );
-    return own.length ? entriesOf(block, lines, lanes, side, own) : undefined;
+    return own.length ? entriesOf(block, lines, withoutRepeats(block, lines, lanes, side, own), side, own) : undefined;
   });
   const isLabel = (column: number): boolean =>
     heading(column) !== "" &&
@@ -163,7 +183,7 @@ export function listLayout(
     slots: rows.length,
     names,
     isNamed: names.map(() => true),
-    members: members.map((list) => Indices.within(0, new Int32Array(list))),
+    members: members.map((list) => Indices.within(0, list)),
     splits: splitsOf(block, lanes),
     costs: columns.costs.map(fieldAt),
     highCosts: optional(columns.highCost),

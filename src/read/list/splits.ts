@@ -23,7 +23,8 @@ export function splitLanes(lines: Lines, lanes: Lanes, columns: SplitColumn[]): 
   const splits = columns
     .toSorted((a, b) => rankOf(a.name) - rankOf(b.name))
     .map((own) => ({ ...own, names: new Names(), members: [] as number[] }));
-  const split: Lanes = { ...lanes, members: lanes.members.map(() => []), rows: [], laneOfRow: [], splits };
+  const split: Lanes = { ...lanes, rows: [], laneOfRow: [] };
+  const wholeLanes: number[] = [];
   const known = new Map<string, number>();
   lanes.laneRows.forEach((row, listed) => {
     const lane = lanes.laneOfRow[listed];
@@ -34,12 +35,13 @@ export function splitLanes(lines: Lines, lanes: Lanes, columns: SplitColumn[]): 
     const key = `${lane} ${members.join()}`;
     if (!known.has(key)) {
       known.set(key, split.rows.push(row) - 1);
-      split.members.forEach((own, side) => own.push(lanes.members[side][lane]));
+      wholeLanes.push(lane);
       splits.forEach((own, at) => own.members.push(members[at]));
     }
     split.laneOfRow.push(known.get(key)!);
   });
-  return { ...split, splits: splits.filter(({ names }) => names.size) };
+  const members = lanes.members.map((own) => new Int32Array(wholeLanes).map((lane) => own[lane]));
+  return { ...split, members, splits: splits.filter(({ names }) => names.size) };
 }
 
 /**
