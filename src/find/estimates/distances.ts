@@ -1,7 +1,8 @@
 // How far places are apart: by a table of distances, or as the crow flies.
 import { addressOf, type Cell, isBlank } from "../../cells/cells";
-import { keyOf } from "../../cells/names";
+import { keyOf, Names } from "../../cells/names";
 import { roughNumber } from "../../cells/number-text";
+import { lazy } from "../../core/memo";
 import type { Position } from "../../model/parts";
 import { degreesIn } from "../../read/positions";
 import { hasPer, says } from "../headings";
@@ -75,16 +76,23 @@ function asTheCrowFlies(lists: Located[]): Distances {
 }
 
 function listedIn({ ends, isDirected }: LaneTable, { cells, area }: Column): Distances {
-  const known = new Map<string, number>();
-  cells.forEach((cell, lane) => {
-    const [from, to] = ends.map(({ names, member }) => keyOf(names.list[member[lane]]));
-    if (!(roughNumber(cell) > 0)) return;
-    known.set(`${from}\n${to}`, roughNumber(cell));
-    if (!isDirected && !known.has(`${to}\n${from}`)) known.set(`${to}\n${from}`, roughNumber(cell));
+  const places = new Names();
+  const placesOf = ends.map(({ names }) => names.list.map((name) => places.add(name)));
+  const pairOf = (from = NaN, to = NaN): number => from * places.size + to;
+  const known = lazy(() => {
+    const distances = new Map<number, number>();
+    cells.forEach((cell, lane) => {
+      const [from, to] = ends.map(({ member }, side) => placesOf[side][member[lane]]);
+      const distance = roughNumber(cell);
+      if (!(distance > 0) || from === undefined || to === undefined) return;
+      distances.set(pairOf(from, to), distance);
+      if (!isDirected && !distances.has(pairOf(to, from))) distances.set(pairOf(to, from), distance);
+    });
+    return distances;
   });
   return {
     label: `the distances in ${addressOf(area)}`,
-    between: (from, to) => known.get(`${keyOf(from)}\n${keyOf(to)}`),
+    between: (from, to) => known().get(pairOf(places.find(from), places.find(to))),
   };
 }
 

@@ -1,15 +1,16 @@
 // Estimated rates for the lanes that a list lacks.
-import { addressOf, type Block, type Cell, isBlank, overlap, type Table, textOf } from "../../cells/cells";
-import { keyOf, Names } from "../../cells/names";
+import { addressOf, type Block, type Cell, type Grid, isBlank, overlap, type Table, textOf } from "../../cells/cells";
+import { keyOf } from "../../cells/names";
 import { roughNumber } from "../../cells/number-text";
 import { countOf, formatNumber } from "../../cells/phrases";
 import { blockAt } from "../../cells/workbook";
 import { LIMITS } from "../../core/limits";
-import { tidy } from "../../core/numbers";
+import { indicesWhere, tidy } from "../../core/numbers";
 import { ESTIMATED } from "../../model/dimensions";
 import { castOf, isGrid, linesAs, type Role } from "../../read/roles";
 import type { Input } from "../../read/setup";
 import type { Candidate } from "../candidate";
+import { endOf } from "../layouts/lane-list";
 import type { Search } from "../models/search";
 import { type Distances, distancesIn } from "./distances";
 import { type Fit, fitOf } from "./fit";
@@ -33,37 +34,46 @@ interface Offer {
   beyond: number;
 }
 
-function offerFor(
-  { cells }: Block,
-  heading: number,
-  [from, to, cost]: number[],
-  sources: Distances[],
-): Offer | undefined {
-  const listed = cells
-    .map((line, row) => ({ from: line[from], to: line[to], row, cell: line[cost] }))
-    .filter((lane) => lane.row > heading && !isBlank(lane.to));
-  if (listed.some((lane) => isBlank(lane.from))) return undefined;
-  const [starts, ends] = [new Names(listed.map((lane) => lane.from)), new Names(listed.map((lane) => lane.to))];
-  if (starts.size * ends.size > LIMITS.programLanes) return undefined;
-  const keyFor = (lane: Lane): string => `${keyOf(lane.from)}\n${keyOf(lane.to)}`;
-  // A lane that is crossed out was closed on purpose.
-  const taken = new Set(listed.filter(({ cell }) => !isBlank(cell)).map(keyFor));
-  const rows = new Map(listed.map((lane) => [keyFor(lane), lane.row]));
-  const missing = starts.list
-    .flatMap((start) => ends.list.map((end): Lane => ({ from: start, to: end })))
-    .filter((lane) => !taken.has(keyFor(lane)) && keyOf(lane.from) !== keyOf(lane.to));
+/** The lanes between a list's places that have no rate. One that is crossed out was closed on purpose. */
+function missingFrom(cells: Grid, listed: number[], [from, to, cost]: number[]): Lane[] {
+  const [starts, ends] = [from, to].map((column) => endOf(listed.map((row) => cells[row][column])));
+  const width = ends.names.size;
+  if (starts.names.size * width > LIMITS.programLanes) return [];
+  const [rows, isTaken] = [new Int32Array(starts.names.size * width), new Uint8Array(starts.names.size * width)];
+  listed.forEach((row, at) => {
+    const pair = starts.member[at] * width + ends.member[at];
+    rows[pair] = row;
+    if (!isBlank(cells[row][cost])) isTaken[pair] = 1;
+  });
+  return Array.from(
+    indicesWhere(rows.length, (pair) => !isTaken[pair]),
+    (pair): Lane => ({
+      from: starts.names.list[Math.floor(pair / width)],
+      to: ends.names.list[pair % width],
+      row: rows[pair] || undefined,
+    }),
+  ).filter((lane) => keyOf(lane.from) !== keyOf(lane.to));
+}
+
+function offerFor({ cells }: Block, heading: number, columns: number[], sources: Distances[]): Offer | undefined {
+  const [from, to, cost] = columns;
+  const listed = [...cells.keys()].filter((row) => row > heading && !isBlank(cells[row][to]));
+  if (listed.some((row) => isBlank(cells[row][from]))) return undefined;
+  const missing = missingFrom(cells, listed, columns);
   const offers = sources.flatMap((distances) => {
-    const measured = <Own extends Lane>(lanes: Own[]): (Own & { distance: number })[] =>
-      lanes
-        .map((lane) => ({ ...lane, distance: distances.between(lane.from, lane.to)! }))
-        .filter(({ distance }) => distance >= 0);
-    const points = measured(listed)
-      .map(({ distance, cell }) => ({ distance, rate: roughNumber(cell) }))
-      .filter(({ rate }) => rate > 0);
-    const [fit, lanes] = [fitOf(points), measured(missing).map((lane) => ({ ...lane, row: rows.get(keyFor(lane)) }))];
+    const lanes = missing.flatMap((lane) => {
+      const distance = distances.between(lane.from, lane.to)!;
+      return distance >= 0 ? { ...lane, distance } : [];
+    });
+    if (!lanes.length) return [];
+    const points = listed
+      .map((row) => cells[row])
+      .map((line) => ({ distance: distances.between(line[from], line[to])!, rate: roughNumber(line[cost]) }))
+      .filter(({ distance, rate }) => distance >= 0 && rate > 0);
+    const fit = fitOf(points);
     const sorted = Float64Array.from(points, ({ distance }) => distance).sort();
     const beyond = lanes.filter(({ distance }) => distance < sorted[0] || distance > sorted.at(-1)!).length;
-    return fit && lanes.length ? { fit, distances, known: points.length, lanes, beyond } : [];
+    return fit ? { fit, distances, known: points.length, lanes, beyond } : [];
   });
   return offers.sort((a, b) => b.lanes.length - a.lanes.length)[0];
 }

@@ -4,7 +4,7 @@ import { blockAt, isWrittenPlan, type Sheet, trimmed, usedArea, type Workbook } 
 import { isQuantityLabel } from "../../cells/words";
 import { totalsAgree } from "../../core/equations";
 import { sum } from "../../core/numbers";
-import { lazy } from "../../core/memo";
+import { lazy, oncePer } from "../../core/memo";
 import { RULE_HEADINGS } from "../../read/rules/rules";
 import { isSolverReport } from "../../read/solver-report";
 import type { Role } from "../../read/roles";
@@ -39,6 +39,12 @@ export interface Steering {
   hasRates?: boolean;
 }
 
+/** What a sheet holds, whatever the user says of it. A correction often takes a second search. */
+const contentsOf = oncePer((sheet: Sheet) => {
+  const [rules, scenarios] = [tablesHeaded(sheet, RULE_HEADINGS), scenarioTablesOn(sheet)];
+  return { rules, scenarios, regions: regionsOf(withoutTables(sheet, [...rules, ...scenarios])) };
+});
+
 /** The regions of some sheets, and the tables of lanes among them. */
 export class Search implements Surroundings {
   readonly regions: Region[];
@@ -56,10 +62,10 @@ export class Search implements Surroundings {
     private readonly sheets: Sheet[],
     readonly steering: Steering,
   ) {
-    this.ruleTables = sheets.flatMap((sheet) => tablesHeaded(sheet, RULE_HEADINGS));
-    this.scenarioTables = sheets.flatMap(scenarioTablesOn);
-    const headed = [...this.ruleTables, ...this.scenarioTables];
-    const all = sheets.flatMap((sheet) => regionsOf(withoutTables(sheet, headed)));
+    const contents = sheets.map(contentsOf);
+    this.ruleTables = contents.flatMap(({ rules }) => rules);
+    this.scenarioTables = contents.flatMap(({ scenarios }) => scenarios);
+    const all = contents.flatMap(({ regions }) => regions);
     this.sheetNames = sheets.map(({ name }) => name);
     this.reports = all.filter(({ rows }) => isSolverReport(rows));
     this.regions = all.filter((region) => hasNumbers(region) && !this.reports.includes(region));

@@ -31,12 +31,16 @@ function cluster(areas: Area[]): Area[] {
 /** The blocks of filled cells that empty rows and columns set apart. */
 export function piecesOf({ name, top, left, cells }: Sheet): Area[] {
   const runs: Area[] = [];
+  // By its first column. The rows of a long list make one run.
+  const latest: Area[] = [];
   cells.forEach((line, row) => {
     for (let column = 0; column < line.length; column++) {
       if (isBlank(line[column])) continue;
       const first = column;
       while (!isBlank(line[column + 1])) column++;
-      runs.push({ sheet: name, top: top + row, bottom: top + row, left: left + first, right: left + column });
+      const [bottom, right, above] = [top + row, left + column, latest[first]];
+      if (above?.bottom === bottom - 1 && above.right === right) above.bottom = bottom;
+      else runs.push((latest[first] = { sheet: name, top: bottom, bottom, left: left + first, right }));
     }
   });
   return cluster(runs);

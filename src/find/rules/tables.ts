@@ -26,9 +26,8 @@ export function tablesHeaded<Name extends string>(sheet: Sheet, headings: Headin
   const isShort = (cell: Cell): boolean => typeof cell === "string" && cell.length <= LONGEST_HEADING;
   const areas: Area[] = [];
   sheet.cells.forEach((row, top) => {
-    if (row.length < needed || row.filter(isShort).length < needed) return;
-    const fixed = columnsIn(row, headings);
-    if (!fixed) return;
+    const fixed = row.length >= needed && columnsIn(row, headings);
+    if (!fixed || row.filter(isShort).length < needed) return;
     const last = areas.at(-1);
     if (last) last.bottom = Math.min(last.bottom, top - 1);
     areas.push(tableAt(sheet, top, Object.values(fixed)));
