@@ -123,6 +123,19 @@ function findAnchored(workbook: Workbook, given: Corrections, focus: Focus): Cho
   };
 }
 
+/** A part of a Solver model answers another question, so only the user may choose it. */
+const wholeModels = ({ candidates }: Finding): Candidate[] => candidates.filter(({ isPartial }) => !isPartial);
+
+/** The model that the selection is in, unless it is in the `current` one too. */
+function selectedInstead(finding: Finding, current: Candidate, { selection }: Focus): Candidate | undefined {
+  const isSelected = ({ setup, cells = [] }: Candidate): boolean =>
+    [...areasOf(setup), ...cells].some((area: Area) => selection && overlap(area, selection));
+  return isSelected(current) ? undefined : wholeModels(finding).find(isSelected);
+}
+
+const likeliestIn = (finding: Finding): Candidate | undefined =>
+  finding.candidates.length ? wholeModels(finding)[0] : finding.unfinished[0];
+
 /**
  * The model of `current`, if it is still there. Otherwise, or where `focus` selects another, the likeliest one, with
  * what is `saved` for it.
@@ -133,34 +146,29 @@ export function findChosen(
   saved: Corrections[],
   focus: Focus,
 ): Chosen {
-  const own = current && findAnchored(workbook, current, focus);
-  const finding = own?.model ? own : findModels(workbook, focus);
-  const isListed = (anchor: Corrections["anchor"]): boolean =>
-    finding.candidates.some((other) => areOfOneModel(anchorOf(other), anchor));
-  const unfound = saved
-    .filter(({ ranges, anchor }) => ranges[0] && !isListed(anchor))
-    .map((one) => ownRanges(workbook, one));
-  const isSelected = ({ setup, cells = [] }: Candidate): boolean =>
-    [...areasOf(setup), ...cells].some((area: Area) => focus.selection && overlap(area, focus.selection));
-  // A part of a Solver model answers another question, so only the user may choose it.
-  const whole = finding.candidates.filter(({ isPartial }) => !isPartial);
-  const next = own?.model
-    ? isSelected(own.model)
-      ? undefined
-      : whole.find(isSelected)
-    : (whole[0] ?? (finding.candidates.length ? undefined : finding.unfinished[0]));
-  const anchor = next && anchorOf(next);
-  const corrections = saved.find((one) => areOfOneModel(one.anchor, anchor)) ?? {
-    ...(current && !current.anchor ? current : NO_CORRECTIONS),
-    anchor,
+  const correctionsFor = (model?: Candidate): Corrections => {
+    const anchor = model && anchorOf(model);
+    const unanchored = current && !current.anchor ? current : NO_CORRECTIONS;
+    return saved.find((one) => areOfOneModel(one.anchor, anchor)) ?? { ...unanchored, anchor };
   };
-  const isSteered = !!own?.model || saysAnything(corrections);
-  const chosen =
-    next && isSteered
-      ? findAnchored(workbook, corrections, focus)
-      : own?.model
-        ? own
-        : { ...finding, model: next, corrections };
-  const model = chosen.model && withCopies(workbook, chosen.model, chosen.candidates, chosen.corrections);
-  return { ...chosen, model, candidates: [...chosen.candidates, ...unfound] };
+  const completed = (chosen: Chosen, { candidates }: Finding): Chosen => {
+    const isListed = (anchor: Corrections["anchor"]): boolean =>
+      candidates.some((other) => areOfOneModel(anchorOf(other), anchor));
+    const unfound = saved
+      .filter(({ ranges, anchor }) => ranges[0] && !isListed(anchor))
+      .map((one) => ownRanges(workbook, one));
+    const model = chosen.model && withCopies(workbook, chosen.model, chosen.candidates, chosen.corrections);
+    return { ...chosen, model, candidates: [...chosen.candidates, ...unfound] };
+  };
+
+  const own = current && findAnchored(workbook, current, focus);
+  if (own?.model) {
+    const other = selectedInstead(own, own.model, focus);
+    return completed(other ? findAnchored(workbook, correctionsFor(other), focus) : own, own);
+  }
+  const finding = findModels(workbook, focus);
+  const model = likeliestIn(finding);
+  const corrections = correctionsFor(model);
+  if (model && saysAnything(corrections)) return completed(findAnchored(workbook, corrections, focus), finding);
+  return completed({ ...finding, model, corrections }, finding);
 }
