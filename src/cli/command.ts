@@ -19,6 +19,7 @@ import { inputsListing } from "../report/inputs/listings";
 import { listingOf } from "../report/listing";
 import { listsBook } from "../report/lists-book";
 import { outlinesFor } from "../report/map/outlines";
+import { answerTo, briefAnswerTo } from "../report/questions";
 import { briefReportOf, partialReport, type Report, reportOf, type Source } from "../report/report";
 import { Studies } from "../study/studies";
 import { answer, withStudy } from "../tables/answer";
@@ -28,7 +29,7 @@ import { backingOf } from "./inputs";
 import { jsonOf } from "./json";
 import { withOnly } from "./only";
 import { checkOut, isWebPage, writeOut } from "./out-file";
-import { reportText } from "./print-report";
+import { answerText, reportText } from "./print-report";
 import { readFiles } from "./read-files";
 import { cheapestOf, sourceOf } from "./source";
 import { printable } from "./terminal";
@@ -38,6 +39,8 @@ const WIDTH = { least: 40, most: 110 };
 export interface Terminal {
   width?: number;
   listen?: ProgressListener;
+  /** Takes the first answer as soon as it is known, which is then left out of what `run` returns. */
+  print?(text: string): void;
 }
 
 /** A model that was found in a file. Work on it goes through `ask`, which loads the solvers that it needs. */
@@ -63,7 +66,7 @@ async function open(given: Arguments, listen?: ProgressListener): Promise<Opened
   const { encoding, decimal, out, lists, force } = given.flags;
   if (decimal !== undefined && decimal !== "." && decimal !== ",")
     throw new Refusal(`--decimal is "." or ",", not ${quoted(decimal)}.`);
-  const { workbook: saved, notes } = readFiles(given.files, encoding);
+  const { workbook: saved, notes } = await readFiles(given.files, encoding);
   for (const path of [out, lists].filter((own) => own !== undefined))
     for (const file of given.files) checkOut(path, file, !!force);
   saved.culture = decimal ?? saved.culture;
@@ -144,6 +147,10 @@ export async function run(args: string[], terminal: Terminal = {}): Promise<stri
   const { out, only, all = false, json } = flags;
   if (json && !name && out === undefined) return ask((inquiry) => jsonOf(inquiry, source, all));
 
+  const width = Math.max(WIDTH.least, Math.min(WIDTH.most, terminal.width || WIDTH.most));
+  const print = (name ?? only ?? out) === undefined ? terminal.print : undefined;
+  print?.(`${answerText(await ask((inquiry) => (all ? answerTo : briefAnswerTo)("plan", inquiry)), width, all)}\n`);
+
   const build = all || (only ?? out) !== undefined ? reportOf : briefReportOf;
   const report = await (name ? tableReport(opened, name) : ask((inquiry) => withOnly(build(inquiry, source), only)));
   if (out !== undefined) {
@@ -151,8 +158,8 @@ export async function run(args: string[], terminal: Terminal = {}): Promise<stri
     writeOut(out, await contentOf(report, out, files[0]), !!flags.force);
   }
   if (json) return name ? JSON.stringify(report.listings[0].table) : ask((inquiry) => jsonOf(inquiry, source, all));
-  const width = Math.max(WIDTH.least, Math.min(WIDTH.most, terminal.width || WIDTH.most));
-  const text = reportText(report, width, all || ((name ?? only) !== undefined && out === undefined));
+  const rest = print ? { ...report, answers: report.answers.filter(({ question }) => question !== "plan") } : report;
+  const text = reportText(rest, width, all || ((name ?? only) !== undefined && out === undefined));
   if (out !== undefined) return `${text}\nThe report is in ${printable(out)}.`;
   return all || name || only
     ? text

@@ -7,12 +7,16 @@ process.stdout.on("error", () => undefined);
 
 const progress = progressLine(process.stderr);
 
-run(process.argv.slice(2), { width: process.stdout.columns, listen: progress.listen })
-  .finally(progress.clear)
-  .then(
-    (text) => console.log(text),
-    (error: Error) => {
-      console.error(printable(error.message));
-      process.exitCode = 1;
-    },
-  );
+function print(text: string): void {
+  progress.clear();
+  console.log(text);
+}
+
+run(process.argv.slice(2), { width: process.stdout.columns, listen: progress.listen, print }).then(
+  print,
+  (error: Error) => {
+    progress.clear();
+    console.error(printable(error.message));
+    process.exitCode = 1;
+  },
+);

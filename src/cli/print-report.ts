@@ -17,14 +17,15 @@ function listingText(listing: Listing, figures: Figures, width: number): string 
   return [title.toUpperCase(), ...(note ? [wrapped(note, width)] : []), ...lines].join("\n");
 }
 
-function answerText(answer: Answer, width: number, isWhole: boolean): string {
+export function answerText(answer: Answer, width: number, isWhole: boolean): string {
   const rankings = isWhole ? answer.rankings : highlightsOf(answer, FEW_POINTS);
   const lines = rankings.flatMap(({ title, points }) =>
     points.length === 1
       ? wrapped(`${title}: ${describePoint(points[0], ", ")}`, width, "  ", "    ")
       : [`  ${title}:`, ...points.map((point) => wrapped(describePoint(point), width, "  - ", "    "))],
   );
-  return [QUESTIONS[answer.question].toUpperCase(), wrapped(answer.sentences.join(" "), width), ...lines].join("\n");
+  const heading = QUESTIONS[answer.question].toUpperCase();
+  return printable([heading, wrapped(answer.sentences.join(" "), width), ...lines].join("\n"));
 }
 
 /** About a screenful, or with `isWhole` every point and table. */

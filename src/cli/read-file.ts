@@ -1,14 +1,15 @@
 import { readFileSync, statSync } from "node:fs";
 import { Refusal } from "../core/refusal";
-import { FORMATS, isArchive, readWorkbookBytes, refuseLargeFile } from "../files/read-bytes";
-import { refuseLargeArchive } from "./unpacked-size";
+import { FORMATS, isSpreadsheet, type ReadFile, refuseLargeFile } from "../files/formats";
+import { readTextFile } from "../files/read-text-file";
 
-export function readWorkbookFile(path: string, encoding?: string): ReturnType<typeof readWorkbookBytes> {
+export async function readWorkbookFile(path: string, encoding?: string): Promise<ReadFile> {
   const stats = statSync(path, { throwIfNoEntry: false });
   if (!stats) throw new Refusal(`There is no file ${path}. Check the path.`);
   if (stats.isDirectory()) throw new Refusal(`${path} is a folder. ${FORMATS}`);
   refuseLargeFile(stats.size);
   const bytes = readFileSync(path);
-  if (isArchive(bytes)) refuseLargeArchive(bytes);
-  return readWorkbookBytes(bytes, path, encoding);
+  if (!isSpreadsheet(bytes)) return readTextFile(bytes, path, encoding);
+  // SheetJS takes longer to load than most text files take to read.
+  return (await import("../files/read-bytes")).readWorkbookBytes(bytes, path);
 }

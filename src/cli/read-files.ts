@@ -4,13 +4,15 @@ import { quoted } from "../cells/cells";
 import { keyOf } from "../cells/names";
 import type { Sheet } from "../cells/workbook";
 import { Refusal } from "../core/refusal";
-import { readWorkbookFile } from "./read-file";
+import type { ReadFile } from "../files/formats";
 import type { WorkbookFile } from "../files/read-spreadsheet";
+import { readWorkbookFile } from "./read-file";
 
-export function readFiles(paths: string[], encoding?: string): { workbook: WorkbookFile; notes: string[] } {
+export async function readFiles(paths: string[], encoding?: string): Promise<ReadFile> {
   const again = paths.find((path, at) => paths.indexOf(path) < at);
   if (again) throw new Refusal(`${again} is given twice. Give each file once.`);
-  const files = paths.map((path) => ({ path, ...readWorkbookFile(path, encoding) }));
+  const files: (ReadFile & { path: string })[] = [];
+  for (const path of paths) files.push({ path, ...(await readWorkbookFile(path, encoding)) });
   if (files.length === 1) return files[0];
   const homes = new Map<string, { path: string; workbook: WorkbookFile; name: string }>();
   const sheets = files.flatMap(({ path, workbook }) =>

@@ -103,6 +103,16 @@ test("--out keeps names as text, and replaces no file unasked", async () => {
   await expect(run([input, "--out", input, "--force"])).rejects.toThrow(/is the input file/);
 });
 
+test.each([[[]], [["--all"]]])(
+  "the plan is printed before the other answers, in the same text, with %j",
+  async (flags) => {
+    const [args, printed] = [[example("classic"), ...flags], []];
+    const rest = await run(args, { print: (text) => printed.push(text) });
+    expect(printed).toEqual([expect.stringContaining("plan costs 1,020")]);
+    expect(`${printed[0]}\n${rest}`).toBe(await run(args));
+  },
+);
+
 test("a file that unpacks past the limit is refused before it is read", async () => {
   const bytes = xlsx.write(xlsx.utils.book_new(xlsx.utils.aoa_to_sheet(ROWS)), { type: "buffer", compression: true });
   bytes.writeUInt32LE(2e9, 22);
