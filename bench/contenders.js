@@ -8,11 +8,12 @@ const { sharedKernel } = require("../dist/node/core/network/kernel");
 const { indicesUpTo, indicesWhere } = require("../dist/node/core/numbers");
 const { systemOf } = require("../dist/node/core/problem");
 const { forEachTerm, SUPPLY } = require("../dist/node/core/system");
-const { least, median, peakMegabytes, timed } = require("./harness");
+const { least, median, middle, peakMegabytes, series, settled, timed } = require("./harness");
 const { cellsOf, makeProblem } = require("./problems");
 
 const SAMPLED_LIMITS = 15;
 const EDITS = 101;
+const FIRST_CALLS = 5;
 
 const callOn = ([costs, supply, demand, options], name, ...words) =>
   tp.functions[name](costs, supply, demand, [...options, ...words.map((word) => [[word]])]);
@@ -87,8 +88,10 @@ const contenders = {
   async cells(made, isListed) {
     const cells = cellsOf(made, isListed);
     const [cold] = await timed(() => usedRangesAndTolerance(cells));
-    const [peak, [[total]]] = [peakMegabytes(), await callOn(cells, "COST")];
-    return { cold, peak, total, time: await median(() => usedRangesAndTolerance(cells)) };
+    const peak = peakMegabytes();
+    const later = await series(() => usedRangesAndTolerance(cells), FIRST_CALLS - 1);
+    const [[total]] = await callOn(cells, "COST");
+    return { cold, early: middle([cold, ...later].slice(0, FIRST_CALLS)), peak, total, time: settled(later) };
   },
 
   /** A formula with nothing remembered, and again after one used lane's rate has doubled. */
@@ -106,7 +109,7 @@ const contenders = {
       cells[1 + Math.floor(lane / made.problem.demand.length)][1 + (lane % made.problem.demand.length)] *= 2;
       times.push((await timed(() => run(cells)))[0]);
     }
-    return { cold, first: times[0], warm: times.sort((a, b) => a - b)[times.length >> 1] };
+    return { cold, first: times[0], warm: middle(times) };
   },
 
   /** A solve after one cost has changed, as the money functions make by the hundred, and one pass that prices every lane. */

@@ -17,16 +17,21 @@ async function timed(run) {
   return [performance.now() - start, result];
 }
 
-/** The median of several runs, after the compiler has seen the code. Slow work is run fewer times. */
-async function median(run) {
+const middle = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** The times of several runs in a row. Slow work is run fewer times, but at least `fewest`. */
+async function series(run, fewest = 1) {
   const times = [];
-  for (let spent = 0; times.length < WARM_UP + RUNS && spent < 4000; spent += times.at(-1)) {
+  for (let spent = 0; times.length < fewest || (times.length < WARM_UP + RUNS && spent < 4000); spent += times.at(-1)) {
     tp.forgetModels();
     times.push((await timed(run))[0]);
   }
-  const kept = times.slice(Math.min(WARM_UP, times.length - 1)).sort((a, b) => a - b);
-  return kept[kept.length >> 1];
+  return times;
 }
+
+/** The median of a series, after the compiler has seen the code. */
+const settled = (times) => middle(times.slice(Math.min(WARM_UP, times.length - 1)));
+const median = async (run) => settled(await series(run));
 
 /**
  * The least of many runs, which a busy machine disturbs least. A run counts its processor time, as LEMON's does, or
@@ -52,7 +57,20 @@ const inProcess = (flag, call) => JSON.parse(execFileSync(process.execPath, [fla
 const isolated = (file, name, ...values) => inProcess("--expose-gc", [file, name, ...values]);
 const isolatedWithin = (heapMegabytes, ...call) => inProcess(`--max-old-space-size=${heapMegabytes}`, call);
 
-module.exports = { figure, heading, isolated, isolatedWithin, least, median, peakMegabytes, row, timed };
+module.exports = {
+  figure,
+  heading,
+  isolated,
+  isolatedWithin,
+  least,
+  median,
+  middle,
+  peakMegabytes,
+  row,
+  series,
+  settled,
+  timed,
+};
 
 if (require.main === module) {
   const [file, name, ...values] = JSON.parse(process.argv[2]);

@@ -20,8 +20,10 @@ function run() {
     "Problem",
     "From cells",
     "First call",
+    "First five calls",
     "HiGHS solve + ranging",
     "Times faster",
+    "In the first five",
     "JS LP solve",
     "Peak MB",
     "HiGHS peak MB",
@@ -31,10 +33,21 @@ function run() {
     const small = spec.sizes[1] <= 100 ? measure("small", spec) : undefined;
     // Two stages come as a table for each, or as one list of all their lanes.
     for (const isListed of spec.depots ? [false, true] : [false]) {
-      const { time, cold, peak, total } = measure("cells", spec, isListed);
+      const { time, cold, early, peak, total } = measure("cells", spec, isListed);
       requireAgreement(spec, total, highs, small);
       const name = `${nameOf(spec)}${isListed ? ", as a list" : ""}`;
-      row(name, time, cold, highs.ranged, highs.ranged / time, small?.solve, peak, highs.peak);
+      row(
+        name,
+        time,
+        cold,
+        early,
+        highs.ranged,
+        highs.ranged / time,
+        highs.ranged / early,
+        small?.solve,
+        peak,
+        highs.peak,
+      );
     }
   }
 }
