@@ -11,22 +11,37 @@ const SHAPES: Record<DecimalMark, RegExp> = {
   ",": /^(?:\d+|[1-9]\d{0,2}(?:[. ']\d{3})+)?(?:,\d+)?(?:e[+-]?\d+)?$/i,
 };
 
-/** Digits around one decimal mark. In a CSV file nearly every rate is such a text. */
-export const isDecimalText = (text: string): boolean => /^\d{1,20}[.,]\d{1,20}$/.test(text);
+const LONGEST = 60;
+const [ZERO, POINT, COMMA] = [..."0.,"].map((sign) => sign.charCodeAt(0));
+/** So many digits make a whole number exactly, and one division then rounds as reading the text does. */
+const EXACT_DIGITS = 15;
 
-function readDecimal(text: string): Readings {
-  const hasPoint = text.includes(".");
-  const value = Number(hasPoint ? text : text.replace(",", "."));
-  if (!/^[1-9]\d{0,2}[.,]\d{3}$/.test(text)) return hasPoint ? { ".": value } : { ",": value };
-  const thousands = Math.round(1000 * value);
-  return hasPoint ? { ".": value, ",": thousands } : { ".": thousands, ",": value };
+/** Digits around one decimal mark, as nearly every rate of a CSV file is. Patterns take many times as long. */
+export function readDecimal(text: string): Readings | undefined {
+  let digits = 0;
+  let scale = 1;
+  let markAt = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code >= ZERO && code <= ZERO + 9) {
+      digits = 10 * digits + (code - ZERO);
+      if (markAt) scale *= 10;
+    } else if (at && !markAt && (code === POINT || code === COMMA)) markAt = at;
+    else return undefined;
+  }
+  if (scale === 1 || text.length > LONGEST) return undefined;
+  const value = text.length <= EXACT_DIGITS + 1 ? digits / scale : Number(text.replace(",", "."));
+  const isPoint = text[markAt] === ".";
+  if (scale !== 1000 || markAt > 3 || text[0] === "0") return isPoint ? { ".": value } : { ",": value };
+  return isPoint ? { ".": value, ",": digits } : { ".": digits, ",": value };
 }
 
 /** Reads currency signs, units, thousands separators, either decimal mark and accounting negatives. */
 export function readNumberText(text: string): Readings | undefined {
-  if (isDecimalText(text)) return readDecimal(text);
+  const decimal = readDecimal(text);
+  if (decimal) return decimal;
   // $C$9 is the address of a cell, not nine Canadian dollars.
-  if (text.length > 60 || /\$[A-Z]+\$/i.test(text)) return undefined;
+  if (text.length > LONGEST || /\$[A-Z]+\$/i.test(text)) return undefined;
   let body = splitUnit(text)
     .rest.replace(/[！-～]/g, (wide) => wide.normalize("NFKC"))
     .replace(CURRENCY, "")

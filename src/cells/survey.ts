@@ -1,12 +1,14 @@
 import { LIMITS } from "../core/limits";
 import { remembering } from "../core/memo";
 import { type Cell, type Grid, isBlank, widthOf } from "./cells";
-import { intervalParts, isDecimalText, readNumberText, tupleParts } from "./number-text";
+import { intervalParts, readDecimal, readNumberText, tupleParts } from "./number-text";
 import { OPENS_AS_NAME } from "./units";
-import { isNoLaneMark } from "./values";
+import { isNoLaneMark, NO_LANE_MARKS } from "./values";
 
 /** `either` could be a value or a name, like x, 007 or 1-2. A `zero` may be a blank in disguise. */
 export type Kind = "blank" | "zero" | "number" | "either" | "text" | "sign";
+
+const PLAIN_NAME = new RegExp(`^(?!(?:${NO_LANE_MARKS})\\s*$)${OPENS_AS_NAME.source}`, "i");
 
 const kindOfText = remembering((spelling): Kind => {
   const text = spelling.trim();
@@ -26,8 +28,8 @@ export function kindOf(cell: Cell | undefined): Kind {
   if (!cell) return "blank";
   if (cell.length > LIMITS.cellText) return isBlank(cell) ? "blank" : "text";
   // Names and rates are told sooner than they are looked up.
-  if (OPENS_AS_NAME.test(cell)) return isNoLaneMark(cell) ? "either" : "text";
-  return isDecimalText(cell) ? "number" : kindOfText(cell);
+  if (readDecimal(cell)) return "number";
+  return PLAIN_NAME.test(cell) ? "text" : kindOfText(cell);
 }
 
 export const isValue = (kind: Kind): boolean => kind === "number" || kind === "zero" || kind === "either";
@@ -70,13 +72,19 @@ function countNumbers(line: Cell[], column: number, inColumn: Int32Array): numbe
   return column;
 }
 
+/** Lists each column's texts from those of the rows. Growing the lists would copy a long one many times. */
+function listTexts({ texts, crossing }: Lines, counts: Int32Array): void {
+  counts.forEach((count, column) => (crossing.texts[column] = new Array<number>(count)));
+  for (let row = texts.length - 1; row >= 0; row--)
+    for (let at = 0; at < texts[row].length; at++) crossing.texts[texts[row][at]][--counts[texts[row][at]]] = row;
+}
+
 /** Counts what each row and column holds. Returns the rows; their `crossing` lines are the columns. */
 export function survey(cells: Grid): Lines {
   const rows = new Lines(cells.length, (row, column) => cells[row]?.[column] ?? null);
   const columns = new Lines(widthOf(cells), (column, row) => cells[row]?.[column] ?? null);
   [rows.crossing, columns.crossing] = [columns, rows];
-  const texts = new Int32Array(columns.count);
-  for (let column = 0; column < columns.count; column++) columns.texts[column] = [];
+  const [texts, textCounts] = [0, 1].map(() => new Int32Array(columns.count));
   const [lastCells, lastKinds] = [
     new Array<Cell>(columns.count).fill(null),
     new Array<Kind>(columns.count).fill("blank"),
@@ -95,7 +103,7 @@ export function survey(cells: Grid): Lines {
       else others++;
       if (kind === "text") {
         texts[count++] = column;
-        columns.texts[column].push(row);
+        textCounts[column]++;
       } else if (kind === "zero" || kind === "either") {
         rows[kind][row]++;
         columns[kind][column]++;
@@ -107,5 +115,6 @@ export function survey(cells: Grid): Lines {
     for (let at = 0; isAlike && at < count; at++) isAlike = above[at] === texts[at];
     rows.texts[row] = isAlike ? above : (above = Array.from(texts.subarray(0, count)));
   });
+  listTexts(rows, textCounts);
   return rows;
 }

@@ -6,7 +6,8 @@ import { isDateText } from "./dates";
 import { type DecimalMark, intervalParts, type Readings, readNumberText, roughNumber, tupleParts } from "./number-text";
 import { splitUnit, unitsIn } from "./units";
 
-const NO_LANE = /^(x|×|m|big ?m|-+|–|—|\*|n\/[ad]|n\.[ad]\.|k\. ?a\.|s\/o|na|brak|none|∞|inf|infinity|#n\/a)$/i;
+export const NO_LANE_MARKS = String.raw`x|×|m|big ?m|-+|–|—|\*|n/[ad]|n\.[ad]\.|k\. ?a\.|s/o|na|brak|none|∞|inf|infinity|#n/a`;
+const NO_LANE = new RegExp(`^(?:${NO_LANE_MARKS})$`, "i");
 
 /** Stands for a formula whose result the file does not hold. */
 export const UNCALCULATED = "#UNCALCULATED!";

@@ -19,7 +19,10 @@ import { keyOf, nearest } from "./names";
 import { type DecimalMark, readNumberText } from "./number-text";
 import { UNCALCULATED } from "./values";
 
-/** The used range of a sheet. `formulas` is by "row,column" on the sheet, without the leading "=". */
+/**
+ * The used range of a sheet. `formulas` is by "row,column" on the sheet, without the leading "=". An edit makes a new
+ * sheet, as what was found on this one is remembered.
+ */
 export interface Sheet {
   name: string;
   top: number;
@@ -133,14 +136,17 @@ function spreadMerges(cells: Grid, sheet: Sheet, { top, left, bottom, right }: A
   });
 }
 
-/** The cells of an area as a person sees them. The sheet need hold no more than that area. */
+/** The cells of an area as a person sees them. The sheet need hold no more than that area, and may share its rows. */
 export function blockOn(sheet: Sheet, area: Area): Block {
   const { top, left, bottom, right } = area;
-  const cells: Grid = [];
+  const isAsShown = left === sheet.left && !sheet.dates && !sheet.isUncalculated && !sheet.merges?.length;
+  const cells = new Array<Cell[]>(Math.max(0, bottom - top + 1));
   for (let row = top; row <= bottom; row++) {
-    const line = new Array<Cell>(right - left + 1);
-    for (let column = left; column <= right; column++) line[column - left] = shownAt(sheet, row, column);
-    cells.push(line);
+    const own = sheet.cells[row - sheet.top];
+    // A long list is asked for several times, and copies of its rows would mostly be garbage.
+    const isShared = isAsShown && own?.length === right - left + 1 && !own.includes(undefined!);
+    const line = (cells[row - top] = isShared ? own : new Array<Cell>(right - left + 1));
+    for (let column = left; !isShared && column <= right; column++) line[column - left] = shownAt(sheet, row, column);
   }
   const merges = spreadMerges(cells, sheet, area);
   return { cells, origin: { sheet: sheet.name, top, left }, ...(merges.length ? { merges } : {}) };

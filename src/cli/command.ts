@@ -2,15 +2,14 @@ import { basename } from "node:path";
 import { quoted, type Table } from "../cells/cells";
 import { nearest } from "../cells/names";
 import { formatNumber } from "../cells/phrases";
-import { blockAt, type Workbook } from "../cells/workbook";
+import type { Workbook } from "../cells/workbook";
 import { withHighs } from "../core/lp/highs";
 import { type ProgressListener, withProgress } from "../core/progress";
 import { attempt, Refusal } from "../core/refusal";
-import type { Candidate } from "../find/candidate";
+import { type Candidate, inputsIn } from "../find/candidate";
 import { copiesOf } from "../find/derived";
 import { sheetInputsOf } from "../inputs/backing";
 import { withInputsOf } from "../inputs/with-inputs";
-import { inputsOf } from "../read/setup";
 import { bookOf } from "../report/book";
 import { rateCellOf } from "../report/currency";
 import { htmlOf } from "../report/html";
@@ -74,12 +73,11 @@ async function open(given: Arguments, listen?: ProgressListener): Promise<Opened
   if (lists !== undefined) notes.push(await writeLists(found, saved, lists, !!force));
   const backing = withProgress(listen, () => backingOf(saved, found.setup, given.flags, notes));
   const { workbook, setup } = backing;
-  const inputs = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
-  inputs.withInputs = withInputsOf(backing);
+  const inputs = { ...inputsIn(workbook, setup), withInputs: withInputsOf(backing) };
   const studies = new Studies();
   const cheapest = cheapestOf({ ...found, setup });
   if (cheapest) {
-    const own = inputsOf(cheapest.setup, (area) => blockAt(workbook, area), workbook.culture);
+    const own = inputsIn(workbook, cheapest.setup);
     const total = await withHighs(() => attempt(() => answer(studies, "COST", own)));
     if (typeof total !== "string")
       notes.push(

@@ -1,10 +1,10 @@
-import { addressOf, type Area } from "../cells/cells";
-import { blockAt, type Workbook } from "../cells/workbook";
+import { addressOf, type Area, sameRow } from "../cells/cells";
+import { blockAt, type Sheet, type Workbook } from "../cells/workbook";
 import { attempt } from "../core/refusal";
 import type { Model } from "../model/model";
 import { readModel } from "../read/model";
 import { splitArguments } from "../read/options";
-import { areasOf, inputsOf, type Setup } from "../read/setup";
+import { areasOf, type Inputs, inputsOf, type Setup } from "../read/setup";
 import type { Answer, Derived, RoleChoice, TableReading } from "./reading";
 
 /** A model found in a workbook. */
@@ -39,10 +39,23 @@ export interface Candidate {
   pickedRoles?: RoleChoice[];
 }
 
+const lastAsked = new WeakMap<Sheet, { sheets: Sheet[]; solver: Setup["solver"]; key: string; inputs: Inputs }>();
+
+/** A setup's cells. The latest are remembered with their model, as the one that is found is read again to be solved. */
+export function inputsIn(workbook: Workbook, setup: Setup): Inputs {
+  const [{ sheets, culture }, { solver, ranges, options, preface, copies }] = [workbook, setup];
+  const [key, last] = [JSON.stringify([culture, ranges, options, preface, copies]), lastAsked.get(sheets[0])];
+  if (last?.key === key && last.solver === solver && sameRow(last.sheets, sheets)) return last.inputs;
+  const inputs = inputsOf(setup, (area) => blockAt(workbook, area), culture);
+  if (sheets.length) lastAsked.set(sheets[0], { sheets, solver, key, inputs });
+  return inputs;
+}
+
 /** The model that a setup reads as, or why it does not. */
 export function tryModel(workbook: Workbook, setup: Setup): Model | string {
-  const { ranges, options, ...rest } = inputsOf(setup, (area) => blockAt(workbook, area), workbook.culture);
-  return attempt(() => readModel({ ...rest, ...splitArguments(ranges, options) }));
+  const inputs = inputsIn(workbook, setup);
+  const { ranges, options, ...rest } = inputs;
+  return attempt(() => (inputs.model ??= readModel({ ...rest, ...splitArguments(ranges, options) })));
 }
 
 /** Why a setup does not read, always with a place in the workbook. */

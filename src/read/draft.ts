@@ -34,6 +34,7 @@ export interface ModelInput {
   preface?: string;
   solver?: SolverModel;
   copies?: Inputs["copies"];
+  model?: Inputs["model"];
 }
 
 /** What the reader of one kind of model found. Its cells and costs cover the lanes or variables. */

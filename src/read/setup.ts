@@ -1,5 +1,6 @@
 import type { Area, Block, Cell, Roles } from "../cells/cells";
 import type { DecimalMark } from "../cells/number-text";
+import type { Model } from "../model/model";
 import type { WithInputs } from "./adjustment";
 import type { OptionName } from "./options";
 import type { SolverModel } from "./solver/imported";
@@ -14,6 +15,8 @@ export interface Inputs {
   preface?: string;
   copies?: { name: string; inputs: Inputs }[];
   withInputs?: WithInputs;
+  /** What just these read as, where that is known and no function says what brackets mean. */
+  model?: Model;
 }
 
 /** An argument: a range of the workbook, or the values themselves, with a `label` if they are too many to show. */

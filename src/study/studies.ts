@@ -75,7 +75,10 @@ export class Studies {
     if (!entry) {
       this.reads++;
       const alike = this.recent.filter((known) => known.key === key);
-      const { model, read } = edited(alike, blocks) ?? { model: readModel(input), read: blocks };
+      const { model, read } = edited(alike, blocks) ?? {
+        model: (!tuples && input.model) || readModel(input),
+        read: blocks,
+      };
       const study = studyOf(model, options);
       study.start = alike.find((known) => known.study.model.items.count === model.items.count)?.study.start;
       entry = { key, blocks, read, study };

@@ -1,6 +1,6 @@
 const { Names } = require("../../src/cells/names");
 const { readNumberText } = require("../../src/cells/number-text");
-const { countDistinct } = require("../../src/cells/numbering");
+const { countDistinct } = require("../../src/cells/repeats");
 const { kindOf } = require("../../src/cells/survey");
 const { repeatableRandom } = require("../../src/core/numbers");
 
@@ -13,7 +13,8 @@ test("a text reads the same with a space before it, which takes it the long way"
   const decimals = times(20_000, () => digits() + ".,"[below(2)] + digits());
   const words = ["x", "M", "big M", "n/a", "None", "inf", "USD 5", "R$5", "kr 4,50", "Krakow", "A1", "S 2.5"];
   const readingsOf = (text) => [readNumberText(text), kindOf(text)];
-  for (const text of [...decimals, ...words]) expect([text, readingsOf(text)]).toEqual([text, readingsOf(` ${text}`)]);
+  for (const text of [...decimals, ...words])
+    expect([text, readingsOf(text)]).toStrictEqual([text, readingsOf(` ${text}`)]);
 });
 
 test("a long column's names are numbered as they are one by one", () => {

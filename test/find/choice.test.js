@@ -11,8 +11,8 @@ const OTHER = [
 ];
 
 function withTableBelow(workbook) {
-  workbook.sheets[0].cells.push([], [], [], [], ...OTHER);
-  return workbook;
+  const [sheet] = workbook.sheets;
+  return { ...workbook, sheets: [{ ...sheet, cells: [...sheet.cells, [], [], [], [], ...OTHER] }] };
 }
 
 test("a second model on Solver's sheet is offered, and Solver's is taken unasked", async () => {

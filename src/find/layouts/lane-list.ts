@@ -1,7 +1,7 @@
 import { type Cell, isBlank, textOf } from "../../cells/cells";
 import { isDateText } from "../../cells/dates";
 import { hasRepeats, keyOf, Names } from "../../cells/names";
-import { countDistinct } from "../../cells/numbering";
+import { countDistinct } from "../../cells/repeats";
 import { kindOf } from "../../cells/survey";
 import { means } from "../../cells/words";
 import { oncePer } from "../../core/memo";

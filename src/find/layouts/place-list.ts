@@ -20,28 +20,48 @@ interface NameLine {
 
 /** Names stand within so many columns of a list, and within so many rows of one that runs across. */
 const REACH = { down: 60, across: 12 };
+const DISTINCT = 0.8;
+
+/** A line is read only as far as it is asked for, and a long one soon shows that its names repeat. */
+function nameLineAt(lines: Lines, at: number, isDown: boolean): NameLine | undefined {
+  const { count } = lines.crossing;
+  const isNumbered =
+    lines.texts[at].length + lines.either[at] < lines.number[at] ||
+    (lines.texts[at].length < 2 && lines.number[at] > 0);
+  for (let entry = 0; isNumbered && entry < count; entry++) {
+    const cell = lines.cell(at, entry);
+    if (typeof cell === "number" && !Number.isInteger(cell)) return undefined;
+  }
+  const names = new Names();
+  const add = names.adder();
+  let [read, filled] = [0, 0];
+  const readOn = (mostRepeats: number): Names => {
+    for (; read < count && filled - names.size <= mostRepeats; read++) {
+      const cell = lines.cell(at, read);
+      if (isBlank(cell)) continue;
+      add(cell);
+      filled++;
+    }
+    return names;
+  };
+  if (!readOn(1 + (1 - DISTINCT) * count).size) return undefined;
+  return {
+    isDown,
+    at,
+    isNumbered,
+    isDistinct: names.size >= DISTINCT * filled,
+    get names() {
+      return readOn(Infinity);
+    },
+  };
+}
 
 export const nameLinesOf = oncePer(({ rows }: Region): NameLine[] =>
   [true, false].flatMap((isDown) => {
-    const [lines, entries] = isDown ? [rows.crossing, rows] : [rows, rows.crossing];
+    const lines = isDown ? rows.crossing : rows;
     return lines
       .where((at) => at < (isDown ? REACH.down : REACH.across))
-      .flatMap((at) => {
-        const isNumbered =
-          lines.texts[at].length + lines.either[at] < lines.number[at] ||
-          (lines.texts[at].length < 2 && lines.number[at] > 0);
-        const names = new Names();
-        const add = names.adder();
-        let filled = 0;
-        for (let entry = 0; entry < entries.count; entry++) {
-          const cell = lines.cell(at, entry);
-          if (isNumbered && typeof cell === "number" && !Number.isInteger(cell)) return [];
-          if (isBlank(cell)) continue;
-          add(cell);
-          filled++;
-        }
-        return names.size ? { isDown, at, names, isDistinct: names.size >= 0.8 * filled, isNumbered } : [];
-      });
+      .flatMap((at) => nameLineAt(lines, at, isDown) ?? []);
   }),
 );
 

@@ -124,6 +124,7 @@ export function columnsOf(region: Region, isDown: boolean, heading: number, entr
       // Most columns of a large grid are never looked at.
       const cells = lazy(() => entries.map((entry) => lines.cell(entry, at)));
       const isNumeric = lazy(() => {
+        if (!lines.crossing.number[at] && !lines.crossing.zero[at]) return false;
         let [numbers, texts] = [0, 0];
         for (const entry of entries) {
           const kind = typeof lines.cell(entry, at) === "number" ? "number" : lines.kind(entry, at);

@@ -47,7 +47,7 @@ function withModes(search: Search, table: LaneTable): LaneTable {
       (region) =>
         region !== table.region &&
         nameLinesOf(region).some(
-          ({ names, isDistinct }) => isDistinct && cells.every((cell) => names.find(cell) !== undefined),
+          (line) => line.isDistinct && cells.every((cell) => line.names.find(cell) !== undefined),
         ),
     );
   const open = table.columns.filter(

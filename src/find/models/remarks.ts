@@ -13,6 +13,7 @@ import {
 import { keyOf } from "../../cells/names";
 import { roughNumber } from "../../cells/number-text";
 import { countOf, listOf } from "../../cells/phrases";
+import { countDistinct } from "../../cells/repeats";
 import { kindOf } from "../../cells/survey";
 import { isCoordinateLabel, isPlanLabel, means } from "../../cells/words";
 import { areasBehind } from "../../formulas/precedents";
@@ -36,6 +37,7 @@ const explains = (label: Cell): boolean =>
 /** Asks about the first two rows that have one key and differ in another column. Rows that are alike count once. */
 export function doubtRepeats(table: LaneTable | PlaceTable, casting: Casting): void {
   const { columns, area } = table;
+  if ("ends" in table && countDistinct(table.ends.map(({ member }) => member)) === columns[0].cells.length) return;
   const keyAt = (at: number): string =>
     "ends" in table
       ? table.ends.map(({ names, member }) => names.list[member[at]]).join(" → ")

@@ -119,7 +119,7 @@ export class Search implements Surroundings {
     return this.regions
       .filter((other) => other !== region && !overlap(other.area, region.area))
       .flatMap(nameLinesOf)
-      .flatMap(({ names, isDistinct }) => (isDistinct ? names : []));
+      .flatMap((line) => (line.isDistinct ? line.names : []));
   }
 }
 

@@ -1,7 +1,7 @@
 // Products, periods and carriers: as columns that tell a table's rows apart, and as headings across its top.
 import { type Cell, isBlank, quoted, textOf } from "../../cells/cells";
 import { hasRepeats, keyOf, Names } from "../../cells/names";
-import { countDistinct } from "../../cells/numbering";
+import { countDistinct } from "../../cells/repeats";
 import { listOf } from "../../cells/phrases";
 import { isDateHeading, isPeriodName, sliceHeadedBy, sliceIn, type SliceName } from "../../cells/slices";
 import { isNoLane } from "../../cells/values";

@@ -3,8 +3,8 @@ import { lazy } from "../../core/memo";
 import { Refusal } from "../../core/refusal";
 import { type Block, type Cell, isBlank, quoted, textOf, whereIs } from "../../cells/cells";
 import { keyOf, Names } from "../../cells/names";
-import { Numbering } from "../../cells/numbering";
 import { SIDE_NOUNS } from "../../cells/phrases";
+import { firstAlike } from "../../cells/repeats";
 import type { Lines } from "../../cells/survey";
 import { isTotalLabel, means } from "../../cells/words";
 import { sliceName } from "../../model/schedule";
@@ -17,11 +17,11 @@ export interface Lanes {
   /** The row of each lane, and every row that holds one, with its lane. */
   rows: number[];
   laneRows: number[];
-  laneOfRow: number[];
+  laneOfRow: Int32Array;
   /** Rows that lack a name, with the side that it is on. */
   nameless: { row: number; side: number }[];
   /** The columns that tell the rows of one lane apart, with the name of each lane. */
-  splits?: { name: string; at: number; names: Names; members: number[] }[];
+  splits?: { name: string; at: number; names: Names; members: Int32Array }[];
 }
 
 const MOST_MEMBERS = 2 ** 17;
@@ -35,21 +35,41 @@ function fullestOf(lines: Lines, headingRow: number, columns: number[]): number 
   return filled.lastIndexOf(Math.max(...filled));
 }
 
+/** The lanes of some rows, each with the positions of its names. Rows that have the same ones are one lane. */
+export function lanesAmong(
+  laneRows: number[],
+  members: Int32Array[],
+): Pick<Lanes, "members" | "rows" | "laneRows" | "laneOfRow"> {
+  const laneOfRow = firstAlike(members);
+  const firsts = new Int32Array(laneRows.length);
+  let count = 0;
+  for (let at = 0; at < laneOfRow.length; at++) {
+    if (laneOfRow[at] === at) firsts[(laneOfRow[at] = count++)] = at;
+    else laneOfRow[at] = laneOfRow[laneOfRow[at]];
+  }
+  if (count === laneRows.length) return { members, rows: laneRows, laneRows, laneOfRow };
+  const kept = firsts.subarray(0, count);
+  return {
+    members: members.map((own) => kept.map((at) => own[at])),
+    rows: Array.from(kept, (at) => laneRows[at]),
+    laneRows,
+    laneOfRow,
+  };
+}
+
 /** One lane for each distinct row. A source or a destination may be written once per group. */
 export function collectLanes(lines: Lines, { headingRow, columns, joint }: Keys): Lanes {
   refuseAbove(LIMITS.lanes, lines.count - 1, "lanes", "Split the model.");
   const names = columns.map(() => new Names());
+  const adders = names.map((own) => own.adder());
   // At full length from the start, as growing them would copy a long list many times.
-  const [rows, laneRows, laneOfRow] = [0, 1, 2].map(() => new Array<number>(lines.count));
-  const ends = columns.map(() => new Int32Array(lines.count));
+  const [laneRows, ends] = [new Array<number>(lines.count), columns.map(() => new Int32Array(lines.count))];
   const nameless: Lanes["nameless"] = [];
-  const known = new Numbering(lines.count);
-  const carried: Cell[] = columns.map(() => null);
+  const [cells, carried] = [0, 1].map((): Cell[] => columns.map(() => null));
   const innermost = lazy(() => (joint ? 1 : fullestOf(lines, headingRow, columns)));
   const headings = columns.map((column) => lines.cell(headingRow, column));
-  /** Takes the names of a row that may lack some into `carried`, and returns whether it is a lane. */
-  const readNames = (row: number): boolean => {
-    const cells = columns.map((column) => lines.cell(row, column));
+  /** Takes the `cells` of a row that may lack some names into `carried`, and returns whether it is a lane. */
+  const carry = (row: number): boolean => {
     if (cells.every((cell, side) => cell === headings[side])) return false;
     if (joint) {
       const ends = textOf(cells[0]).split(joint);
@@ -62,32 +82,26 @@ export function collectLanes(lines: Lines, { headingRow, columns, joint }: Keys)
     if (missing >= 0 && written.includes(true)) nameless.push({ row, side: missing });
     return missing < 0;
   };
-  const current = carried.slice();
-  const adders = names.map((own) => own.adder());
-  let [listed, count] = [0, 0];
-  for (let row = headingRow + 1; row < lines.count; row++) {
+  let count = 0;
+  const take = (row: number): void => {
     // Nearly every row has all its names, and a list may have millions.
     let isPlain = !joint;
-    for (let side = 0; isPlain && side < columns.length; side++) {
-      const cell = (current[side] = lines.cell(row, columns[side]));
-      isPlain = cell !== headings[side] && isWritten(cell);
+    for (let side = 0; side < columns.length; side++) {
+      const cell = (cells[side] = lines.cell(row, columns[side]));
+      isPlain &&= isWritten(cell) && cell !== headings[side];
     }
-    if (isPlain) for (let side = 0; side < columns.length; side++) carried[side] = current[side];
-    else if (!readNames(row)) continue;
-    let key = 0;
+    if (!isPlain && !carry(row)) return;
     for (let side = 0; side < columns.length; side++)
-      key = key * MOST_MEMBERS + (ends[side][count] = adders[side](carried[side]));
-    const lane = known.positionOf(key);
-    laneRows[listed] = row;
-    laneOfRow[listed++] = lane;
-    if (lane === count) rows[count++] = row;
-  }
-  laneRows.length = laneOfRow.length = listed;
-  rows.length = count;
+      ends[side][count] = adders[side](isPlain ? (carried[side] = cells[side]) : carried[side]);
+    laneRows[count++] = row;
+  };
+  for (let row = headingRow + 1; row < lines.count; row++) take(row);
+  laneRows.length = count;
   names.forEach(({ size }, side) =>
     refuseAbove(MOST_MEMBERS, size, `${SIDE_NOUNS[side]}s`, "Group small places together."),
   );
-  return { names, members: ends.map((own) => own.subarray(0, count)), rows, laneRows, laneOfRow, nameless };
+  const members = ends.map((own) => own.subarray(0, count));
+  return { names, nameless, ...lanesAmong(laneRows, members) };
 }
 
 export function refuseNameless(

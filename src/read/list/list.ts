@@ -1,5 +1,6 @@
 import { Indices } from "../../core/indices";
 import { lazy } from "../../core/memo";
+import { indicesWhere } from "../../core/numbers";
 import { Refusal } from "../../core/refusal";
 import { type Block, cellAt, quoted, textOf, whereIs } from "../../cells/cells";
 import { roughNumber } from "../../cells/number-text";
@@ -42,15 +43,17 @@ function withoutRepeats(block: Block, lines: Lines, lanes: Lanes, side: number, 
   if (block.merges) return lanes;
   const compared = [...columns, ...sliceColumns(lanes)].filter((column) => column !== undefined);
   const lastRows = new Int32Array(lanes.names[side].size).fill(-1);
-  const kept: Lanes = { ...lanes, laneRows: [], laneOfRow: [] };
-  lanes.laneRows.forEach((row, at) => {
-    const member = lanes.members[side][lanes.laneOfRow[at]];
+  const kept = indicesWhere(lanes.laneRows.length, (at) => {
+    const [row, member] = [lanes.laneRows[at], lanes.members[side][lanes.laneOfRow[at]]];
     const last = lastRows[member];
-    if (last >= 0 && compared.every((column) => lines.cell(row, column) === lines.cell(last, column))) return;
-    kept.laneRows.push((lastRows[member] = row));
-    kept.laneOfRow.push(lanes.laneOfRow[at]);
+    lastRows[member] = row;
+    return last < 0 || compared.some((column) => lines.cell(row, column) !== lines.cell(last, column));
   });
-  return kept;
+  return {
+    ...lanes,
+    laneRows: Array.from(kept, (at) => lanes.laneRows[at]),
+    laneOfRow: kept.map((at) => lanes.laneOfRow[at]),
+  };
 }
 
 /** One side's quantities, from their one column or their low and high ones. */

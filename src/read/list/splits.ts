@@ -10,7 +10,7 @@ import { rankOf } from "../../model/dimensions";
 import type { Expectation, Field, Layout, Split } from "../layout";
 import type { Columns } from "./columns";
 import type { Keys } from "./keys";
-import { findRepeat, type Lanes } from "./lanes";
+import { findRepeat, type Lanes, lanesAmong } from "./lanes";
 
 export interface SplitColumn {
   name: string;
@@ -22,26 +22,23 @@ export function splitLanes(lines: Lines, lanes: Lanes, columns: SplitColumn[]): 
   if (!columns.length) return lanes;
   const splits = columns
     .toSorted((a, b) => rankOf(a.name) - rankOf(b.name))
-    .map((own) => ({ ...own, names: new Names(), members: [] as number[] }));
-  const split: Lanes = { ...lanes, rows: [], laneOfRow: [] };
-  const wholeLanes: number[] = [];
-  const known = new Map<string, number>();
-  lanes.laneRows.forEach((row, listed) => {
-    const lane = lanes.laneOfRow[listed];
-    const members = splits.map(({ name, at, names }) => {
-      const text = sliceIn(lines.cell(row, at), name);
-      return text === undefined ? -1 : names.add(text);
-    });
-    const key = `${lane} ${members.join()}`;
-    if (!known.has(key)) {
-      known.set(key, split.rows.push(row) - 1);
-      wholeLanes.push(lane);
-      splits.forEach((own, at) => own.members.push(members[at]));
-    }
-    split.laneOfRow.push(known.get(key)!);
-  });
-  const members = lanes.members.map((own) => new Int32Array(wholeLanes).map((lane) => own[lane]));
-  return { ...split, members, splits: splits.filter(({ names }) => names.size) };
+    .map((own) => ({ ...own, names: new Names() }));
+  const { members, ...rows } = lanesAmong(lanes.laneRows, [
+    ...lanes.members.map((own) => lanes.laneOfRow.map((lane) => own[lane])),
+    ...splits.map(({ name, at, names }) =>
+      Int32Array.from(lanes.laneRows, (row) => {
+        const text = sliceIn(lines.cell(row, at), name);
+        return text === undefined ? -1 : names.add(text);
+      }),
+    ),
+  ]);
+  const sides = lanes.members.length;
+  return {
+    ...lanes,
+    ...rows,
+    members: members.slice(0, sides),
+    splits: splits.map((own, at) => ({ ...own, members: members[sides + at] })).filter(({ names }) => names.size),
+  };
 }
 
 /**
@@ -95,7 +92,7 @@ export const splitsOf = (block: Block, { splits, rows }: Lanes): Split[] | undef
   splits?.map(({ name, at, names, members }) => ({
     name,
     names,
-    member: Indices.of(Int32Array.from(members)),
+    member: Indices.of(members),
     spot: (slot) => ({ block, row: rows[slot], column: at }),
   }));
 
