@@ -57,9 +57,9 @@ export const holdsNumber = ({ spot }: Entry): boolean => ["number", "zero"].incl
  * blank or a 0 counts only beside a place that needs a quantity.
  */
 export function fittedTo(layouts: Layout[], columns: PlaceColumns): PlaceColumns {
-  const ends = [0, 1, 2].map((side) => new Names(layouts.flatMap(({ names }) => names[side]?.list ?? [])));
-  const isOn = (side: number, { name }: Entry): boolean => ends[side].find(name!) !== undefined;
-  const isKnown = (entry: Entry): boolean => ends.some((_, side) => isOn(side, entry));
+  const isOn = (side: number, { name }: Entry): boolean =>
+    layouts.some(({ names }) => names[side]?.find(name!) !== undefined);
+  const isKnown = (entry: Entry): boolean => [0, 1, 2].some((side) => isOn(side, entry));
   const isDepot = (entry: Entry): boolean => isOn(0, entry) && isOn(1, entry);
   const isFilled = (entry: Entry): boolean =>
     isKnown(entry) ? !isBlank(cellAt(entry.spot)) : holdsNumber(entry) && !means(entry.name, "total");

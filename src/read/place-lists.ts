@@ -63,6 +63,7 @@ export function chargeEntries(
 
 /** Sets the cost of supplying a unit, or that of using a source or a depot at all. A line beside all places may be blank for some. */
 export function takeCharges(entries: Entry[], option: "production" | "fixed", places: Place[], values: Values): void {
+  if (!entries.length) return;
   const sources = places.filter(({ supply }) => supply);
   const find =
     option === "production"
