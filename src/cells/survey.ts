@@ -1,5 +1,5 @@
 import { LIMITS } from "../core/limits";
-import { remembering } from "../core/memo";
+import { oncePer, remembering } from "../core/memo";
 import { type Cell, type Grid, isBlank, widthOf } from "./cells";
 import { intervalParts, readDecimal, readNumberText, tupleParts } from "./number-text";
 import { OPENS_AS_NAME } from "./units";
@@ -80,7 +80,7 @@ function listTexts({ texts, crossing }: Lines, counts: Int32Array): void {
 }
 
 /** Counts what each row and column holds. Returns the rows; their `crossing` lines are the columns. */
-export function survey(cells: Grid): Lines {
+export const survey = oncePer((cells: Grid): Lines => {
   const rows = new Lines(cells.length, (row, column) => cells[row]?.[column] ?? null);
   const columns = new Lines(widthOf(cells), (column, row) => cells[row]?.[column] ?? null);
   [rows.crossing, columns.crossing] = [columns, rows];
@@ -117,4 +117,4 @@ export function survey(cells: Grid): Lines {
   });
   listTexts(rows, textCounts);
   return rows;
-}
+});

@@ -1,4 +1,5 @@
 import { LIMITS, refuseAbove } from "../core/limits";
+import { oncePer } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import {
   addressOf,
@@ -136,20 +137,27 @@ function spreadMerges(cells: Grid, sheet: Sheet, { top, left, bottom, right }: A
   });
 }
 
-/** The cells of an area as a person sees them. The sheet need hold no more than that area, and may share its rows. */
-export function blockOn(sheet: Sheet, area: Area): Block {
+function copyOf(sheet: Sheet, area: Area): Block {
   const { top, left, bottom, right } = area;
-  const isAsShown = left === sheet.left && !sheet.dates && !sheet.isUncalculated && !sheet.merges?.length;
-  const cells = new Array<Cell[]>(Math.max(0, bottom - top + 1));
+  const cells: Grid = [];
   for (let row = top; row <= bottom; row++) {
-    const own = sheet.cells[row - sheet.top];
-    // A long list is asked for several times, and copies of its rows would mostly be garbage.
-    const isShared = isAsShown && own?.length === right - left + 1 && !own.includes(undefined!);
-    const line = (cells[row - top] = isShared ? own : new Array<Cell>(right - left + 1));
-    for (let column = left; !isShared && column <= right; column++) line[column - left] = shownAt(sheet, row, column);
+    const line = new Array<Cell>(right - left + 1);
+    for (let column = left; column <= right; column++) line[column - left] = shownAt(sheet, row, column);
+    cells.push(line);
   }
   const merges = spreadMerges(cells, sheet, area);
   return { cells, origin: { sheet: sheet.name, top, left }, ...(merges.length ? { merges } : {}) };
+}
+
+const blocksOf = oncePer<Sheet, Map<string, Block>>(() => new Map());
+
+/**
+ * The cells of an area as a person sees them. The sheet need hold no more than that area. Finding and reading ask for
+ * the same list several times, and share its cells.
+ */
+export function blockOn(sheet: Sheet, area: Area): Block {
+  const [known, key] = [blocksOf(sheet), [area.top, area.left, area.bottom, area.right].join()];
+  return { ...(known.get(key) ?? known.set(key, copyOf(sheet, area)).get(key)!) };
 }
 
 export function blockAt(workbook: Workbook, area: Area): Block {
