@@ -1,12 +1,14 @@
 import { LIMITS } from "../core/limits";
-import { remembering } from "../core/memo";
+import { oncePer, remembering } from "../core/memo";
 import { type Cell, type Grid, isBlank, widthOf } from "./cells";
-import { intervalParts, readNumberText, tupleParts } from "./number-text";
+import { intervalParts, readDecimal, readNumberText, tupleParts } from "./number-text";
 import { OPENS_AS_NAME } from "./units";
-import { isNoLaneMark } from "./values";
+import { isNoLaneMark, NO_LANE_MARKS } from "./values";
 
 /** `either` could be a value or a name, like x, 007 or 1-2. A `zero` may be a blank in disguise. */
 export type Kind = "blank" | "zero" | "number" | "either" | "text" | "sign";
+
+const PLAIN_NAME = new RegExp(`^(?!(?:${NO_LANE_MARKS})\\s*$)${OPENS_AS_NAME.source}`, "i");
 
 const kindOfText = remembering((spelling): Kind => {
   const text = spelling.trim();
@@ -23,7 +25,11 @@ const kindOfText = remembering((spelling): Kind => {
 export function kindOf(cell: Cell | undefined): Kind {
   if (typeof cell === "number") return cell === 0 ? "zero" : "number";
   if (typeof cell === "boolean") return "either";
-  return (cell?.length ?? 0) > LIMITS.cellText && !isBlank(cell) ? "text" : kindOfText(cell ?? "");
+  if (!cell) return "blank";
+  if (cell.length > LIMITS.cellText) return isBlank(cell) ? "blank" : "text";
+  // Names and rates are told sooner than they are looked up.
+  if (readDecimal(cell)) return "number";
+  return PLAIN_NAME.test(cell) ? "text" : kindOfText(cell);
 }
 
 export const isValue = (kind: Kind): boolean => kind === "number" || kind === "zero" || kind === "either";
@@ -66,20 +72,27 @@ function countNumbers(line: Cell[], column: number, inColumn: Int32Array): numbe
   return column;
 }
 
+/** Lists each column's texts from those of the rows. Growing the lists would copy a long one many times. */
+function listTexts({ texts, crossing }: Lines, counts: Int32Array): void {
+  counts.forEach((count, column) => (crossing.texts[column] = new Array<number>(count)));
+  for (let row = texts.length - 1; row >= 0; row--)
+    for (let at = 0; at < texts[row].length; at++) crossing.texts[texts[row][at]][--counts[texts[row][at]]] = row;
+}
+
 /** Counts what each row and column holds. Returns the rows; their `crossing` lines are the columns. */
-export function survey(cells: Grid): Lines {
+export const survey = oncePer((cells: Grid): Lines => {
   const rows = new Lines(cells.length, (row, column) => cells[row]?.[column] ?? null);
   const columns = new Lines(widthOf(cells), (column, row) => cells[row]?.[column] ?? null);
   [rows.crossing, columns.crossing] = [columns, rows];
-  const texts: number[] = [];
-  for (let column = 0; column < columns.count; column++) columns.texts[column] = [];
+  const [texts, textCounts] = [0, 1].map(() => new Int32Array(columns.count));
   const [lastCells, lastKinds] = [
     new Array<Cell>(columns.count).fill(null),
     new Array<Kind>(columns.count).fill("blank"),
   ];
+  let above: number[] = [];
   cells.forEach((line, row) => {
     let others = 0;
-    texts.length = 0;
+    let count = 0;
     for (let column = 0; (column = countNumbers(line, column, columns.number)) < line.length; column++) {
       // A long list repeats most names from the row above.
       const kind =
@@ -89,8 +102,8 @@ export function survey(cells: Grid): Lines {
       if (kind === "number") columns.number[column]++;
       else others++;
       if (kind === "text") {
-        texts.push(column);
-        columns.texts[column].push(row);
+        texts[count++] = column;
+        textCounts[column]++;
       } else if (kind === "zero" || kind === "either") {
         rows[kind][row]++;
         columns[kind][column]++;
@@ -98,10 +111,10 @@ export function survey(cells: Grid): Lines {
     }
     rows.number[row] = line.length - others;
     // The rows of a long list are nearly all alike, and share one array.
-    const above = rows.texts[Math.max(0, row - 1)];
-    let isAlike = above.length === texts.length;
-    for (let at = 0; isAlike && at < texts.length; at++) isAlike = above[at] === texts[at];
-    rows.texts[row] = isAlike ? above : texts.slice();
+    let isAlike = above.length === count;
+    for (let at = 0; isAlike && at < count; at++) isAlike = above[at] === texts[at];
+    rows.texts[row] = isAlike ? above : (above = Array.from(texts.subarray(0, count)));
   });
+  listTexts(rows, textCounts);
   return rows;
-}
+});

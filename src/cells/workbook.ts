@@ -1,4 +1,5 @@
 import { LIMITS, refuseAbove } from "../core/limits";
+import { oncePer } from "../core/memo";
 import { Refusal } from "../core/refusal";
 import {
   addressOf,
@@ -19,7 +20,10 @@ import { keyOf, nearest } from "./names";
 import { type DecimalMark, readNumberText } from "./number-text";
 import { UNCALCULATED } from "./values";
 
-/** The used range of a sheet. `formulas` is by "row,column" on the sheet, without the leading "=". */
+/**
+ * The used range of a sheet. `formulas` is by "row,column" on the sheet, without the leading "=". An edit makes a new
+ * sheet, as what was found on this one is remembered.
+ */
 export interface Sheet {
   name: string;
   top: number;
@@ -133,8 +137,7 @@ function spreadMerges(cells: Grid, sheet: Sheet, { top, left, bottom, right }: A
   });
 }
 
-/** The cells of an area as a person sees them. The sheet need hold no more than that area. */
-export function blockOn(sheet: Sheet, area: Area): Block {
+function copyOf(sheet: Sheet, area: Area): Block {
   const { top, left, bottom, right } = area;
   const cells: Grid = [];
   for (let row = top; row <= bottom; row++) {
@@ -144,6 +147,17 @@ export function blockOn(sheet: Sheet, area: Area): Block {
   }
   const merges = spreadMerges(cells, sheet, area);
   return { cells, origin: { sheet: sheet.name, top, left }, ...(merges.length ? { merges } : {}) };
+}
+
+const blocksOf = oncePer<Sheet, Map<string, Block>>(() => new Map());
+
+/**
+ * The cells of an area as a person sees them. The sheet need hold no more than that area. Finding and reading ask for
+ * the same list several times, and share its cells.
+ */
+export function blockOn(sheet: Sheet, area: Area): Block {
+  const [known, key] = [blocksOf(sheet), [area.top, area.left, area.bottom, area.right].join()];
+  return { ...(known.get(key) ?? known.set(key, copyOf(sheet, area)).get(key)!) };
 }
 
 export function blockAt(workbook: Workbook, area: Area): Block {
