@@ -4,8 +4,6 @@ import { readSpreadsheet } from "./read-spreadsheet";
 import { readTextFile } from "./read-text-file";
 import { refuseLargeArchive } from "./unpacked-size";
 
-export { refuseLargeFile } from "./formats";
-
 export function readWorkbookBytes(bytes: Uint8Array, path: string): ReadFile {
   if (!isSpreadsheet(bytes)) return readTextFile(bytes, path);
   if (isArchive(bytes)) refuseLargeArchive(bytes);

@@ -1,11 +1,22 @@
+import { Inflate } from "pako";
 import { formatCount, LIMITS } from "../core/limits";
 import { Refusal } from "../core/refusal";
-import { inflatedSize } from "./inflated-size";
 
 const LOCAL_HEADER = 0x04034b50;
 const HEADER_BYTES = 30;
 const DEFLATED = 8;
 const UNSTATED = 0xffffffff;
+const CHUNK_BYTES = 16_384;
+
+/** Of the stream that `bytes` starts with, as far as it is sound. The count stops soon after it passes `most`. */
+export function inflatedSize(bytes: Uint8Array, most: number): number {
+  const stream = new Inflate({ raw: true });
+  let size = 0;
+  stream.onData = ({ length }): void => void (size += length);
+  for (let at = 0; at < bytes.length && size <= most && !stream.ended; at += CHUNK_BYTES)
+    stream.push(bytes.subarray(at, at + CHUNK_BYTES));
+  return size;
+}
 
 /** Measures each part of a zip file before a library unpacks it without a cap. The stated sizes may be false. */
 export function refuseLargeArchive(bytes: Uint8Array): void {

@@ -3,6 +3,7 @@ import { Button, FluentProvider, Link, makeStyles, Text, tokens } from "@fluentu
 import { type ReactElement, useRef, useState } from "react";
 import { createRoot } from "react-dom/client";
 import type { WorkbookFile } from "../files/read-spreadsheet";
+import { refuseLargeFile } from "../files/formats";
 import { host, setHost } from "../taskpane/host";
 import { Pane } from "../taskpane/pane";
 import { Hint, Message, Row } from "../taskpane/parts";
@@ -51,9 +52,7 @@ function Page(): ReactElement {
     if (!file) return;
     setNotice({ intent: "info", text: `Reading ${file.name}…` });
     try {
-      const { readWorkbookBytes, refuseLargeFile } = await import(
-        /* webpackChunkName: "xlsx-reader" */ "../files/read-bytes"
-      );
+      const { readWorkbookBytes } = await import(/* webpackChunkName: "xlsx-reader" */ "../files/read-bytes");
       refuseLargeFile(file.size);
       const { workbook, notes } = readWorkbookBytes(new Uint8Array(await file.arrayBuffer()), file.name);
       open(file.name, workbook);

@@ -1,7 +1,7 @@
 const { constants, deflateRawSync } = require("node:zlib");
 const xlsx = require("@e965/xlsx");
 const { repeatableRandom } = require("../../src/core/numbers");
-const { inflatedSize } = require("../../src/files/inflated-size");
+const { inflatedSize } = require("../../src/files/unpacked-size");
 const { readWorkbookBytes } = require("../../src/files/read-bytes");
 
 const random = repeatableRandom(5);
