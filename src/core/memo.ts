@@ -20,3 +20,19 @@ export function oncePer<Key extends object, T>(compute: (key: Key) => T): (key: 
   const known = new WeakMap<Key, T>();
   return (key) => (known.has(key) ? known : known.set(key, compute(key))).get(key)!;
 }
+
+/** The values that were last asked for, up to `most` of them. */
+export class Recent<Key, T extends object> {
+  private readonly known = new Map<Key, T>();
+
+  constructor(private readonly most: number) {}
+
+  of(key: Key, compute: () => T): T {
+    const { known } = this;
+    const value = known.get(key) ?? compute();
+    known.delete(key);
+    known.set(key, value);
+    if (known.size > this.most) known.delete(known.keys().next().value!);
+    return value;
+  }
+}

@@ -124,13 +124,14 @@ export function padded(values: Float64Array, length: number): Float64Array {
 
 /** Numbers in (0, 1) from a fixed seed, so that ties break the same way on every run. */
 export function repeatableRandom(seed = 1): () => number {
-  let state = seed;
+  // In an array, as each new value of a variable would be boxed.
+  const state = Float64Array.of(seed);
   return () => {
     // The product modulo 2^31 - 1, as the operator for that is slow on doubles.
-    const product = state * 48271;
+    const product = state[0] * 48271;
     const high = Math.floor(product / 2147483648);
     const folded = product - high * 2147483647;
-    return (state = folded < 2147483647 ? folded : folded - 2147483647) / 2147483647;
+    return (state[0] = folded < 2147483647 ? folded : folded - 2147483647) / 2147483647;
   };
 }
 

@@ -1,4 +1,5 @@
 import { ceilingOf, type Equations, fillSpare } from "../equations";
+import { oncePer, Recent } from "../memo";
 import { padded, tidy } from "../numbers";
 import type { PricedOptimum, Solver } from "../optimum";
 import { ifPossible } from "../refusal";
@@ -68,6 +69,14 @@ function equationsLeft(formulation: Formulation, chosen: Float64Array): Equation
 export const keyOf = ({ branching }: Formulation, flow: Float64Array): string =>
   Array.from(branching, (column) => Math.round(flow[column]) + 0).join();
 
+/** Past this many columns in all, the oldest choices are forgotten. */
+const mostKept = ({ equations }: Formulation): number => Math.min(500, Math.max(4, 3e5 / equations.columns));
+
+/** Each search has solvers of its own, but they come to the same few choices. */
+const knownRests = oncePer(
+  (formulation: Formulation) => new Recent<string, { chosen: Float64Array; left?: Equations }>(mostKept(formulation)),
+);
+
 /** One value for each branching column. The other flows then come from an engine that is exact, so nothing leaks. */
 export class Choice {
   /** Whether any columns are left to solve for. */
@@ -84,8 +93,10 @@ export class Choice {
     flow: Float64Array,
   ) {
     const { whole, lower } = formulation.milp;
-    this.chosen = lower.map((_, column) => (whole[column] ? Math.round(flow[column]) + 0 : 0));
-    this.equations = equationsLeft(formulation, this.chosen);
+    ({ chosen: this.chosen, left: this.equations } = knownRests(formulation).of(keyOf(formulation, flow), () => {
+      const chosen = lower.map((_, column) => (whole[column] ? Math.round(flow[column]) + 0 : 0));
+      return { chosen, left: equationsLeft(formulation, chosen) };
+    }));
     this.hasRest = formulation.branching.length < whole.length;
   }
 
@@ -127,19 +138,13 @@ export class Choice {
 
 /** The latest choices, with their warm solvers. */
 export class Choices {
-  private readonly kept = new Map<string, Choice>();
-  private readonly most: number;
+  private readonly kept: Recent<string, Choice>;
 
   constructor(private readonly formulation: Formulation) {
-    this.most = Math.min(500, Math.max(4, 3e5 / formulation.equations.columns));
+    this.kept = new Recent(mostKept(formulation));
   }
 
   at(flow: Float64Array, key = keyOf(this.formulation, flow)): Choice {
-    const { kept } = this;
-    const choice = kept.get(key) ?? new Choice(this.formulation, flow);
-    kept.delete(key);
-    kept.set(key, choice);
-    if (kept.size > this.most) kept.delete(kept.keys().next().value!);
-    return choice;
+    return this.kept.of(key, () => new Choice(this.formulation, flow));
   }
 }

@@ -31,8 +31,16 @@ export function sizeOf(flow: Float64Array, cost: Float64Array): number {
 }
 
 /** The total below which a plan is better than these flows, and not only by rounding. */
-export const totalToBeat = (flow: Float64Array, cost: Float64Array): number =>
-  planAt(flow, cost).total - TIE * sizeOf(flow, cost);
+export function totalToBeat(flow: Float64Array, cost: Float64Array): number {
+  let total = 0;
+  let size = 0;
+  for (let column = 0; column < cost.length; column++) {
+    if (flow[column] === 0) continue;
+    total += cost[column] * flow[column];
+    size += Math.abs(cost[column] * flow[column]);
+  }
+  return total - TIE * size;
+}
 
 /** The way from one plan to another. Changes within `noise` are rounding. */
 export function rerouteBetween(from: Float64Array, to: Float64Array, noise: number): Reroute {

@@ -27,13 +27,15 @@ export class Search {
   readonly milp: Milp;
   private readonly usesTree: boolean;
   private tree?: Tree;
+  private latest?: Float64Array;
   private milpWork = 0;
 
   /** `latest` are costs that the next ones will be close to, if any are known. */
   constructor(
     readonly formulation: Formulation,
-    private latest?: Float64Array,
+    latest?: Float64Array,
   ) {
+    this.latest = latest?.slice();
     this.choices = new Choices(formulation);
     this.milp = tightened(formulation);
     this.usesTree = suitsTree(formulation);
@@ -102,7 +104,7 @@ export class Search {
   }
 
   startAt(cost: Float64Array): void {
-    this.latest = cost;
+    this.latest = cost.slice();
   }
 
   /** The exact plan with the whole values of `x` that is the best at `cost`. */
@@ -160,12 +162,13 @@ export class Search {
   /** Most trees pay only in a series. One is planted anew when the series has moved to other costs and stays there. */
   private treeFor(cost: Float64Array): Tree | undefined {
     const { formulation, usesTree } = this;
-    const latest = this.latest ?? (this.isOfNetworks() ? cost.slice() : undefined);
-    this.latest = cost.slice();
-    if (!usesTree || !latest) return undefined;
+    const latest = this.latest ?? (this.isOfNetworks() ? cost : undefined);
     const half = cost.length / 2;
-    if (!this.tree || (differences(cost, this.tree.cost) > half && differences(cost, latest) < half))
-      this.tree = new Tree(formulation, this.choices, latest);
+    const hasMoved = (tree: Tree): boolean => differences(cost, tree.cost) > half && differences(cost, latest!) < half;
+    if (usesTree && latest && (!this.tree || hasMoved(this.tree)))
+      this.tree = new Tree(formulation, this.choices, latest.slice());
+    (this.latest ??= new Float64Array(cost.length)).set(cost);
+    if (!this.tree) return undefined;
     const planted = this.tree.cost;
     const hasSwitchMoved = formulation.branching.some((column) => cost[column] !== planted[column]);
     return hasSwitchMoved && formulation.branching.length > FEW_SWITCHES ? undefined : this.tree;

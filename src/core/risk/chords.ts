@@ -1,4 +1,5 @@
 import { chordOver } from "../chord";
+import { Recent } from "../memo";
 import { carefulSum } from "../numbers";
 import { priceOf, weightOf } from "../optimum";
 import { type Rival, rivalFound, type Stake } from "./stake";
@@ -33,7 +34,7 @@ export class Chords {
   /** The worst costs of the columns that are not split. Each solve sets the others. */
   private readonly corner: Float64Array;
   /** The latest corners that were solved. A search for a worse case keeps coming back to the one that it holds. */
-  private readonly recent = new Map<string, Rival>();
+  private readonly recent = new Recent<string, Rival>(MOST_RECENT);
   solves = 0;
   /** How much more than the latest rival the best one could gain. */
   private gap = 0;
@@ -59,6 +60,7 @@ export class Chords {
   relax(signs: Signs): Relaxed {
     const { split, height, slope, move } = this;
     const cost = this.costsAt(signs);
+    this.solves++;
     const rival = this.solve(cost);
     if (rival.isEndless) return { rival, atMost: Infinity, loosest: -1 };
     let [atMost, loosest, widest] = [this.gap - priceOf(rival, cost), -1, 0];
@@ -84,15 +86,8 @@ export class Chords {
 
   /** The best plan at one corner of the box. */
   rivalUnder(signs: Signs): Rival {
-    const { recent } = this;
-    const key = signs.join("");
-    const known = recent.get(key);
-    if (known) this.solves++;
-    const rival = known ?? this.solve(this.costsAt(signs));
-    recent.delete(key);
-    recent.set(key, rival);
-    if (recent.size > MOST_RECENT) recent.delete(recent.keys().next().value!);
-    return rival;
+    this.solves++;
+    return this.recent.of(signs.join(""), () => this.solve(this.costsAt(signs)));
   }
 
   signsFor(rival: Rival): Signs {
@@ -124,7 +119,6 @@ export class Chords {
   }
 
   private solve(cost: Float64Array): Rival {
-    this.solves++;
     const { rival, gap } = rivalFound(this.stake, this.solver, cost);
     [this.gap, this.isCut] = [gap, this.isCut || gap > 0];
     return rival;

@@ -155,7 +155,11 @@ export class WorstSearch {
   }
 }
 
-export const scaled = (weight: Float64Array, share: number): Float64Array => weight.map((size) => share * size);
+export function scaled(weight: Float64Array, share: number): Float64Array {
+  const move = new Float64Array(weight.length);
+  for (let column = 0; column < move.length; column++) move[column] = share * weight[column];
+  return move;
+}
 
 /** The most that keeping the plan can lose, when each cost moves by up to `share` times its weight. */
 export function worstLoss(stake: Stake, weight: Float64Array, share: number): WorstLoss {
