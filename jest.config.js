@@ -1,8 +1,8 @@
 const { availableParallelism } = require("node:os");
 
 module.exports = {
-  // Jest would leave one core idle, and more browsers than four gain nothing.
-  maxWorkers: Math.min(4, availableParallelism()),
+  // A browser's test often waits, so one more worker keeps the cores busy. More browsers than four gain nothing.
+  maxWorkers: Math.min(4, availableParallelism() + 1),
   testMatch: ["<rootDir>/test/**/*.test.js"],
   testTimeout: 120_000,
   // office-addin-manifest depends on two packages that are ES modules only.

@@ -65,8 +65,8 @@ const preview = () => ({
   ...common("preview"),
   entry: { preview: "./preview/main.ts", harness: "./preview/harness.ts" },
   module: { rules: [typescript, { test: /\.css$/, use: ["style-loader", "css-loader"] }] },
-  // Minified, Univer never renders.
-  optimization: { minimize: false },
+  // Minified, Univer never renders. Nothing here is shipped, so the other passes are spared too.
+  optimization: { minimize: false, concatenateModules: false, innerGraph: false, usedExports: false },
   plugins: [
     new HtmlPlugin({ template: "./preview/index.html", chunks: ["preview"], minify: false }),
     new HtmlPlugin({ filename: "harness.html", title: "Harness", chunks: ["harness"] }),

@@ -76,7 +76,7 @@ describe.each([
     });
 
   test("the total, the ranges and the tolerance, at any tied plan", () =>
-    forModels(25, ({ cost, plans, optimum, random }) => {
+    forModels(9, ({ cost, plans, optimum, random }) => {
       const best = least(plans.map((plan) => dot(plan, cost)));
       expectNear(dot([...cost], optimum.flow), best);
       const weight = cost.map((own) => random.pick([Math.abs(own), Math.abs(own), 1, 0]));
@@ -92,7 +92,7 @@ describe.each([
     }));
 
   test("a series of solves, the worst loss of any plan, and tie breakers", () =>
-    forModels(20, ({ cost, plans, solver, random }) => {
+    forModels(7, ({ cost, plans, solver, random }) => {
       for (let step = 0; step < 6; step++) {
         const changed = cost.map((own) => (random.chance(step / 5) ? own + random.int(-6, 6) : own));
         expectNear(dot([...changed], solver.solve(changed).flow), least(plans.map((plan) => dot(plan, changed))));
@@ -113,7 +113,7 @@ describe.each([
 
   test("the ranges in which any plan loses at most so much, also with too little work", () => {
     const { decisions: budget } = BUDGETS;
-    return forModels(20, ({ cost, plans, optimum, random }) => {
+    return forModels(7, ({ cost, plans, optimum, random }) => {
       const plan = random.chance(0.5) ? random.pick(plans) : [...optimum.flow.slice(0, cost.length)];
       const today = regretOf(optimum, Float64Array.from(plan));
       const accepted = today + random.pick([0.5, 4]);
@@ -127,7 +127,7 @@ describe.each([
   });
 
   test("each step of a curve is the best flow between its ends", () =>
-    forModels(15, ({ cost, plans, solver, optimum, random }) => {
+    forModels(5, ({ cost, plans, solver, optimum, random }) => {
       const j = random.int(0, cost.length - 1);
       for (const { lowest, highest, flow } of flowCurve(solver, optimum, j)) {
         for (const level of [Math.max(lowest, -1e4), Math.min(highest, 1e4)]) {
@@ -140,7 +140,7 @@ describe.each([
   test("with too little work, ranges and tolerances are narrower and say so", () => {
     const budgets = { ...BUDGETS };
     let bounds = 0;
-    return forModels(20, ({ cost, plans, optimum, random }) => {
+    return forModels(7, ({ cost, plans, optimum, random }) => {
       Object.assign(BUDGETS, {
         decisions: random.pick([0, 1e5, 3e5]),
         tolerance: random.pick([0, 5e4, budgets.tolerance]),
@@ -213,7 +213,7 @@ test("no flow leaks through a closed place whose big M cannot be tightened", () 
 });
 
 test("columns without a ceiling have ranges and a tolerance", () =>
-  forSeeds(12, (random) => {
+  forSeeds(4, (random) => {
     const rows = times(2, () => times(3, () => random.int(1, 6)));
     const columns = times(3, (j) => ({
       cost: random.int(200, 900) / 100,

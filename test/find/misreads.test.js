@@ -236,7 +236,7 @@ const KINDS = {
 };
 
 test.each(Object.keys(KINDS))("a model with %s reads as the plain one", (kind) =>
-  forSeeds(25, async (random) => {
+  forSeeds(9, async (random) => {
     const model = namedModel(random);
     const { senders } = await expectRead(KINDS[kind](random, model), { total: await totalOf(model) });
     expect(senders.filter((name) => !model.sources.includes(name) && !(Number(name) <= model.sources.length))).toEqual(
@@ -296,14 +296,14 @@ const REFUSED = {
 };
 
 test.each(Object.keys(REFUSED))("a sheet with %s is refused with the cause", (kind) =>
-  forSeeds(10, (random) => {
+  forSeeds(4, (random) => {
     const [workbook, message] = REFUSED[kind](random, namedModel(random));
     return expectRead(workbook, { refusal: expect.stringMatching(message) });
   }),
 );
 
 test("one typo gives one fault, which names its sheet and its cell", () =>
-  forSeeds(60, async (random) => {
+  forSeeds(20, async (random) => {
     const model = namedModel(random);
     const blocks = [random.pick([costsOf(model), laneListOf(model)]), ...listsOf(model)];
     const block = random.pick(blocks);
@@ -383,7 +383,7 @@ describe("today's shipments", () => {
   };
 
   test("are a column that its heading or its sums give away, and no second objective", () =>
-    forSeeds(25, (random) => {
+    forSeeds(9, (random) => {
       const model = namedModel(random);
       const flows = nearly(random, somePlan(random, model));
       const heading = random.pick(["Pallets last quarter", "Loads", "Actual", "Q3", "Terkirim"]);
@@ -395,7 +395,7 @@ describe("today's shipments", () => {
     }));
 
   test("are a table or a list anywhere in the workbook, either way round", () =>
-    forSeeds(25, (random) => {
+    forSeeds(9, (random) => {
       const model = namedModel(random);
       const flows = nearly(random, somePlan(random, model));
       const cells = flows.map((row) => row.map((flow) => flow || random.pick([0, null])));

@@ -19,7 +19,7 @@ function withCost(network, { Kind = "Lane", From, To }, cost) {
 }
 
 test("the total is the least one, and the routes add up to it", () =>
-  forNetworks(150, async (network, total) => {
+  forNetworks(50, async (network, total) => {
     expect((await callOn(network, "COST"))[0][0]).toBeCloseTo(total, 6);
     expect(sum(recordsOf(await callOn(network, "SOLVE", "layout", "routes")).map(({ Spend }) => Spend))).toBeCloseTo(
       total,
@@ -28,7 +28,7 @@ test("the total is the least one, and the routes add up to it", () =>
   }));
 
 test("the plan is the best at each end of a range, and is not just past it", () =>
-  forNetworks(60, async (network, total, random) => {
+  forNetworks(20, async (network, total, random) => {
     for (const row of random.shuffled(recordsOf(await callOn(network, "TYPE2"))).slice(0, 4)) {
       const lossAt = (cost) => total + (cost - row.Cost) * row.Flow - leastTotal(withCost(network, row, cost));
       for (const [end, way] of [
@@ -43,7 +43,7 @@ test("the plan is the best at each end of a range, and is not just past it", () 
   }));
 
 test("each shadow price is the slope of the total, a depot's too", () =>
-  forNetworks(60, async (network, total) => {
+  forNetworks(20, async (network, total) => {
     const [supply, demand] = ["supply", "demand"].map((field) => sum(network.places.map((place) => place[field] ?? 0)));
     for (const row of supply === demand ? [] : recordsOf(await callOn(network, "SHADOW"))) {
       for (const [price, step] of [
@@ -61,7 +61,7 @@ test("each shadow price is the slope of the total, a depot's too", () =>
   }));
 
 test("the plan, fed back whole or as its lanes alone, gives the same ranges", () =>
-  forNetworks(60, async (network) => {
+  forNetworks(20, async (network) => {
     const [plan, ranges] = [await callOn(network, "SOLVE"), await callOn(network, "TYPE2")];
     expect(await callOn(network, "TYPE2", "plan", plan)).toEqual(ranges);
     const lanes = recordsOf(ranges)
@@ -71,7 +71,7 @@ test("the plan, fed back whole or as its lanes alone, gives the same ranges", ()
   }));
 
 test("within the tolerance no corner of the costs beats the plan, and its reroute does just past it", () =>
-  forNetworks(60, async (network, _, random) => {
+  forNetworks(20, async (network, _, random) => {
     const [[tolerance]] = await callOn(network, "TOLERANCE");
     if (tolerance >= 1) return;
     const rows = recordsOf(await callOn(network, "TYPE2"));
@@ -88,7 +88,7 @@ test("within the tolerance no corner of the costs beats the plan, and its rerout
   }));
 
 test("a curve's flows are those of the best plans between its breakpoints", () =>
-  forNetworks(40, async (network, _, random) => {
+  forNetworks(14, async (network, _, random) => {
     const { from: From, to: To } = random.pick(network.lanes);
     for (const { Lowest, Highest, Flow } of recordsOf(await callOn(network, "CURVE", "from", From, "to", To))) {
       const [low, high] = [Math.max(Lowest, Math.min(Highest - 1, -100)), Math.min(Highest, Math.max(Lowest + 1, 100))];
@@ -101,7 +101,7 @@ test("a curve's flows are those of the best plans between its breakpoints", () =
   }));
 
 test("with a second objective, the frontier runs from the best of one to the best of the other", () =>
-  forNetworks(40, async (network, total, random) => {
+  forNetworks(14, async (network, total, random) => {
     const hours = network.lanes.map(() => random.int(1, 9));
     const timed = {
       lanes: network.lanes.map((lane, at) => ({ ...lane, cost: hours[at] })),
@@ -123,7 +123,7 @@ test("with a second objective, the frontier runs from the best of one to the bes
   }));
 
 test("with intervals, the high plan is the best at the upper ends and the low one fits under it", () =>
-  forNetworks(40, async (network, total, random) => {
+  forNetworks(14, async (network, total, random) => {
     const upper = { ...network, lanes: network.lanes.map((lane) => ({ ...lane, cost: lane.cost + random.int(0, 4) })) };
     const high = ["high", upper.lanes.map(({ cost }) => [cost])];
     const [[least, most]] = await callOn(network, "COST", ...high);

@@ -16,14 +16,25 @@ const QUIET = [
   "--disable-gpu",
 ];
 
+/** A test's worker ends before optimising HiGHS has paid off. */
+const SHORT_LIVED = ["--js-flags=--no-wasm-tier-up --no-wasm-dynamic-tiering"];
+
 function findBrowser() {
-  const names = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "microsoft-edge"];
+  // The headless shell has no windows of its own to draw, and is the quickest.
+  const names = [
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "microsoft-edge",
+  ];
   const windows = [process.env.PROGRAMFILES, process.env["PROGRAMFILES(X86)"], process.env.LOCALAPPDATA].filter(
     Boolean,
   );
   return [
     process.env.CHROME_PATH,
-    ...(process.env.PATH ?? "").split(path.delimiter).flatMap((folder) => names.map((name) => path.join(folder, name))),
+    ...names.flatMap((name) => (process.env.PATH ?? "").split(path.delimiter).map((folder) => path.join(folder, name))),
     ...["Google Chrome", "Microsoft Edge", "Chromium"].map(
       (name) => `/Applications/${name}.app/Contents/MacOS/${name}`,
     ),
@@ -36,9 +47,9 @@ function findBrowser() {
 }
 
 /** A browser with the built add-in served on loopback. Nothing else is reachable from it. */
-async function launch({ changesPane = false } = {}) {
+async function launch({ changesPane = false, flags = [] } = {}) {
   const { server, url } = await serve({ changesPane });
-  const browser = await chromium.launch({ executablePath: findBrowser(), args: QUIET });
+  const browser = await chromium.launch({ executablePath: findBrowser(), args: [...QUIET, ...flags] });
 
   async function newPage(options) {
     const context = await browser.newContext({
@@ -202,7 +213,7 @@ function describeInBrowser(title, options, define) {
   }
   describe(title, () => {
     const session = {};
-    beforeAll(async () => Object.assign(session, await launch(options)));
+    beforeAll(async () => Object.assign(session, await launch({ ...options, flags: SHORT_LIVED })));
     // Declared first, so that a suite's own checks after each test run before its pages close.
     define(session);
     afterEach(() => session.closePages());

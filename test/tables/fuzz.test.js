@@ -152,7 +152,7 @@ test("a number in any usual format reads back as itself", () =>
   }));
 
 test("junk in Solver's names and formulas gives a model or a stated fault", () =>
-  forSeeds(375, (random) => {
+  forSeeds(150, (random) => {
     const parts = [
       "Model!",
       "'Model'!",

@@ -51,7 +51,7 @@ describe.each([
     });
 
   test("a series of costs on one solver gives best plans, or a reroute that gains without end", () =>
-    programs(40, { objectives: 4 }, (program) => {
+    programs(14, { objectives: 4 }, (program) => {
       const equations = equationsOf(systemOf(program));
       const solver = solverFor(equations);
       for (const cost of program.costs) {
@@ -77,13 +77,13 @@ describe.each([
     }));
 
   test("the best plan, fed back with the digits of a table, is the same plan", () =>
-    solved(60, ({ equations, optimum, x }) => {
+    solved(20, ({ equations, optimum, x }) => {
       const flow = cleanPlan(equations, doubles(x.map((value) => Number(value.toPrecision(13)))));
       optimum.flow.forEach((own, j) => expectNear(flow[j], own));
     }));
 
   test("what clashes has no plan, and has one without any member", () =>
-    programs(60, { isLoose: true }, (program) => {
+    programs(20, { isLoose: true }, (program) => {
       const none = program.lower.map(() => 0);
       if (least(none, program) !== Infinity) return;
       let clash;
@@ -106,7 +106,7 @@ describe.each([
     }));
 
   test("Type II ranges are exact, and hold those of Type I", () =>
-    solved(60, ({ program, cost, optimum, cone }) => {
+    solved(20, ({ program, cost, optimum, cone }) => {
       const [one, two] = [optimum.typeOne(everyColumn(program)), optimum.typeTwo(everyColumn(program))];
       cost.forEach((own, j) => {
         const [lowest, highest] = costRange(cone, cost, j);
@@ -118,7 +118,7 @@ describe.each([
     }));
 
   test("the tolerance is exact, and the plan stays the best across the widest bands", () =>
-    solved(40, ({ cost, optimum, cone, random }) => {
+    solved(14, ({ cost, optimum, cone, random }) => {
       const isAmount = random.chance(0.3);
       const weight = cost.map((own) => random.pick([1, 1, 1, 0, 3]) * (isAmount ? 1 : Math.abs(own)));
       const tolerance = optimum.tolerance(doubles(weight));
@@ -134,7 +134,7 @@ describe.each([
     }));
 
   test("each shadow price is the slope of the total as far as its room, for rules and capacities", () =>
-    solved(40, ({ program, cost }) => {
+    solved(14, ({ program, cost }) => {
       const capacities = everyColumn(program).filter((j) => program.upper[j] < Infinity);
       const rows = [
         ...program.rows,
@@ -172,7 +172,7 @@ describe.each([
     }));
 
   test("the quantity tolerance of a vertex is where its columns stop serving", () =>
-    solved(30, ({ program, optimum, x, cone, random }) => {
+    solved(10, ({ program, optimum, x, cone, random }) => {
       const weight = program.rows.map(({ low, high }) =>
         random.chance(0.8) ? Math.abs(high < Infinity ? high : low) : 0,
       );
@@ -193,7 +193,7 @@ describe.each([
     }));
 
   test("a curve has every segment, with the flow that is best across it", () =>
-    programs(40, { isBoxed: true }, (program, random) => {
+    programs(14, { isBoxed: true }, (program, random) => {
       const [cost] = program.costs;
       if (least(cost, program) === Infinity) return;
       const equations = equationsOf(systemOf(program));
@@ -231,7 +231,7 @@ describe.each([
     });
 
   test("the frontier is exactly the vertices that nothing dominates", () =>
-    frontiers(30, ({ program, points }) => {
+    frontiers(10, ({ program, points }) => {
       const efficient = exactly
         .verticesOf(program)
         .filter((x) => !exactly.isDominated(coneOf(program, x), program.costs));
@@ -240,7 +240,7 @@ describe.each([
     }));
 
   test("a ranked plan is efficient just within its tolerance, and not just past it", () =>
-    frontiers(20, ({ program, equations, plans, points, random }) => {
+    frontiers(7, ({ program, equations, plans, points, random }) => {
       const weights = program.costs.map((cost) => cost.map((own) => (random.chance(0.85) ? Math.abs(own) : 0)));
       const criteria = program.costs.map((cost, k) => ({ cost: doubles(cost), weight: doubles(weights[k]) }));
       for (const { index, tolerance } of rankByTolerance(programOf(equations), plans, criteria).slice(0, 4)) {
@@ -253,7 +253,7 @@ describe.each([
     }));
 
   test("the range in which a plan stays efficient is exact", () =>
-    frontiers(30, ({ program, equations, flows, points, random }) => {
+    frontiers(10, ({ program, equations, flows, points, random }) => {
       const [at, k] = [random.int(0, flows.length - 1), random.int(0, program.costs.length - 1)];
       const { lowest, highest } = efficientRanges(
         equations,

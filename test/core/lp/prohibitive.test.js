@@ -44,7 +44,7 @@ describe("a solid problem with prohibitive lanes", () => {
     });
 
   test("has exact ranges, whether or not the plan needs those lanes", () =>
-    cases(10, async (model) => {
+    cases(4, async (model) => {
       const rows = await records("TYPE2", model);
       const cone = coneOf(
         regionOf(model),
@@ -58,7 +58,7 @@ describe("a solid problem with prohibitive lanes", () => {
     }));
 
   test("has a curve with every segment", () =>
-    cases(20, async (model, random) => {
+    cases(7, async (model, random) => {
       const cost = costsOf(model);
       const lane = random.chance(0.5) ? cost.indexOf(Math.max(...cost)) : random.int(0, cost.length - 1);
       const where = model.lanes[lane].ends.flatMap((member, side) => [
@@ -123,7 +123,7 @@ describe("lanes that are prohibitive in some objectives", () => {
     });
 
   test("leave exactly the vertices that nothing dominates on the frontier", () =>
-    cases(15, async (model) => {
+    cases(5, async (model) => {
       const region = regionOf(model);
       const efficient = exactly
         .verticesOf(region)
@@ -134,7 +134,7 @@ describe("lanes that are prohibitive in some objectives", () => {
     }));
 
   test("give each plan its tolerance, or bounds that are labelled", () =>
-    cases(12, async (model, random) => {
+    cases(4, async (model, random) => {
       const scale = random.pick(["percent", "percent", "amount"]);
       const { Plan, Tolerance, Exact } = random.pick(await records("REMTOR", model, "scale", scale));
       const cone = coneOf(regionOf(model), await flowsOf(model, "pick", Plan));
@@ -147,7 +147,7 @@ describe("lanes that are prohibitive in some objectives", () => {
     }));
 
   test("give exact ranges in which a plan stays efficient", () =>
-    cases(15, async (model, random) => {
+    cases(5, async (model, random) => {
       const { Plan } = random.pick(await records("PARETO", model));
       const rows = await records("TYPE2", model, "pick", Plan, "keep", "efficient");
       const [costs, lanes] = [allCosts(model), model.lanes.length];

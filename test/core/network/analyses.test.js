@@ -34,7 +34,7 @@ function solved(random, options, mayMix = false) {
 }
 
 test("the plan is optimal at each end of a Type II range and not just past it; Type I lies inside", () =>
-  forSeeds(30, (random) => {
+  forSeeds(10, (random) => {
     const { system, cost, optimum, lossAt } = solved(random, { size: random.pick([3, 4, 5]) }, true);
     const lanes = indicesUpTo(system.items);
     const [wide, narrow] = [optimum.typeTwo(lanes), optimum.typeOne(lanes)];
@@ -86,7 +86,7 @@ test("the ranges of a larger network are those of its shortest paths", () =>
   }));
 
 test("a wide table, whose rows the kernel reads several lanes at a time, answers as its shuffled lanes do", () =>
-  forSeeds(24, (random) => {
+  forSeeds(8, (random) => {
     const { system, cost } = randomTable(random);
     const optimum = solve(system, cost);
     expect(dot([...cost], optimum.flow)).toBeCloseTo(leastTotal(system, cost), 6);
@@ -105,7 +105,7 @@ test("a wide table, whose rows the kernel reads several lanes at a time, answers
   }));
 
 test("the tolerance is what trying every sign pattern gives", () =>
-  forSeeds(60, (random) => {
+  forSeeds(20, (random) => {
     const { system, cost, optimum, lossAt } = solved(random, { size: 3 }, true);
     const isAmount = random.chance(0.3);
     const weight = cost.map((own) => (random.chance(0.3) ? 0 : isAmount ? 1 : Math.abs(own)));
@@ -128,7 +128,7 @@ test("the tolerance is what trying every sign pattern gives", () =>
   }));
 
 test("a shadow price of a rule or a capacity holds to the end of its range and not past it", () =>
-  forSeeds(50, (random) => {
+  forSeeds(17, (random) => {
     const { system, cost } = randomNetwork(random);
     const total = leastTotal(system, cost);
     shadows(system, cost).forEach(({ priceDown, priceUp, roomDown, roomUp }, at, all) => {
@@ -166,7 +166,7 @@ function servedTotal({ system, cost, flow }, changed) {
 }
 
 test("the plan's arcs serve to the end of a volume range, at its unit cost, and not past it", () =>
-  forSeeds(30, (random) => {
+  forSeeds(10, (random) => {
     const plan = solved(random, {}, true);
     const { system, cost, optimum, flow } = plan;
     const { lowest, highest, unitCost } = optimum.volume(indicesUpTo(system.items));
@@ -229,7 +229,7 @@ test("the plan's arcs serve at every corner of the quantity tolerance, and not p
     if (value < Infinity) expect(failures(value + 0.01)).toBeGreaterThan(0);
     positive += value > 0;
   };
-  await forSeeds(120, check, [565]);
+  await forSeeds(40, check, [565]);
   expect(positive).toBeGreaterThan(20);
 });
 

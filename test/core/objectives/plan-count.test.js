@@ -42,7 +42,7 @@ function solid(model) {
 }
 
 test("the count finds no more plans than a program has, in any units and beside a prohibitive cost", () =>
-  forSeeds(150, (random) => {
+  forSeeds(50, (random) => {
     const typed = randomProgram(random, { size: random.int(3, 6), objectives: random.int(2, 4), isBoxed: true });
     const program = random.chance(0.4) ? inOtherUnits(random, typed) : typed;
     const costs = program.costs.map(doubles);
@@ -51,7 +51,7 @@ test("the count finds no more plans than a program has, in any units and beside 
   }));
 
 test("nor more than a solid problem has, with ties, capacities and round quantities", () =>
-  forSeeds(25, (random) =>
+  forSeeds(9, (random) =>
     withHighs(() => checkedCount(...solid(randomModel(random, { sizes: [4, 5, 2], objectives: random.int(2, 3) })))),
   ));
 

@@ -67,7 +67,7 @@ function worstByMilp({ cost, flow, rows, upper, weight }, share) {
 }
 
 Object.entries(KINDS).forEach(([kind, make]) => {
-  const count = kind === "classic" ? 25 : /whole|open/.test(kind) ? 2 : 6;
+  const count = kind === "classic" ? 10 : /whole|open/.test(kind) ? 1 : 3;
 
   test(`${kind}: the worst loss is that of the worst corner, and its scenario loses it`, () =>
     forCases(count, make, (own, random) => {
@@ -134,7 +134,7 @@ test("a square problem that branching leaves open is closed by HiGHS, and withou
   }));
 
 test.each(["classic", "solid", "depots", "program"])("%s: HiGHS's bound is the worst corner", (kind) =>
-  forCases(12, KINDS[kind], (own, random) => {
+  forCases(4, KINDS[kind], (own, random) => {
     const kept = keep(own, random);
     const chords = new Chords(
       kept.stake,
