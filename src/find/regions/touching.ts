@@ -35,13 +35,16 @@ export function cutAtHeadings(sheet: Sheet, area: Area): Area[] {
     if (last <= starts.at(-1)! || !holdsNumber(cells[at + 1])) return;
     const headings = row.filter((cell, column) => isText(cell) && isNumber(cells[at + 1][column]));
     const isEntry = [cells[last], cells[at + 1]].some((other) => isText(row[0]) && other[0] === row[0]);
-    if (!isEntry && (new Set(headings).size > 1 || headings.some(isQuantityLabel))) starts.push(last + 1);
+    const startsList = (cell: Cell): boolean =>
+      isQuantityLabel(cell) ||
+      (says(cell, "making") && says(row[0], "source") && !cells[starts.at(-1)!].includes(cell));
+    if (!isEntry && (new Set(headings).size > 1 || headings.some(startsList))) starts.push(last + 1);
   });
   if (starts.length === 1) return [area];
   return starts.map((start, at) => partOf(area, cells, [start, starts[at + 1] ?? cells.length], [0, Infinity]));
 }
 
-/** A column of names after numbers starts a list of quantities, if those names are elsewhere in the area too. */
+/** A column of names after numbers starts a list of quantities, if those names are elsewhere in the area too, or both lists are headed as such. */
 export function cutAtNames(sheet: Sheet, area: Area): Area[] {
   const top = blockOn(sheet, { ...area, bottom: Math.min(area.bottom, area.top + 2) }).cells;
   const isWall = (column: number): boolean =>
@@ -56,6 +59,13 @@ export function cutAtNames(sheet: Sheet, area: Area): Area[] {
   const startsList = (column: number): boolean => {
     const [heading, ...names] = columns[column].filter((cell) => !isBlank(cell));
     if (hasRepeats(names) || !holdsNumber(columns[column + 1]?.slice(0, 4)) || !names.every(isText)) return false;
+    // Plant, Supply, Customer, Demand: where a plant is named only once, it is no customer's source.
+    const [places, ...before] = columns[column - 2].filter((cell) => !isBlank(cell));
+    const isPair =
+      column === 2 &&
+      [places, heading].every((own) => says(own, "source", "destination")) &&
+      [1, 3].every((at) => says(cells[0][at], ...QUANTITY));
+    if (isPair && !hasRepeats(before)) return true;
     const isLevel = cells.every(
       (row) =>
         !isText(row[column]) ||

@@ -30,7 +30,7 @@ function expectFeasible(system, flow) {
 
 test("the plan is as cheap as HiGHS's, and a loop that earns without end is named", async () => {
   let endless = 0;
-  await forSeeds(100, (random) => {
+  await forSeeds(300, (random) => {
     const { system, cost } = randomNetwork(random, { size: random.pick([3, 4, 12]), mayEarn: random.chance(0.3) });
     const [least, solver] = [leastTotal(system, cost), solverOf(system)];
     const answer = outcome(() => solver.solve(cost));
@@ -55,7 +55,7 @@ test("the plan is as cheap as HiGHS's, and a loop that earns without end is name
 });
 
 test("tie breakers are minimised in turn", () =>
-  forSeeds(34, (random) => {
+  forSeeds(100, (random) => {
     const { system, cost } = randomNetwork(random, { size: 6 });
     const costs = [cost, ...times(2, () => cost.map(() => random.int(0, 2)))];
     const flow = flowsOf(system, solverOf(system).solve(cost, costs.slice(1)).flow);
@@ -68,7 +68,7 @@ test("tie breakers are minimised in turn", () =>
   }));
 
 test("no digit of the plan, its prices or its basis depends on what was solved before", () =>
-  forSeeds(100, (random) => {
+  forSeeds(300, (random) => {
     const { system, cost } = randomNetwork(random, { size: random.pick([3, 6, 25]) });
     const scale = random.pick([1, 0.1, Math.PI]);
     const wanted = cost.map((own) => (own > 3 && scale === 1 && random.chance(0.05) ? 1e20 : scale * own));
@@ -120,12 +120,12 @@ test("with no plan, the places or the clash that are named are enough to show it
       error[kind].forEach((_, at) => expect(holds({ ...error, [kind]: error[kind].toSpliced(at, 1) })).toBe(true));
     }
   };
-  await forSeeds(134, check, [1339]);
+  await forSeeds(400, check, [1339]);
   expect(Math.min(seen.places, seen.clashes)).toBeGreaterThan(20);
 });
 
 test("each face of a sweep of two costs is best at its rate, and the faces hold a best plan for any rate", () =>
-  forSeeds(17, (random) => {
+  forSeeds(50, (random) => {
     const { system, cost } = randomNetwork(random, { size: random.pick([3, 5]) });
     const network = buildNetwork(equationsOf(system));
     const [first, second] = [cost, cost.map(() => random.int(0, 6))].map((own) => padded(own, network.arcs));
@@ -154,7 +154,7 @@ test("each face of a sweep of two costs is best at its rate, and the faces hold 
 
 test("the sweep never counts more plans than the frontier has, even where a free loop has no end", async () => {
   let agreed = 0;
-  await forSeeds(27, (random) => {
+  await forSeeds(80, (random) => {
     const { system, cost } = randomNetwork(random);
     const costs = [cost, cost.map((own) => (own === 0 ? 0 : random.int(0, 6)))];
     const equations = equationsOf(system);
