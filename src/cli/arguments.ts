@@ -84,7 +84,7 @@ Examples:
 const WIDTH = 100;
 
 export function help(): string {
-  const entry = (name: string, text: string): string => wrapped(text, WIDTH, `  ${name}`.padEnd(20), " ".repeat(20));
+  const entry = (name: string, text: string): string => wrapped(text, WIDTH, `  ${name} `.padEnd(20), " ".repeat(20));
   const written = (name: OptionName): string =>
     `--${name}${name in CHOICES ? `\u00A0${CHOICES[name as keyof typeof CHOICES].join("|")}` : ""}`;
   const functions = FUNCTION_NAMES.filter((name) => "serves" in FUNCTIONS[name]).map((name) => {

@@ -140,7 +140,7 @@ describe.each([
   test("with too little work, ranges and tolerances are narrower and say so", () => {
     const budgets = { ...BUDGETS };
     let bounds = 0;
-    return forModels(7, ({ cost, plans, optimum, random }) => {
+    return forModels(20, ({ cost, plans, optimum, random }) => {
       Object.assign(BUDGETS, {
         decisions: random.pick([0, 1e5, 3e5]),
         tolerance: random.pick([0, 5e4, budgets.tolerance]),
